@@ -1,0 +1,59 @@
+package dev.heddle.internal.config;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of all options.
+ *
+ * @param maxExecutions {@link Long#MAX_VALUE} for no limit
+ * @param bufferBound {@link Integer#MAX_VALUE} for no limit
+ */
+public record Settings(
+    Model memoryModel,
+    Duration timeLimit,
+    long maxExecutions,
+    boolean requireComplete,
+    TimeoutMode timeouts,
+    int spuriousWakeups,
+    int processors,
+    int bufferBound,
+    RaceMode races,
+    boolean requireRobust,
+    @Nullable Path replay) {
+
+  public static final Settings DEFAULTS =
+      new Settings(
+          Model.SC,
+          Duration.ofSeconds(30),
+          Long.MAX_VALUE,
+          false,
+          TimeoutMode.WHEN_IDLE,
+          0,
+          4,
+          Integer.MAX_VALUE,
+          RaceMode.WARN,
+          false,
+          null);
+
+  /** The memory model. */
+  public enum Model {
+    SC,
+    TSO,
+    PSO
+  }
+
+  /** When a sleep or a timeout may end. */
+  public enum TimeoutMode {
+    WHEN_IDLE,
+    ANYTIME
+  }
+
+  /** What a data race leads to. */
+  public enum RaceMode {
+    OFF,
+    WARN,
+    FAIL
+  }
+}

@@ -1,0 +1,23 @@
+package dev.heddle.internal.report;
+
+import dev.heddle.internal.config.Settings;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an exploration found. It is a proof exactly if there is no failure and no gap.
+ *
+ * @param gaps the reasons why some executions may not have been run, a sentence each
+ */
+public record Result(
+    Settings settings,
+    long executions,
+    long abandoned,
+    long sampled,
+    Map<String, Long> outcomes,
+    @Nullable Finding failure,
+    List<Race> races,
+    List<String> gaps,
+    Duration elapsed) {}

@@ -1,0 +1,24 @@
+package dev.heddle.internal.schedule;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One failing execution, as a schedule file holds it.
+ *
+ * @param jdk the feature version of the JDK that recorded it
+ * @param options the options that shape an execution, by name, in their text form
+ * @param watched what the search had learned to treat as steps; a replay needs the same
+ * @param threads each thread's name, by its path in the spawn tree, in order of starting
+ * @param failureKind the name of a {@code Failure.Kind}
+ * @param failureMessage the exception, or who waits for what; may span lines
+ */
+public record Schedule(
+    TestId test,
+    int jdk,
+    Map<String, String> options,
+    List<String> watched,
+    Map<String, String> threads,
+    List<Step> steps,
+    String failureKind,
+    String failureMessage) {}
