@@ -1,0 +1,66 @@
+package dev.heddle.internal.config;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The table of options. Each has one name, wherever it is written. */
+public enum Option {
+  MEMORY_MODEL("memoryModel", true),
+  TIME_LIMIT("timeLimit", false),
+  MAX_EXECUTIONS("maxExecutions", false),
+  REQUIRE_COMPLETE("requireComplete", false),
+  TIMEOUTS("timeouts", true),
+  SPURIOUS_WAKEUPS("spuriousWakeups", true),
+  PROCESSORS("processors", true),
+  BUFFER_BOUND("bufferBound", true),
+  RACES("races", true),
+  REQUIRE_ROBUST("requireRobust", true),
+  REPLAY("replay", false);
+
+  private final String key;
+  private final boolean shapesExecutions;
+
+  Option(String key, boolean shapesExecutions) {
+    this.key = key;
+    this.shapesExecutions = shapesExecutions;
+  }
+
+  /** The name that users write. */
+  public String key() {
+    return key;
+  }
+
+  /** Whether a replay needs the value that the recording had. */
+  boolean shapesExecutions() {
+    return shapesExecutions;
+  }
+
+  static Option named(String key) {
+    List<String> keys = new ArrayList<>();
+    for (Option option : values()) {
+      if (option.key.equals(key)) {
+        return option;
+      }
+      keys.add(option.key);
+    }
+    throw new IllegalArgumentException(
+        "Unknown Heddle option \"" + key + "\". Valid options: " + String.join(", ", keys) + ".");
+  }
+
+  /** This option's value in the settings, as text that parses back to it. */
+  String textIn(Settings settings) {
+    return switch (this) {
+      case MEMORY_MODEL -> settings.memoryModel().name();
+      case TIME_LIMIT -> DurationText.print(settings.timeLimit());
+      case MAX_EXECUTIONS -> Value.printLimit(settings.maxExecutions(), Long.MAX_VALUE);
+      case REQUIRE_COMPLETE -> String.valueOf(settings.requireComplete());
+      case TIMEOUTS -> settings.timeouts().name();
+      case SPURIOUS_WAKEUPS -> String.valueOf(settings.spuriousWakeups());
+      case PROCESSORS -> String.valueOf(settings.processors());
+      case BUFFER_BOUND -> Value.printLimit(settings.bufferBound(), Integer.MAX_VALUE);
+      case RACES -> settings.races().name();
+      case REQUIRE_ROBUST -> String.valueOf(settings.requireRobust());
+      case REPLAY -> settings.replay() == null ? "" : settings.replay().toString();
+    };
+  }
+}

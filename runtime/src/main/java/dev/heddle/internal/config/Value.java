@@ -1,0 +1,82 @@
+package dev.heddle.internal.config;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** The text given for an option. Reading it as the wrong type names the valid values. */
+record Value(Option option, String text) {
+  private static final String NO_LIMIT = "none";
+
+  static String printLimit(long limit, long unlimited) {
+    return limit == unlimited ? NO_LIMIT : String.valueOf(limit);
+  }
+
+  <E extends Enum<E>> E asOneOf(E[] constants) {
+    StringJoiner names = new StringJoiner(", ");
+    for (E constant : constants) {
+      if (constant.name().equalsIgnoreCase(text)) {
+        return constant;
+      }
+      names.add(constant.name());
+    }
+    throw refusal(names.toString());
+  }
+
+  boolean asBoolean() {
+    if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+      return Boolean.parseBoolean(text);
+    }
+    throw refusal("true, false");
+  }
+
+  int asCount(int least) {
+    return (int) asNumber(least, Integer.MAX_VALUE, "");
+  }
+
+  long asLimit(long least, long unlimited) {
+    return text.equalsIgnoreCase(NO_LIMIT)
+        ? unlimited
+        : asNumber(least, unlimited, ", or " + NO_LIMIT);
+  }
+
+  Duration asDuration() {
+    Duration duration = DurationText.parse(text);
+    if (duration == null) {
+      throw refusal(DurationText.VALID);
+    }
+    return duration;
+  }
+
+  /** Empty text is no path, so that a build can pass on a property that is usually blank. */
+  @Nullable Path asPath() {
+    try {
+      return text.isEmpty() ? null : Path.of(text);
+    } catch (InvalidPathException e) {
+      throw refusal("the path of a file");
+    }
+  }
+
+  private long asNumber(long least, long most, String alternative) {
+    String valid = "a whole number from " + least + alternative;
+    try {
+      long number = Long.parseLong(text);
+      if (number < least) {
+        throw refusal(valid);
+      }
+      if (number > most) {
+        throw refusal("a whole number from " + least + " to " + most + alternative);
+      }
+      return number;
+    } catch (NumberFormatException e) {
+      throw refusal(valid);
+    }
+  }
+
+  private IllegalArgumentException refusal(String valid) {
+    return new IllegalArgumentException(
+        "Bad value \"" + text + "\" for Heddle option " + option.key() + ". Valid: " + valid + ".");
+  }
+}
