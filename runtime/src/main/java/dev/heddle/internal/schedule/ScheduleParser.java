@@ -1,0 +1,129 @@
+package dev.heddle.internal.schedule;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The grammar of format 1. Unknown keys are refused, since a misspelt one would read as empty. */
+final class ScheduleParser {
+  private final JsonCursor json;
+
+  ScheduleParser(JsonCursor json) {
+    this.json = json;
+  }
+
+  Schedule schedule() throws IOException {
+    Pair test = null;
+    Integer jdk = null;
+    Map<String, String> options = null;
+    Pair failure = null;
+    List<String> watched = null;
+    Map<String, String> threads = null;
+    List<Step> steps = null;
+    json.startDocument();
+    while (json.nextKey()) {
+      switch (json.key()) {
+        case "format" -> FormatVersion.check(json.number());
+        case "test" -> test = pair("class", "method");
+        case "jdk" -> jdk = json.number();
+        case "options" -> options = texts();
+        case "failure" -> failure = pair("kind", "message");
+        case "watched" -> watched = list(json::text);
+        case "threads" -> threads = threads();
+        case "steps" -> steps = list(this::step);
+        default -> throw json.unknownKey();
+      }
+    }
+    test = json.required("test", test);
+    failure = json.required("failure", failure);
+    Schedule schedule =
+        new Schedule(
+            new TestId(test.first(), test.second()),
+            json.required("jdk", jdk),
+            json.required("options", options),
+            json.required("watched", watched),
+            json.required("threads", threads),
+            json.required("steps", steps),
+            failure.first(),
+            failure.second());
+    json.endDocument();
+    return schedule;
+  }
+
+  private Step step() throws IOException {
+    String thread = null;
+    String action = null;
+    String target = "";
+    int object = 0;
+    String value = "";
+    int option = 0;
+    String at = "";
+    String within = "";
+    json.expectObject();
+    while (json.nextKey()) {
+      switch (json.key()) {
+        case "thread" -> thread = json.text();
+        case "action" -> action = json.text();
+        case "target" -> target = json.text();
+        case "object" -> object = json.number();
+        case "value" -> value = json.text();
+        case "option" -> option = json.number();
+        case "at" -> at = json.text();
+        case "within" -> within = json.text();
+        default -> throw json.unknownKey();
+      }
+    }
+    action = json.required("action", action);
+    thread = thread == null && action.equals(Step.IDLE) ? "" : json.required("thread", thread);
+    return new Step(thread, action, target, object, value, option, at, within);
+  }
+
+  private Map<String, String> threads() throws IOException {
+    Map<String, String> names = new LinkedHashMap<>();
+    for (Pair thread : list(() -> pair("thread", "name"))) {
+      if (names.put(thread.first(), thread.second()) != null) {
+        throw json.fault("lists the thread " + thread.first() + " twice");
+      }
+    }
+    return Collections.unmodifiableMap(names);
+  }
+
+  private Pair pair(String firstKey, String secondKey) throws IOException {
+    Map<String, String> texts = texts();
+    Pair pair =
+        new Pair(
+            json.required(firstKey, texts.get(firstKey)),
+            json.required(secondKey, texts.get(secondKey)));
+    if (texts.size() > 2) {
+      throw json.fault("must have only the keys \"" + firstKey + "\" and \"" + secondKey + "\"");
+    }
+    return pair;
+  }
+
+  private Map<String, String> texts() throws IOException {
+    Map<String, String> texts = new LinkedHashMap<>();
+    json.expectObject();
+    while (json.nextKey()) {
+      texts.put(json.key(), json.text());
+    }
+    return Collections.unmodifiableMap(texts);
+  }
+
+  private <T> List<T> list(Element<T> element) throws IOException {
+    List<T> elements = new ArrayList<>();
+    json.expectArray();
+    while (json.nextElement()) {
+      elements.add(element.read());
+    }
+    return Collections.unmodifiableList(elements);
+  }
+
+  private record Pair(String first, String second) {}
+
+  private interface Element<T> {
+    T read() throws IOException;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.heddle.internal.schedule;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Writes a schedule as JSON in UTF-8. Equal schedules give equal bytes. */
+final class ScheduleWriter {
+  private final JsonGenerator json;
+
+  private ScheduleWriter(JsonGenerator json) {
+    this.json = json;
+  }
+
+  static void write(Schedule schedule, OutputStream out) throws IOException {
+    try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+      json.setPrettyPrinter(new LineLayout());
+      new ScheduleWriter(json).schedule(schedule);
+      json.writeRaw('\n');
+    }
+  }
+
+  private void schedule(Schedule schedule) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("format", ScheduleFiles.FORMAT);
+    TestId test = schedule.test();
+    texts("test", Map.of("class", test.className(), "method", test.methodName()));
+    json.writeNumberField("jdk", schedule.jdk());
+    texts("options", schedule.options());
+    texts("failure", Map.of("kind", schedule.failureKind(), "message", schedule.failureMessage()));
+    json.writeArrayFieldStart("watched");
+    for (String watched : schedule.watched()) {
+      json.writeString(watched);
+    }
+    json.writeEndArray();
+    threads(schedule.threads());
+    json.writeArrayFieldStart("steps");
+    for (Step step : schedule.steps()) {
+      step(step);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private void texts(String key, Map<String, String> texts) throws IOException {
+    json.writeObjectFieldStart(key);
+    for (Map.Entry<String, String> entry : new TreeMap<>(texts).entrySet()) {
+      json.writeStringField(entry.getKey(), entry.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  /** An array, because tools that sort an object's keys would lose the order of starting. */
+  private void threads(Map<String, String> threads) throws IOException {
+    json.writeArrayFieldStart("threads");
+    for (Map.Entry<String, String> thread : threads.entrySet()) {
+      json.writeStartObject();
+      json.writeStringField("thread", thread.getKey());
+      json.writeStringField("name", thread.getValue());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void step(Step step) throws IOException {
+    json.writeStartObject();
+    unlessEmpty("thread", step.thread());
+    json.writeStringField("action", step.action());
+    unlessEmpty("target", step.target());
+    unlessZero("object", step.object());
+    unlessEmpty("value", step.value());
+    unlessZero("option", step.option());
+    unlessEmpty("at", step.at());
+    unlessEmpty("within", step.within());
+    json.writeEndObject();
+  }
+
+  private void unlessEmpty(String key, String text) throws IOException {
+    if (!text.isEmpty()) {
+      json.writeStringField(key, text);
+    }
+  }
+
+  private void unlessZero(String key, int number) throws IOException {
+    if (number != 0) {
+      json.writeNumberField(key, number);
+    }
+  }
+}

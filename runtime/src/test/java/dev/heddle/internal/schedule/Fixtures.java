@@ -1,0 +1,53 @@
+package dev.heddle.internal.schedule;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One schedule that uses every key, as text and as a value. */
+final class Fixtures {
+  static final TestId TEST = new TestId("com.acme.CaféTest", "ordersAreKept");
+
+  static final List<Step> STEPS =
+      List.of(
+          new Step("0", Step.BEGIN, "", 0, "", 0, "", ""),
+          new Step("0.2", Step.BUFFER, "Café.order", 1, "\"thé\"", 1, "Café.java:12", ""),
+          new Step("", Step.IDLE, "", 0, "10 ms", 0, "", ""),
+          new Step("0.10", "read", "HashMap.size", 2, "0", 0, "Café.java:20", "HashMap.get"));
+
+  private Fixtures() {}
+
+  /** People keep such files, so this one must never be edited to make a test pass. */
+  static String formatOne() {
+    try (InputStream in = Fixtures.class.getResourceAsStream("format-1.json")) {
+      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Schedule schedule() {
+    return schedule(TEST, STEPS);
+  }
+
+  static Schedule schedule(TestId test, List<Step> steps) {
+    Map<String, String> threads = new LinkedHashMap<>();
+    threads.put("0", "main");
+    threads.put("0.2", "waiter");
+    threads.put("0.10", "cook");
+    return new Schedule(
+        test,
+        17,
+        Map.of("memoryModel", "TSO", "bufferBound", "2"),
+        List.of("com.acme.Café.order"),
+        threads,
+        steps,
+        "EXCEPTION",
+        "java.lang.AssertionError: expected \"thé\"\nbut was null");
+  }
+}
