@@ -1,0 +1,75 @@
+package dev.heddle.internal.report;
+
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Makes names and values from the explored program safe to print. */
+final class Text {
+  private static final String ELLIPSIS = "...";
+
+  private Text() {}
+
+  /** Spells out the characters that would break a line, reorder it or steer a terminal. */
+  static String escape(String text) {
+    StringBuilder escaped = new StringBuilder(text.length());
+    text.codePoints().forEach(codePoint -> appendEscaped(escaped, codePoint));
+    return escaped.toString();
+  }
+
+  /** Escapes a text of several lines, and indents all but the first. */
+  static String block(String text, String indent) {
+    return text.lines()
+        .map(line -> escape(line.replace("\t", "  ")))
+        .collect(Collectors.joining("\n" + indent));
+  }
+
+  /** Escapes a text, and cuts out its middle if it is longer than {@code width}. */
+  static String fit(String text, int width) {
+    String escaped = escape(text);
+    if (escaped.codePointCount(0, escaped.length()) <= width) {
+      return escaped;
+    }
+    int half = (width - ELLIPSIS.length()) / 2;
+    return escaped.substring(0, escaped.offsetByCodePoints(0, half))
+        + ELLIPSIS
+        + escaped.substring(escaped.offsetByCodePoints(escaped.length(), -half));
+  }
+
+  static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  static String count(long number, String noun) {
+    return number(number) + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  private static void appendEscaped(StringBuilder out, int codePoint) {
+    switch (codePoint) {
+      case '\n' -> out.append("\\n");
+      case '\r' -> out.append("\\r");
+      case '\t' -> out.append("\\t");
+      default -> {
+        if (isPrintable(codePoint)) {
+          out.appendCodePoint(codePoint);
+        } else {
+          for (char unit : Character.toChars(codePoint)) {
+            out.append("\\u").append(HexFormat.of().toHexDigits(unit));
+          }
+        }
+      }
+    }
+  }
+
+  private static boolean isPrintable(int codePoint) {
+    return switch (Character.getType(codePoint)) {
+      case Character.CONTROL,
+          Character.FORMAT,
+          Character.SURROGATE,
+          Character.LINE_SEPARATOR,
+          Character.PARAGRAPH_SEPARATOR ->
+          false;
+      default -> true;
+    };
+  }
+}

@@ -1,0 +1,65 @@
+package dev.heddle.internal.report;
+
+import dev.heddle.internal.config.Settings;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.StringJoiner;
+
+/** Sums up a result, as in "VERIFIED under TSO (bufferBound=2): 1,680 executions in 42 ms". */
+final class VerdictLine {
+  private VerdictLine() {}
+
+  static String of(Result result) {
+    return verdict(result)
+        + " under "
+        + model(result.settings())
+        + ": "
+        + work(result)
+        + " in "
+        + time(result.elapsed());
+  }
+
+  private static String verdict(Result result) {
+    Finding failure = result.failure();
+    if (failure != null) {
+      return "FAILED (" + failure.schedule().failureKind() + ")";
+    }
+    return result.gaps().isEmpty() ? "VERIFIED" : "INCOMPLETE";
+  }
+
+  /** A proof holds only for these options, so each one that is not the default is named. */
+  private static String model(Settings settings) {
+    Settings defaults = Settings.DEFAULTS;
+    StringJoiner options = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    if (settings.bufferBound() != defaults.bufferBound()) {
+      options.add("bufferBound=" + settings.bufferBound());
+    }
+    if (settings.spuriousWakeups() != defaults.spuriousWakeups()) {
+      options.add("spuriousWakeups=" + settings.spuriousWakeups());
+    }
+    if (settings.timeouts() != defaults.timeouts()) {
+      options.add("timeouts=" + settings.timeouts());
+    }
+    if (settings.processors() != defaults.processors()) {
+      options.add("processors=" + settings.processors());
+    }
+    return settings.memoryModel().name() + options;
+  }
+
+  private static String work(Result result) {
+    String noun = result.settings().replay() == null ? "execution" : "replayed execution";
+    StringJoiner others = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    if (result.abandoned() > 0) {
+      others.add(Text.number(result.abandoned()) + " abandoned");
+    }
+    if (result.sampled() > 0) {
+      others.add(Text.number(result.sampled()) + " sampled");
+    }
+    return Text.count(result.executions(), noun) + others;
+  }
+
+  private static String time(Duration elapsed) {
+    long millis = elapsed.toMillis();
+    return millis < 1000 ? millis + " ms" : String.format(Locale.ROOT, "%.1f s", millis / 1000.0);
+  }
+}

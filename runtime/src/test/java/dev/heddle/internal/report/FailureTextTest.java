@@ -1,0 +1,101 @@
+package dev.heddle.internal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+/** Pins whole reports. After a deliberate change, run with -Dgolden.update and read the diff. */
+class FailureTextTest {
+  private static final Path GOLDEN = Path.of("src/test/resources/dev/heddle/internal/report");
+
+  private final Trace trace = new Trace().thread("0.1", "Thread-0").thread("0.2", "Thread-1");
+
+  @Test
+  void lostUpdate() throws IOException {
+    trace.steps(
+        """
+        0   | begin
+        0   | start | Thread-0        |   |   | | BankTest.java:20
+        0   | read  | Account.balance | 1 | 0 | | Account.java:8
+        0.1 | begin
+        0.1 | read  | Account.balance | 1 | 0 | | Account.java:8
+        0.1 | write | Account.balance | 1 | 1 | | Account.java:8
+        0.1 | end
+        0   | write | Account.balance | 1 | 1 | | Account.java:8
+        0   | join  | Thread-0        |   |   | | BankTest.java:22
+        """);
+    assertGolden("lost-update", "EXCEPTION", "java.lang.AssertionError: expected 2 but was 1");
+  }
+
+  @Test
+  void storeBuffering() throws IOException {
+    trace.steps(
+        """
+        0.1 | buffer | Flags.x | 1 | 1 | 1 | Flags.java:5
+        0.1 | read   | Flags.y | 1 | 0 |   | Flags.java:6
+        0.2 | buffer | Flags.y | 1 | 1 | 1 | Flags.java:10
+        0.2 | read   | Flags.x | 1 | 0 |   | Flags.java:11
+        0.1 | flush  | Flags.x | 1 | 1 | 1 | Flags.java:5
+        0.2 | flush  | Flags.y | 1 | 1 | 1 | Flags.java:10
+        0.2 | fence  |         |   |   |   | Flags.java:12
+        """);
+    assertGolden("store-buffering", "EXCEPTION", "java.lang.AssertionError: both entered");
+  }
+
+  @Test
+  void deadlock() throws IOException {
+    trace.steps(
+        """
+        0   | choose   |               |   |       | 1 | BankTest.java:18
+        0.1 | lock     | Account       | 1 |       |   | Account.java:14
+        0.1 | sleep    |               |   | 10 ms |   | Account.java:15
+        0.2 | try lock | ReentrantLock | 3 | true  |   | Account.java:12
+        0.2 | lock     | Account       | 2 |       |   | Account.java:14
+            | idle     |               |   | 10 ms
+        """);
+    assertGolden(
+        "deadlock",
+        "DEADLOCK",
+        "no thread can run\nThread-0 waits for Account#2\nThread-1 waits for Account#1");
+  }
+
+  @Test
+  void callsIntoTheJdk() throws IOException {
+    trace.steps(
+        """
+        0   | read   | HashMap.table       | 1 | null   | | Bank.java:7 | HashMap.put
+        0.1 | read   | HashMap.table       | 1 | null   | | Bank.java:7 | HashMap.put
+        0.1 | write  | HashMap.table       | 1 | Node[] | | Bank.java:7 | HashMap.put
+        0.1 | write  | HashMap.size        | 1 | 1      | | Bank.java:7 | HashMap.put
+        0.1 | read   | HashMap.threshold   | 1 | 12     | | Bank.java:7 | HashMap.put
+        0.1 | read   | HashMap.table       | 1 | Node[] | | Bank.java:7 | HashMap.get
+        0.1 | read   | Node.value          | 2 | "a"    | | Bank.java:7 | HashMap.get
+        0.2 | update | AtomicInteger.value | 3 | 1 -> 2 | | Bank.java:8 | AtomicInteger.addAndGet
+        0.2 | update | AtomicInteger.value | 3 | 2 -> 3 | | Bank.java:9 | AtomicInteger.addAndGet
+        0   | write  | HashMap.table       | 1 | Node[] | | Bank.java:7 | HashMap.put
+        """);
+    assertGolden("jdk-calls", "EXCEPTION", "java.lang.AssertionError: an entry was lost");
+  }
+
+  @Test
+  void fiftyThreads() throws IOException {
+    for (int thread = 1; thread <= 50; thread++) {
+      trace.thread("0." + thread, thread <= 2 ? "twin" : "writer-" + thread);
+      trace.steps("0.%1$s | write | int[%1$s] | 1 | 1 | | Bank.java:30".formatted(thread));
+    }
+    assertGolden("fifty-threads", "EXCEPTION", "java.lang.AssertionError");
+  }
+
+  private void assertGolden(String name, String kind, String message) throws IOException {
+    String report = Reports.failure(trace.failing(kind, message)) + "\n";
+    Path golden = GOLDEN.resolve(name + ".txt");
+    if (Boolean.getBoolean("golden.update")) {
+      Files.writeString(golden, report);
+    }
+    assertThat(golden).usingCharset(UTF_8).hasContent(report);
+  }
+}
