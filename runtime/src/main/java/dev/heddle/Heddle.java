@@ -1,0 +1,72 @@
+package dev.heddle;
+
+import dev.heddle.internal.config.Option;
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.config.SettingsText;
+import dev.heddle.internal.explore.Explorer;
+import dev.heddle.internal.explore.Request;
+import dev.heddle.internal.hook.ScenarioCalls;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a scenario once for each distinct way in which its threads can interleave.
+ *
+ * <p>A failure is returned, not thrown. The heap is left as it was found, so a scenario passes
+ * results out through {@link #observe}.
+ */
+public final class Heddle {
+  private Heddle() {}
+
+  /**
+   * Explores with the options that the {@code heddle.NAME} system properties give at this call.
+   *
+   * @throws IllegalArgumentException if a property has an unknown name or a bad value
+   */
+  public static Exploration explore(Scenario scenario) {
+    return explore(Options.fromSystemProperties(), scenario);
+  }
+
+  /** Explores with exactly these options; system properties are not read. */
+  public static Exploration explore(Options options, Scenario scenario) {
+    return run(options.settings(), scenario);
+  }
+
+  /**
+   * Runs the one execution that a schedule file records, with the options stored in the file.
+   *
+   * @throws IllegalArgumentException if the file cannot be read, or the scenario no longer takes
+   *     the recorded steps
+   */
+  public static Exploration replay(Path schedule, Scenario scenario) {
+    // An empty value would mean "do not replay".
+    String file = schedule.toString().isBlank() ? "." : schedule.toString();
+    return run(SettingsText.apply(Settings.DEFAULTS, Map.of(Option.REPLAY.key(), file)), scenario);
+  }
+
+  /**
+   * Adds {@code String.valueOf(value)} to {@link Exploration#outcomes()}. Call it inside a
+   * scenario. It is no event, so it adds no interleavings.
+   */
+  public static void observe(@Nullable Object value) {
+    ScenarioCalls.observe(value);
+  }
+
+  /**
+   * Returns each of {@code 0} to {@code n - 1}, in different executions. Call it inside a scenario.
+   *
+   * @throws IllegalArgumentException if {@code n} is not positive
+   */
+  public static int choose(int n) {
+    if (n < 1) {
+      throw new IllegalArgumentException("Heddle.choose needs a positive number, not " + n + ".");
+    }
+    return ScenarioCalls.choose(n);
+  }
+
+  private static Exploration run(Settings settings, Scenario scenario) {
+    return new Exploration(
+        Explorer.run(new Request(settings, Caller.find(), scenario::run, false)));
+  }
+}

@@ -1,0 +1,104 @@
+package dev.heddle;
+
+import dev.heddle.internal.config.DurationText;
+import dev.heddle.internal.config.Option;
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.config.SettingsText;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Immutable options for {@link Heddle#explore(Options, Scenario)}. Each {@code with} method returns
+ * a copy, and throws {@link IllegalArgumentException} for a value out of range.
+ */
+public final class Options {
+  private final Settings settings;
+
+  private Options(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Every option at its default, whatever the system properties say. */
+  public static Options defaults() {
+    return new Options(Settings.DEFAULTS);
+  }
+
+  /**
+   * The defaults, overridden by the current {@code heddle.NAME} system properties.
+   *
+   * @throws IllegalArgumentException if a property has an unknown name or a bad value
+   */
+  public static Options fromSystemProperties() {
+    return new Options(SettingsText.fromSystemProperties(Settings.DEFAULTS));
+  }
+
+  /** Sets the memory model. The default is {@link MemoryModel#SC}. */
+  public Options withMemoryModel(MemoryModel model) {
+    return with(Option.MEMORY_MODEL, model.name());
+  }
+
+  /** Sets the real time after which the search gives up. The default is 30 seconds. */
+  public Options withTimeLimit(Duration limit) {
+    return with(Option.TIME_LIMIT, DurationText.print(limit));
+  }
+
+  /** Sets the number of executions after which the search gives up. By default there is none. */
+  public Options withMaxExecutions(long limit) {
+    return with(Option.MAX_EXECUTIONS, String.valueOf(limit));
+  }
+
+  /** Sets what a data race leads to. The default is {@link RaceMode#WARN}. */
+  public Options withRaces(RaceMode mode) {
+    return with(Option.RACES, mode.name());
+  }
+
+  /** Sets when a sleep or a timeout may end. The default is {@link TimeoutMode#WHEN_IDLE}. */
+  public Options withTimeouts(TimeoutMode mode) {
+    return with(Option.TIMEOUTS, mode.name());
+  }
+
+  /** Sets how many spurious wake-ups an execution may have. The default is 0. */
+  public Options withSpuriousWakeups(int count) {
+    return with(Option.SPURIOUS_WAKEUPS, String.valueOf(count));
+  }
+
+  /** Sets the number of processors that explored code sees. The default is 4. */
+  public Options withProcessors(int count) {
+    return with(Option.PROCESSORS, String.valueOf(count));
+  }
+
+  /** Sets how many entries a store buffer holds; 0 gives SC. By default there is no bound. */
+  public Options withBufferBound(int entries) {
+    return with(Option.BUFFER_BOUND, String.valueOf(entries));
+  }
+
+  /** Sets whether an execution that SC cannot give is a failure. By default it is not. */
+  public Options withRequireRobust(boolean required) {
+    return with(Option.REQUIRE_ROBUST, String.valueOf(required));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Options options && settings.equals(options.settings);
+  }
+
+  @Override
+  public int hashCode() {
+    return settings.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return SettingsText.ofAll(settings).toString();
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  // Going through text keeps one set of checks for every way of giving an option.
+  private Options with(Option option, String text) {
+    return new Options(SettingsText.apply(settings, Map.of(option.key(), text)));
+  }
+}
