@@ -1,0 +1,81 @@
+package dev.heddle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.heddle.internal.config.Settings;
+import java.time.Duration;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class OptionsTest {
+  private final Options defaults = Options.defaults();
+
+  @Test
+  void eachMethodSetsItsOwnOptionInACopy() {
+    Options changed =
+        defaults
+            .withMemoryModel(MemoryModel.TSO)
+            .withTimeLimit(Duration.ofNanos(1_000_001))
+            .withMaxExecutions(5)
+            .withTimeouts(TimeoutMode.ANYTIME)
+            .withSpuriousWakeups(1)
+            .withProcessors(2)
+            .withBufferBound(3)
+            .withRaces(RaceMode.OFF)
+            .withRequireRobust(true);
+
+    assertThat(changed.settings())
+        .isEqualTo(
+            new Settings(
+                Settings.Model.TSO,
+                Duration.ofNanos(1_000_001),
+                5,
+                false,
+                Settings.TimeoutMode.ANYTIME,
+                1,
+                2,
+                3,
+                Settings.RaceMode.OFF,
+                true,
+                null));
+    assertThat(defaults.settings()).isEqualTo(Settings.DEFAULTS);
+  }
+
+  @Test
+  void equalValuesGiveEqualOptions() {
+    assertThat(defaults.withProcessors(4)).isEqualTo(defaults).hasSameHashCodeAs(defaults);
+    assertThat(defaults.withProcessors(5)).isNotEqualTo(defaults);
+  }
+
+  @Test
+  void refusesValuesOutOfRange() {
+    assertThatIllegalArgumentException().isThrownBy(() -> defaults.withProcessors(0));
+    assertThatIllegalArgumentException().isThrownBy(() -> defaults.withBufferBound(-1));
+    assertThatIllegalArgumentException().isThrownBy(() -> defaults.withTimeLimit(Duration.ZERO));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> defaults.withTimeLimit(Duration.ofSeconds(-1)));
+  }
+
+  @Test
+  void readsSystemPropertiesOnlyWhenAsked() {
+    System.setProperty("heddle.memoryModel", "PSO");
+    try {
+      assertThat(Options.fromSystemProperties())
+          .isEqualTo(defaults.withMemoryModel(MemoryModel.PSO));
+      assertThat(Options.defaults()).isEqualTo(defaults);
+    } finally {
+      System.clearProperty("heddle.memoryModel");
+    }
+  }
+
+  @Test
+  void publicEnumsMirrorTheInternalOnes() {
+    assertThat(Arrays.toString(MemoryModel.values()))
+        .isEqualTo(Arrays.toString(Settings.Model.values()));
+    assertThat(Arrays.toString(RaceMode.values()))
+        .isEqualTo(Arrays.toString(Settings.RaceMode.values()));
+    assertThat(Arrays.toString(TimeoutMode.values()))
+        .isEqualTo(Arrays.toString(Settings.TimeoutMode.values()));
+  }
+}

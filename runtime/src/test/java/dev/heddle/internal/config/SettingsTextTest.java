@@ -1,0 +1,116 @@
+package dev.heddle.internal.config;
+
+import static dev.heddle.internal.config.Settings.DEFAULTS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SettingsTextTest {
+  private static final Settings UNUSUAL =
+      new Settings(
+          Settings.Model.PSO,
+          Duration.ofMillis(1500),
+          7,
+          true,
+          Settings.TimeoutMode.ANYTIME,
+          1,
+          2,
+          0,
+          Settings.RaceMode.FAIL,
+          true,
+          Path.of("a.json"));
+
+  @Test
+  void everyComponentIsAnOption() {
+    assertThat(SettingsText.ofAll(DEFAULTS).keySet())
+        .containsExactlyElementsOf(
+            Arrays.stream(Settings.class.getRecordComponents())
+                .map(RecordComponent::getName)
+                .toList());
+  }
+
+  @Test
+  void printedSettingsParseBack() {
+    assertThat(SettingsText.apply(DEFAULTS, SettingsText.ofAll(UNUSUAL))).isEqualTo(UNUSUAL);
+    assertThat(SettingsText.apply(UNUSUAL, SettingsText.ofAll(DEFAULTS))).isEqualTo(DEFAULTS);
+  }
+
+  @Test
+  void optionsNotNamedKeepTheirValues() {
+    assertThat(SettingsText.apply(UNUSUAL, Map.of("memoryModel", " pso "))).isEqualTo(UNUSUAL);
+  }
+
+  @Test
+  void theModelLeavesOutBudgets() {
+    assertThat(SettingsText.ofModel(UNUSUAL))
+        .containsOnlyKeys(
+            "memoryModel",
+            "timeouts",
+            "spuriousWakeups",
+            "processors",
+            "bufferBound",
+            "races",
+            "requireRobust");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"500ms, PT0.5S", "90s, PT1M30S", "2m, PT2M", "1h, PT1H", "3 d, PT72H"})
+  void readsDurations(String text, Duration expected) {
+    assertThat(SettingsText.apply(DEFAULTS, Map.of("timeLimit", text)).timeLimit())
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"none", "999999999999d"})
+  void anEndlessTimeLimitStillFitsInNanoseconds(String text) {
+    assertThat(SettingsText.apply(DEFAULTS, Map.of("timeLimit", text)).timeLimit().toNanos())
+        .isEqualTo(Long.MAX_VALUE);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      memorymodel     | SC         | Valid options: memoryModel, timeLimit
+      memoryModel     | ARM        | Valid: SC, TSO, PSO.
+      timeLimit       | 30         | such as 30s
+      timeLimit       | 0s         | positive
+      timeLimit       | -1s        | positive
+      maxExecutions   | 0          | from 1, or none
+      requireComplete | yes        | true, false
+      spuriousWakeups | -1         | from 0
+      processors      | none       | from 1.
+      bufferBound     | 4294967296 | from 0 to 2147483647
+      """)
+  void refusalsNameWhatIsValid(String name, String value, String advice) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SettingsText.apply(DEFAULTS, Map.of(name, value)))
+        .withMessageContainingAll(name, advice);
+  }
+
+  @Test
+  void readsAgentArguments() {
+    assertThat(SettingsText.parseAgentArguments("memoryModel=TSO, replay=a=b.json"))
+        .isEqualTo(Map.of("memoryModel", "TSO", "replay", "a=b.json"));
+    assertThat(SettingsText.parseAgentArguments(null)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"TSO", "model=TSO", "races=LOUD", "races=OFF,"})
+  void refusesBadAgentArguments(String arguments) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SettingsText.parseAgentArguments(arguments))
+        .withMessageContaining("Valid");
+  }
+}
