@@ -25,6 +25,14 @@
       <artifactId>junit-platform-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-commons</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
     </dependency>
@@ -33,6 +41,13 @@
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-engine</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <!-- For the provider that stands in under Maven 3.8's default Surefire. -->
+    <dependency>
+      <groupId>org.apache.maven.surefire</groupId>
+      <artifactId>surefire-api</artifactId>
+      <version>2.12.4</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -61,6 +76,12 @@
             <exclude>dev/heddle/fixtures/**</exclude>
             <exclude>**/*$*</exclude>
           </excludes>
+          <classpathDependencyExcludes>
+            <!-- It would displace the API of the Surefire that runs these tests. -->
+            <exclude>org.apache.maven.surefire:surefire-api</exclude>
+            <!-- The agent's jar already holds the runtime. -->
+            <exclude>dev.heddle:heddle-runtime</exclude>
+          </classpathDependencyExcludes>
         </configuration>
       </plugin>
     </plugins>

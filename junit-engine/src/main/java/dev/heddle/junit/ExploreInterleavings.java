@@ -1,0 +1,64 @@
+package dev.heddle.junit;
+
+import dev.heddle.MemoryModel;
+import dev.heddle.RaceMode;
+import dev.heddle.TimeoutMode;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.platform.commons.annotation.Testable;
+
+/**
+ * Runs a test once for each distinct way in which its threads can interleave. Every execution has a
+ * fresh instance of the class, and its own {@code @BeforeEach} and {@code @AfterEach} calls.
+ *
+ * <p>On a method, it makes the method a test; {@code @Test} is not needed. The method must return
+ * {@code void}, take no parameters, and be neither static nor private. On a class, it covers the
+ * {@code @Test} methods of the class, its subclasses and its {@code @Nested} classes.
+ *
+ * <p>The nearest annotation applies as a whole: one on a method takes no attribute from one on its
+ * class. A {@code heddle.NAME} system property or configuration parameter overrides the attribute
+ * NAME.
+ */
+@Documented
+@Inherited
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.METHOD, ElementType.TYPE})
+@Testable
+public @interface ExploreInterleavings {
+  /** Which values a load may see. */
+  MemoryModel memoryModel() default MemoryModel.SC;
+
+  /** The real time after which the search gives up, such as "500ms", "2m" or "none". */
+  String timeLimit() default "30s";
+
+  /** The number of executions after which the search gives up. By default there is none. */
+  long maxExecutions() default Long.MAX_VALUE;
+
+  /** Whether an incomplete search fails the test. Otherwise it passes with a warning. */
+  boolean requireComplete() default false;
+
+  /** What a data race leads to. */
+  RaceMode races() default RaceMode.WARN;
+
+  /** When a sleep or a timeout may end. */
+  TimeoutMode timeouts() default TimeoutMode.WHEN_IDLE;
+
+  /** How many spurious wake-ups an execution may have. */
+  int spuriousWakeups() default 0;
+
+  /** The number of processors that explored code sees. */
+  int processors() default 4;
+
+  /** How many entries a store buffer holds; 0 gives SC. By default there is no bound. */
+  int bufferBound() default Integer.MAX_VALUE;
+
+  /** Whether an execution that SC cannot give is a failure. */
+  boolean requireRobust() default false;
+
+  /** The path of a schedule file of this test, to run that one execution instead of a search. */
+  String replay() default "";
+}
