@@ -1,0 +1,90 @@
+package dev.heddle.internal.junit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
+
+import dev.heddle.fixtures.Counters;
+import dev.heddle.fixtures.Lifecycles;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.platform.engine.DiscoverySelector;
+import org.junit.platform.testkit.engine.EngineExecutionResults;
+
+class ExplorationTest {
+  private static final DiscoverySelector ATOMIC = selectMethod(Counters.class, "atomic");
+  private static final DiscoverySelector FAILING = selectClass(Lifecycles.FailsTwice.class);
+
+  @Test
+  void findsALostUpdateAndReplaysOnlyThatTest() {
+    Throwable found = Engine.onlyFailure(Engine.run(selectClass(Counters.class)));
+    assertThat(found.getCause()).hasMessage("expected: <2> but was: <1>");
+
+    EngineExecutionResults replay = Engine.run(selectClass(Counters.class), replayOf(found));
+
+    assertThat(Engine.onlyFailure(replay).getCause()).hasMessage("expected: <2> but was: <1>");
+    assertThat(Engine.names(replay.testEvents().skipped())).containsExactly("atomic()");
+  }
+
+  @Test
+  void aProofPrintsOneLine() {
+    assertThat(outputOfPassing(Map.of("heddle.memoryModel", "TSO")))
+        .hasLineCount(1)
+        .contains("Counters.atomic", "VERIFIED", "TSO");
+  }
+
+  @Test
+  void anIncompleteSearchPassesWithAWarning() {
+    assertThat(outputOfPassing(Map.of("heddle.maxExecutions", "1")))
+        .contains("INCOMPLETE", "Incomplete: ");
+  }
+
+  @Test
+  void requireCompleteFailsAnIncompleteSearch() {
+    Map<String, String> options =
+        Map.of("heddle.maxExecutions", "1", "heddle.requireComplete", "true");
+    assertThat(Engine.onlyFailure(Engine.run(ATOMIC, options)))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("requireComplete");
+  }
+
+  @Test
+  void aScheduleOfATestOutsideTheRunIsAnError() {
+    Map<String, String> replay = replayOf(Engine.onlyFailure(Engine.run(FAILING)));
+    assertThat(Engine.onlyFailure(Engine.run(ATOMIC, replay)))
+        .hasMessageContaining("FailsTwice#test, which is not among the tests of this run");
+  }
+
+  @Test
+  void aMissingScheduleIsAnError() {
+    assertThat(Engine.onlyFailure(Engine.run(ATOMIC, Map.of("heddle.replay", "missing.json"))))
+        .hasMessageContaining("missing.json");
+  }
+
+  private static Map<String, String> replayOf(Throwable failure) {
+    MatchResult file =
+        Pattern.compile("target[/\\\\]heddle[/\\\\]\\S+\\.json")
+            .matcher(failure.getMessage())
+            .results()
+            .findFirst()
+            .orElseThrow();
+    return Map.of("heddle.replay", file.group());
+  }
+
+  private static String outputOfPassing(Map<String, String> options) {
+    PrintStream original = System.out;
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(output, true, StandardCharsets.UTF_8));
+    try {
+      Engine.run(ATOMIC, options).testEvents().assertStatistics(tests -> tests.succeeded(1));
+    } finally {
+      System.setOut(original);
+    }
+    return output.toString(StandardCharsets.UTF_8);
+  }
+}
