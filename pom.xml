@@ -159,6 +159,17 @@
       </properties>
     </profile>
 
+    <!-- No one release of the formatter runs on both 17 and 25, and two might disagree. -->
+    <profile>
+      <id>formatter-unavailable</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
+
     <!-- On by default. -P-lint runs the tests without it. -->
     <profile>
       <id>lint</id>
