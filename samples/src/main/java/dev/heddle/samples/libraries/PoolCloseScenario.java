@@ -31,15 +31,27 @@ public final class PoolCloseScenario implements Scenario {
 
   @Override
   public void run() throws Exception {
-    GenericObjectPoolConfig withoutJmx = new GenericObjectPoolConfig();
-    withoutJmx.setJmxEnabled(false);
-    ObjectPool<AtomicBoolean> pool = new GenericObjectPool<>(new ConnectionFactory(), withoutJmx);
+    ObjectPool<AtomicBoolean> pool = newPool();
     AtomicBoolean open = pool.borrowObject();
     Thread client = Threads.start(() -> pool.returnObject(open));
     pool.close();
     client.join();
     if (open.get()) {
       throw new AssertionError("a connection outlived its pool");
+    }
+  }
+
+  private static ObjectPool<AtomicBoolean> newPool() {
+    GenericObjectPoolConfig withoutJmx = new GenericObjectPoolConfig();
+    withoutJmx.setJmxEnabled(false);
+    Thread current = Thread.currentThread();
+    ClassLoader previous = current.getContextClassLoader();
+    // Release 2.3 looks for its own eviction policy in the context class loader.
+    current.setContextClassLoader(GenericObjectPool.class.getClassLoader());
+    try {
+      return new GenericObjectPool<>(new ConnectionFactory(), withoutJmx);
+    } finally {
+      current.setContextClassLoader(previous);
     }
   }
 }
