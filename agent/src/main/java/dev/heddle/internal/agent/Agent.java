@@ -1,0 +1,62 @@
+package dev.heddle.internal.agent;
+
+import dev.heddle.internal.config.SettingsText;
+import dev.heddle.internal.explore.Instrumenter;
+import java.lang.instrument.Instrumentation;
+import java.util.Map;
+import java.util.Set;
+import net.bytebuddy.agent.ByteBuddyAgent;
+import org.jspecify.annotations.Nullable;
+
+/** The ways in: {@code -javaagent}, or attaching to the running JVM when first needed. */
+public final class Agent {
+  private static @Nullable Instrumenter installed;
+
+  private Agent() {}
+
+  /** The arguments are options, as "name=value,name=value". System properties take precedence. */
+  public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
+    for (Map.Entry<String, String> option : SettingsText.parseAgentArguments(arguments).entrySet()) {
+      System.getProperties().putIfAbsent(SettingsText.PREFIX + option.getKey(), option.getValue());
+    }
+    install(instrumentation);
+  }
+
+  public static void agentmain(@Nullable String arguments, Instrumentation instrumentation) {
+    premain(arguments, instrumentation);
+  }
+
+  /** Called by the runtime, by name. */
+  public static synchronized Instrumenter attach() {
+    if (installed != null) {
+      return installed;
+    }
+    Instrumentation instrumentation;
+    try {
+      instrumentation = ByteBuddyAgent.install();
+    } catch (IllegalStateException e) {
+      throw new IllegalStateException(
+          "Heddle could not attach itself to this JVM. Start it with -javaagent:heddle-agent.jar.", e);
+    }
+    return install(instrumentation);
+  }
+
+  private static synchronized Instrumenter install(Instrumentation instrumentation) {
+    if (installed == null) {
+      // This has to come before any class that uses the JDK's Unsafe is initialised.
+      instrumentation.redefineModule(
+          Object.class.getModule(),
+          Set.of(),
+          Map.of("jdk.internal.misc", Set.of(Agent.class.getModule())),
+          Map.of(),
+          Set.of(),
+          Map.of());
+      try {
+        installed = new Installation(instrumentation);
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException("Heddle does not work on this JVM: " + e, e);
+      }
+    }
+    return installed;
+  }
+}

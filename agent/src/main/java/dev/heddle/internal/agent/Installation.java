@@ -1,0 +1,117 @@
+package dev.heddle.internal.agent;
+
+import dev.heddle.internal.bridge.Bridge;
+import dev.heddle.internal.bridge.HookTable;
+import dev.heddle.internal.explore.Instrumenter;
+import dev.heddle.internal.heap.DeclaredField;
+import dev.heddle.internal.policy.ClassPolicy;
+import dev.heddle.internal.policy.Policy;
+import dev.heddle.internal.policy.Treatment;
+import dev.heddle.internal.rewrite.ClassRewriter;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.util.ArrayList;
+import java.util.List;
+import jdk.internal.misc.VM;
+
+/** The agent at work in this JVM. */
+final class Installation implements Instrumenter {
+  private final Instrumentation instrumentation;
+  private final Policy policy = Policy.load();
+  private final Bridge bridge;
+  private final Transformer transformer;
+  private final List<Thread> givenUp = new ArrayList<>();
+  private int classesChecked;
+
+  Installation(Instrumentation instrumentation) throws ReflectiveOperationException {
+    if (Bridge.exists()) {
+      throw new IllegalStateException(
+          "Another copy of Heddle, from another class loader, is already at work in this JVM.");
+    }
+    this.instrumentation = instrumentation;
+    DeclaredField.readClassFilesWith(new ClassFileFields());
+    HookTable hooks = new HookTable(policy);
+    bridge = new Bridge(hooks);
+    ClassRewriter rewriter = new ClassRewriter(policy, hooks);
+    transformer = new Transformer(policy, rewriter);
+    Rehearsal.run(transformer);
+    instrumentation.addTransformer(transformer, true);
+    catchUp();
+  }
+
+  @Override
+  public void setActive(boolean active) {
+    if (active) {
+      catchUp();
+    }
+    for (int i = givenUp.size() - 1; i >= 0; i--) {
+      if (!givenUp.get(i).isAlive()) {
+        givenUp.remove(i);
+      }
+    }
+    bridge.setActive(active || !givenUp.isEmpty());
+  }
+
+  @Override
+  public void keepActiveWhileAlive(Thread thread) {
+    givenUp.add(thread);
+  }
+
+  @Override
+  public boolean isDebugged() {
+    return String.join(" ", VM.getRuntimeArguments()).contains("jdwp");
+  }
+
+  @Override
+  public List<String> failures() {
+    return transformer.failures();
+  }
+
+  @Override
+  public boolean racesDeliberately(String className, String methodName) {
+    ClassPolicy rules = policy.of(className.replace('.', '/'));
+    Treatment own = rules.treatmentOf(methodName, "");
+    return (own != null ? own : rules.listed()) == Treatment.TRUSTED;
+  }
+
+  @Override
+  public boolean isProgram(StackTraceElement frame) {
+    String name = frame.getClassName().replace('.', '/');
+    return !Policy.looksLikeJdk(name) && policy.guess(name).isExplored();
+  }
+
+  /** Rewrites the classes that are loaded but were never seen, until that loads no more. */
+  private void catchUp() {
+    while (true) {
+      Class<?>[] loaded = instrumentation.getAllLoadedClasses();
+      if (loaded.length == classesChecked) {
+        return;
+      }
+      classesChecked = loaded.length;
+      List<Class<?>> missed = new ArrayList<>();
+      for (Class<?> type : loaded) {
+        if (instrumentation.isModifiableClass(type) && transformer.hasMissed(type)) {
+          missed.add(type);
+        }
+      }
+      retransform(missed);
+    }
+  }
+
+  /** One bad class fails a whole batch, so a batch that fails is halved. */
+  private void retransform(List<Class<?>> classes) {
+    if (classes.isEmpty()) {
+      return;
+    }
+    try {
+      instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+      if (classes.size() == 1) {
+        transformer.fail(classes.get(0).getName(), e);
+      } else {
+        retransform(classes.subList(0, classes.size() / 2));
+        retransform(classes.subList(classes.size() / 2, classes.size()));
+      }
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.heddle.internal.bridge;
+
+import dev.heddle.internal.hook.Hooks;
+import dev.heddle.internal.policy.Policy;
+import dev.heddle.internal.policy.Rule;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** The hooks by name, and how rewritten code calls them. */
+public final class HookTable {
+  /** In {@code java.lang}, so that every class loader and every module can reach it. */
+  public static final String BRIDGE = "java/lang/HeddleHooks";
+
+  /** A public static method of one of the runtime's hook classes. */
+  record Hook(String owner, String name, String descriptor) {}
+
+  private final Map<String, Hook> hooks = new HashMap<>();
+  private final Map<Rule, String> replacements = new IdentityHashMap<>();
+
+  public HookTable(Policy policy) {
+    for (Class<?> type : Hooks.CLASSES) {
+      for (Method method : type.getDeclaredMethods()) {
+        if (Modifier.isPublic(method.getModifiers())) {
+          Hook hook =
+              new Hook(Type.getInternalName(type), method.getName(), Type.getMethodDescriptor(method));
+          if (hooks.put(hook.name(), hook) != null) {
+            throw new IllegalStateException("Two hooks are named " + hook.name());
+          }
+        }
+      }
+    }
+    for (Rule rule : policy.rules()) {
+      if (rule.kind() == Rule.Kind.REDIRECT || rule.kind() == Rule.Kind.ALWAYS) {
+        replacements.put(rule, rule.name() + "$" + replacements.size());
+      }
+    }
+  }
+
+  public MethodInsnNode call(String hook) {
+    return new MethodInsnNode(Opcodes.INVOKESTATIC, BRIDGE, hook, descriptor(hook), false);
+  }
+
+  /** The call that takes the place of a redirected one. */
+  public MethodInsnNode replacement(Rule rule) {
+    String name = Objects.requireNonNull(replacements.get(rule));
+    return new MethodInsnNode(Opcodes.INVOKESTATIC, BRIDGE, name, descriptor(rule.hook()), false);
+  }
+
+  public String descriptor(String hook) {
+    return Objects.requireNonNull(hooks.get(hook), hook).descriptor();
+  }
+
+  Collection<Hook> hooks() {
+    return hooks.values();
+  }
+
+  Map<Rule, String> replacements() {
+    return replacements;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.heddle.internal.policy;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules for one class.
+ *
+ * @param listed the treatment that the table gives it, if any
+ */
+public record ClassPolicy(@Nullable Treatment listed, List<Rule> members) {
+  public Treatment treatment(boolean inJdk) {
+    return listed != null ? listed : inJdk ? Treatment.OPAQUE : Treatment.EXPLORED;
+  }
+
+  public @Nullable Rule find(Rule.Kind kind, String name, String descriptor) {
+    for (int i = members.size() - 1; i >= 0; i--) {
+      Rule rule = members.get(i);
+      if (rule.kind() == kind && rule.coversMember(name, descriptor)) {
+        return rule;
+      }
+    }
+    return null;
+  }
+
+  public @Nullable Treatment treatmentOf(String method, String descriptor) {
+    Rule rule = find(Rule.Kind.TREATMENT, method, descriptor);
+    return rule == null ? null : rule.treatment();
+  }
+}

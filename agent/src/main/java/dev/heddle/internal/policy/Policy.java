@@ -1,0 +1,101 @@
+package dev.heddle.internal.policy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The one table that says what is done to which class: {@code policy.txt}. */
+public final class Policy {
+  private final List<Rule> rules = new ArrayList<>();
+  private final Map<String, ClassPolicy> classes = new ConcurrentHashMap<>();
+
+  Policy(String table) {
+    for (String line : table.split("\n", -1)) {
+      if (!line.isBlank() && !line.startsWith("#")) {
+        parse(line.trim().split(" ", -1));
+      }
+    }
+  }
+
+  public static Policy load() {
+    try (InputStream in = Objects.requireNonNull(Policy.class.getResourceAsStream("policy.txt"))) {
+      return new Policy(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public List<Rule> rules() {
+    return rules;
+  }
+
+  /** The class's name has slashes. */
+  public ClassPolicy of(String className) {
+    ClassPolicy policy = classes.get(className);
+    if (policy == null) {
+      Treatment listed = null;
+      List<Rule> members = new ArrayList<>();
+      for (Rule rule : rules) {
+        if (!rule.coversClass(className)) {
+          continue;
+        } else if (rule.name() == null) {
+          listed = rule.treatment();
+        } else {
+          members.add(rule);
+        }
+      }
+      policy = new ClassPolicy(listed, members);
+      classes.put(className, policy);
+    }
+    return policy;
+  }
+
+  /** The treatment of a class that is known by name alone. */
+  public Treatment guess(String className) {
+    return of(className).treatment(looksLikeJdk(className));
+  }
+
+  public static boolean looksLikeJdk(String className) {
+    return className.startsWith("java/")
+        || className.startsWith("jdk/")
+        || className.startsWith("sun/")
+        || className.startsWith("javax/")
+        || className.startsWith("com/sun/");
+  }
+
+  private void parse(String[] words) {
+    String word = words[0].toUpperCase(Locale.ROOT);
+    Treatment treatment = null;
+    Rule.Kind kind = Rule.Kind.TREATMENT;
+    for (Treatment each : Treatment.values()) {
+      treatment = each.name().equals(word) ? each : treatment;
+    }
+    for (Rule.Kind each : Rule.Kind.values()) {
+      kind = each.name().equals(word) ? each : kind;
+    }
+    if (treatment == null && kind == Rule.Kind.TREATMENT) {
+      throw new IllegalArgumentException("The policy table has an unknown word: " + words[0]);
+    }
+    String hook = kind.hasHook() ? words[1] : "";
+    for (int i = kind.hasHook() ? 2 : 1; i < words.length; i++) {
+      String pattern = words[i];
+      int dot = pattern.indexOf('.');
+      int open = pattern.indexOf('(') < 0 ? pattern.length() : pattern.indexOf('(');
+      rules.add(
+          new Rule(
+              kind,
+              treatment,
+              hook,
+              dot < 0 ? pattern : pattern.substring(0, dot),
+              dot < 0 ? null : pattern.substring(dot + 1, open),
+              pattern.substring(open)));
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.heddle.internal.policy;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pattern of the policy table.
+ *
+ * @param name the member's name, or null if the rule is for whole classes
+ * @param descriptor what the member's descriptor starts with
+ */
+public record Rule(
+    Kind kind,
+    @Nullable Treatment treatment,
+    String hook,
+    String owner,
+    @Nullable String name,
+    String descriptor) {
+
+  /** The word that starts a line. */
+  public enum Kind {
+    TREATMENT,
+    /** The method first asks a hook, which may answer for it. */
+    INTERCEPT,
+    /** Explored calls of the method go to a hook. */
+    REDIRECT,
+    /** A managed thread's calls go to a hook, from opaque code too. */
+    ALWAYS,
+    /** Reads of the static field go through a hook. */
+    STATIC,
+    /** In the method, a constant goes through a hook. */
+    CONSTANT,
+    /** A call accesses the element that its first two arguments give. */
+    ELEMENT,
+    /** A call returns a new object. */
+    ALLOCATES,
+    /** A call returns a copy of its first argument. */
+    COPIES,
+    /** A call reads its array arguments. */
+    SCANS,
+    /** A call reads and writes its array arguments. */
+    REWRITES;
+
+    boolean hasHook() {
+      return this != TREATMENT && compareTo(ELEMENT) <= 0;
+    }
+  }
+
+  boolean coversClass(String className) {
+    return matches(owner, className)
+        || (name == null && className.startsWith(owner) && className.charAt(owner.length()) == '$');
+  }
+
+  boolean coversMember(String memberName, String memberDescriptor) {
+    return name != null && matches(name, memberName) && memberDescriptor.startsWith(descriptor);
+  }
+
+  private static boolean matches(String pattern, String text) {
+    int star = pattern.indexOf('*');
+    if (star < 0) {
+      return pattern.equals(text);
+    }
+    int tail = pattern.length() - star - 1;
+    return text.length() >= star + tail
+        && text.regionMatches(0, pattern, 0, star)
+        && text.regionMatches(text.length() - tail, pattern, star + 1, tail);
+  }
+}

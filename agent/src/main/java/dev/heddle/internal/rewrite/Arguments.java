@@ -1,0 +1,41 @@
+package dev.heddle.internal.rewrite;
+
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** A call's arguments, set aside in locals so that hooks can be given them first. */
+final class Arguments {
+  final Type[] types;
+
+  private final Code code;
+  private final MethodInsnNode call;
+  private final int[] slots;
+
+  Arguments(Code code, MethodInsnNode call) {
+    this.code = code;
+    this.call = call;
+    this.types = Type.getArgumentTypes(call.desc);
+    this.slots = new int[types.length];
+    int slot = code.temporaries(Type.getArgumentsAndReturnSizes(call.desc) >> 2);
+    for (int i = 0; i < types.length; i++) {
+      slots[i] = slot;
+      slot += types[i].getSize();
+    }
+  }
+
+  VarInsnNode load(int index) {
+    return new VarInsnNode(types[index].getOpcode(Opcodes.ILOAD), slots[index]);
+  }
+
+  /** Runs this code before the call, with the receiver, if any, on top of the stack. */
+  void before(InsnList hooks) {
+    for (int i = 0; i < types.length; i++) {
+      hooks.insert(new VarInsnNode(types[i].getOpcode(Opcodes.ISTORE), slots[i]));
+      hooks.add(load(i));
+    }
+    code.instructions.insertBefore(call, hooks);
+  }
+}

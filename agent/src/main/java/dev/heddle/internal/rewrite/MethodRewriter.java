@@ -1,0 +1,168 @@
+package dev.heddle.internal.rewrite;
+
+import dev.heddle.internal.heap.AccessSite;
+import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.hook.RegionHooks;
+import dev.heddle.internal.policy.Policy;
+import dev.heddle.internal.policy.Rule;
+import dev.heddle.internal.policy.Treatment;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Picks the jobs that a method needs, and runs them: first those that analyse, then the edits. */
+final class MethodRewriter {
+  private final Target target;
+  private final MethodNode method;
+  private final Code code;
+  private final boolean initialiser;
+  private boolean calls;
+  private boolean callsExplored;
+  private boolean hasBlocks;
+  private boolean redirected;
+
+  MethodRewriter(Target target, MethodNode method) {
+    this.target = target;
+    this.method = method;
+    this.code = new Code(target, method);
+    this.initialiser = method.name.equals("<clinit>");
+    for (AbstractInsnNode node : code.original) {
+      hasBlocks |= node.getOpcode() == Opcodes.MONITORENTER || node.getOpcode() == Opcodes.MONITOREXIT;
+      calls |= node instanceof MethodInsnNode || node.getOpcode() == Opcodes.INVOKEDYNAMIC;
+      callsExplored =
+          callsExplored || (node instanceof MethodInsnNode call && isExploredCallee(call.owner));
+    }
+  }
+
+  /**
+   * Returns whether the method changed.
+   *
+   * @param tooLarge hooks on its accesses would take it past the JVM's limit
+   */
+  boolean rewrite(boolean tooLarge) {
+    Treatment own = target.rules.treatmentOf(method.name, method.desc);
+    Treatment treatment = own != null ? own : target.rules.treatment(target.origin.inJdk());
+    if (initialiser && (target.origin.inJdk() || !treatment.isExplored())) {
+      treatment = Treatment.SEALED;
+    }
+    switch (treatment) {
+      case EXPLORED, TRUSTED -> {
+        if (tooLarge) {
+          leaveUnhooked();
+        } else {
+          explore(treatment);
+        }
+      }
+      case TRANSPARENT, CONDUIT -> passThrough(treatment);
+      case OPAQUE -> wrapIf(own != null || callsExplored || (calls && locks()), RegionHooks.OPAQUE);
+      case EXTERNAL -> wrapIf(calls, RegionHooks.EXTERNAL);
+      case OUTPUT -> wrapIf(calls, RegionHooks.OUTPUT);
+      case SEALED -> wrapIf(calls, RegionHooks.SEALED);
+      case IGNORED -> {}
+    }
+    Rule intercept = target.rules.find(Rule.Kind.INTERCEPT, method.name, method.desc);
+    if (intercept == null && !redirected && code.instructions.size() == code.original.length) {
+      return false;
+    }
+    code.finish();
+    if (intercept != null) {
+      Intercepts.rewrite(code, intercept);
+    }
+    return true;
+  }
+
+  private void explore(Treatment treatment) {
+    NewObjects newObjects = new NewObjects(code, true);
+    MonitorBlocks blocks = hasBlocks ? new MonitorBlocks(code) : null;
+    LoopHeads loops = initialiser ? null : new LoopHeads(code);
+    Bracket monitor = isSynchronized() && !initialiser ? new SynchronizedMethod(code) : null;
+    List<Integer> delegations = newObjects.delegations();
+    Region region = initialiser ? Region.initialiser(code) : callback(delegations);
+    MemoryInstructions memory = new MemoryInstructions(code, origin(treatment));
+    if (loops != null) {
+      loops.rewrite();
+    }
+    if (blocks != null) {
+      blocks.rewrite();
+    }
+    memory.rewrite(delegations.isEmpty() ? -1 : delegations.get(delegations.size() - 1));
+    newObjects.rewrite();
+    UnsafeCalls.rewrite(code);
+    redirected = Redirects.rewrite(code);
+    new NativeCalls(code, newObjects, memory).rewrite();
+    Rule constant = target.rules.find(Rule.Kind.CONSTANT, method.name, method.desc);
+    if (constant != null) {
+      Intercepts.filterConstant(code, constant);
+    }
+    if (monitor != null) {
+      monitor.wrap(code, null);
+    }
+    if (region != null) {
+      region.wrap(code, delegations.isEmpty() ? null : code.original[delegations.get(0)]);
+    }
+  }
+
+  /** Opaque code can only call back what it can name, or a lambda's body. */
+  private @Nullable Region callback(List<Integer> delegations) {
+    boolean hidden =
+        (method.access & (Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC)) == Opcodes.ACC_PRIVATE
+            && !method.name.contains("lambda");
+    return target.origin.inJdk() || hidden || delegations.size() > 1 ? null : Region.program(code);
+  }
+
+  private void passThrough(Treatment treatment) {
+    if (treatment == Treatment.CONDUIT) {
+      UnsafeCalls.rewrite(code);
+    } else {
+      new NewObjects(code, false).rewrite();
+    }
+    redirected = Redirects.rewrite(code);
+  }
+
+  /** A large initialiser is mostly tables, and runs atomically anyway. */
+  private void leaveUnhooked() {
+    if (initialiser) {
+      Region.initialiser(code).wrap(code, null);
+    } else {
+      String reason = target.binaryName() + "." + method.name + " is too large to be rewritten.";
+      code.instructions.insert(Code.of(Code.number(Sites.add(reason)), code.hook("unhooked")));
+    }
+  }
+
+  private void wrapIf(boolean needed, int kind) {
+    if (!needed) {
+      return;
+    }
+    List<Integer> delegations =
+        method.name.equals("<init>") ? new Constructions(code).delegations() : List.of();
+    if (delegations.size() <= 1) {
+      Region.unexplored(code, kind | (locks() ? RegionHooks.LOCKING : 0))
+          .wrap(code, delegations.isEmpty() ? null : code.original[delegations.get(0)]);
+    }
+  }
+
+  private boolean isExploredCallee(String owner) {
+    String callee = owner.equals(target.node.name) ? target.node.superName : owner;
+    return callee != null
+        && Policy.looksLikeJdk(callee)
+        && target.policy.guess(callee).isExplored();
+  }
+
+  private AccessSite.Origin origin(Treatment treatment) {
+    if (treatment == Treatment.TRUSTED) {
+      return AccessSite.Origin.TRUSTED;
+    }
+    return target.origin.inJdk() ? AccessSite.Origin.JDK : AccessSite.Origin.PROGRAM;
+  }
+
+  private boolean locks() {
+    return hasBlocks || isSynchronized();
+  }
+
+  private boolean isSynchronized() {
+    return (method.access & Opcodes.ACC_SYNCHRONIZED) != 0;
+  }
+}

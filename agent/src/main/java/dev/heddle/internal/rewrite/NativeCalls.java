@@ -1,0 +1,85 @@
+package dev.heddle.internal.rewrite;
+
+import dev.heddle.internal.policy.ClassPolicy;
+import dev.heddle.internal.policy.Rule;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Accounts, at the call, for what native code, intrinsics and opaque code do to their arguments. */
+final class NativeCalls {
+  private final Code code;
+  private final NewObjects newObjects;
+  private final MemoryInstructions memory;
+
+  NativeCalls(Code code, NewObjects newObjects, MemoryInstructions memory) {
+    this.code = code;
+    this.newObjects = newObjects;
+    this.memory = memory;
+  }
+
+  void rewrite() {
+    for (AbstractInsnNode node : code.original) {
+      if (node instanceof MethodInsnNode call) {
+        rewrite(call);
+      }
+    }
+  }
+
+  private void rewrite(MethodInsnNode call) {
+    ClassPolicy callee = code.target.policy.of(declarer(call));
+    Rule element = callee.find(Rule.Kind.ELEMENT, call.name, call.desc);
+    if (callee.find(Rule.Kind.ALLOCATES, call.name, call.desc) != null) {
+      code.instructions.insert(call, newObjects.afterArray("madeArrays"));
+    } else if (callee.find(Rule.Kind.COPIES, call.name, call.desc) != null) {
+      copy(call);
+    } else if (callee.find(Rule.Kind.SCANS, call.name, call.desc) != null) {
+      pass(call, "scan");
+    } else if (callee.find(Rule.Kind.REWRITES, call.name, call.desc) != null) {
+      pass(call, "rewrite");
+    } else if (element != null && call.desc.startsWith("(Ljava/lang/Object;I")) {
+      Arguments arguments = new Arguments(code, call);
+      InsnList hook = Code.of(arguments.load(0), arguments.load(1));
+      hook.add(memory.element(element.hook()));
+      hook.add(Code.op(Opcodes.POP2));
+      arguments.before(hook);
+    } else if (call.desc.indexOf('[') >= 0 && !code.target.policy.guess(call.owner).isExplored()) {
+      pass(call, "lend");
+    }
+  }
+
+  /** A {@code super.clone()} may reach the native method through classes that do not declare it. */
+  private String declarer(MethodInsnNode call) {
+    boolean clones = call.name.equals("clone") && call.desc.equals("()Ljava/lang/Object;");
+    if (!clones || call.owner.equals(Code.OBJECT) || call.owner.startsWith("[")) {
+      return clones ? Code.OBJECT : call.owner;
+    }
+    boolean own = call.getOpcode() == Opcodes.INVOKESPECIAL;
+    return own ? Hierarchy.declarer(code.target, call.owner, call.name, call.desc) : call.owner;
+  }
+
+  private void copy(MethodInsnNode call) {
+    Arguments arguments = new Arguments(code, call);
+    boolean receiver = call.getOpcode() != Opcodes.INVOKESTATIC;
+    arguments.before(Code.of(receiver ? Code.op(Opcodes.DUP) : arguments.load(0), code.hook("scan")));
+    code.instructions.insert(call, newObjects.afterArray("copied"));
+  }
+
+  private void pass(MethodInsnNode call, String hook) {
+    Arguments arguments = new Arguments(code, call);
+    InsnList hooks = new InsnList();
+    for (int i = 0; i < arguments.types.length; i++) {
+      Type type = arguments.types[i];
+      boolean primitives = type.getSort() == Type.ARRAY && type.getDescriptor().length() == 2;
+      boolean builder = type.getDescriptor().contains("StringBu");
+      if (primitives || (hook.equals("scan") && builder)) {
+        hooks.add(Code.of(arguments.load(i), code.hook(hook)));
+      }
+    }
+    if (hooks.size() > 0) {
+      arguments.before(hooks);
+    }
+  }
+}

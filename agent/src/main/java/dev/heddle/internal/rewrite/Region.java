@@ -1,0 +1,48 @@
+package dev.heddle.internal.rewrite;
+
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** A method that changes what hooks do while it runs. */
+final class Region extends Bracket {
+  private final Code code;
+  private final InsnList entry;
+  private final String leaveHook;
+  private final int token;
+
+  private Region(Code code, InsnList entry, String leaveHook) {
+    this.code = code;
+    this.entry = entry;
+    this.leaveHook = leaveHook;
+    this.token = code.newLocal(false);
+  }
+
+  /** The flags are those of the region hooks. */
+  static Region unexplored(Code code, int flags) {
+    return new Region(code, Code.of(Code.number(flags), code.hook("enterRegion")), "leaveRegion");
+  }
+
+  /** A method of the program, which opaque code may call back. */
+  static Region program(Code code) {
+    return new Region(code, Code.of(code.hook("enterProgram")), "leaveRegion");
+  }
+
+  static Region initialiser(Code code) {
+    InsnList entry =
+        Code.of(new LdcInsnNode(code.target.binaryName()), code.hook("enterInitialiser"));
+    return new Region(code, entry, "leaveInitialiser");
+  }
+
+  @Override
+  InsnList enter() {
+    entry.add(new VarInsnNode(Opcodes.ISTORE, token));
+    return entry;
+  }
+
+  @Override
+  InsnList leave() {
+    return Code.of(new VarInsnNode(Opcodes.ILOAD, token), code.hook(leaveHook));
+  }
+}

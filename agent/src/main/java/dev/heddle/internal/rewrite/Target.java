@@ -1,0 +1,67 @@
+package dev.heddle.internal.rewrite;
+
+import dev.heddle.internal.bridge.HookTable;
+import dev.heddle.internal.heap.AccessSite;
+import dev.heddle.internal.heap.FieldSite;
+import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.policy.ClassPolicy;
+import dev.heddle.internal.policy.Policy;
+import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+
+/** The class that is being rewritten. */
+final class Target {
+  final ClassNode node;
+  final Policy policy;
+  final ClassPolicy rules;
+  final HookTable hooks;
+  final ClassOrigin origin;
+
+  private final WeakReference<@Nullable ClassLoader> loader;
+  private final Map<String, FieldSite> fields = new HashMap<>();
+
+  Target(ClassNode node, Policy policy, HookTable hooks, ClassOrigin origin) {
+    this.node = node;
+    this.policy = policy;
+    this.rules = policy.of(node.name);
+    this.hooks = hooks;
+    this.origin = origin;
+    this.loader = new WeakReference<>(origin.loader());
+  }
+
+  String binaryName() {
+    return node.name.replace('/', '.');
+  }
+
+  boolean hasFrames() {
+    return (node.version & 0xFFFF) >= Opcodes.V1_6;
+  }
+
+  int fieldSite(FieldInsnNode access, AccessSite.Origin whose) {
+    String key = access.owner + "." + access.name;
+    FieldSite field = fields.get(key);
+    if (field == null) {
+      field = new FieldSite(loader, access.owner, access.name);
+      fields.put(key, field);
+    }
+    return Sites.add(new AccessSite(field, whose));
+  }
+
+  /** Whether the field is one that this class declares as final. */
+  boolean declaresFinal(FieldInsnNode access) {
+    if (access.owner.equals(node.name)) {
+      for (FieldNode field : node.fields) {
+        if (field.name.equals(access.name)) {
+          return (field.access & Opcodes.ACC_FINAL) != 0;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.heddle.internal.carrier;
+
+import dev.heddle.internal.heap.Raw;
+import org.jspecify.annotations.Nullable;
+
+/** A platform thread that fibers run on. Hooks know their caller by it. */
+public final class CarrierThread extends Thread {
+  private static final long STACK_BYTES = 4L << 20;
+
+  /** A hand-off to a thread that yields takes a tenth of the time of one to a thread that parks. */
+  private static final int YIELDS = Integer.getInteger("yields", 200);
+
+  public @Nullable Fiber fiber;
+
+  @Nullable Fiber assignment;
+  private volatile boolean turn;
+  private volatile boolean parked;
+
+  public CarrierThread(String name, Runnable task) {
+    super(null, task, name, STACK_BYTES);
+    setDaemon(true);
+  }
+
+  void giveTurn() {
+    turn = true;
+    if (parked) {
+      Raw.UNSAFE.unpark(this);
+    }
+  }
+
+  void awaitTurn() {
+    for (int i = 0; i < YIELDS && !turn; i++) {
+      Thread.yield();
+    }
+    while (!turn) {
+      parked = true;
+      if (!turn) {
+        Raw.UNSAFE.park(false, 0);
+      }
+      parked = false;
+    }
+    turn = false;
+  }
+}

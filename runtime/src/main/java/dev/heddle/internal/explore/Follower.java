@@ -1,0 +1,108 @@
+package dev.heddle.internal.explore;
+
+import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Verb;
+import dev.heddle.internal.schedule.Step;
+import dev.heddle.internal.search.Action;
+import dev.heddle.internal.search.Guide;
+import dev.heddle.internal.search.Machine;
+import dev.heddle.internal.search.Script;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Guides an execution along the steps of a schedule file, and notes the first that differs. */
+final class Follower implements Guide {
+  private final Execution execution;
+  private final Machine machine;
+  private final List<Step> steps;
+  private final Recorder recorder;
+  private final Guide afterwards;
+  private int place;
+  private boolean consumes;
+  private @Nullable String instead;
+
+  Follower(Execution execution, List<Step> steps, Recorder recorder) {
+    this.execution = execution;
+    this.machine = execution.machine;
+    this.steps = steps;
+    this.recorder = recorder;
+    this.afterwards = new Script(machine);
+  }
+
+  @Override
+  public long next() {
+    long barrier = nextBarrier();
+    consumes = barrier == Action.NONE && place < steps.size();
+    if (!consumes) {
+      return barrier != Action.NONE ? barrier : afterwards.next();
+    }
+    Step step = steps.get(place);
+    if (step.action().equals(Step.IDLE)) {
+      instead = afterwards.next() == Action.NONE ? null : "a thread can still run";
+      return Action.NONE;
+    }
+    for (Strand strand : execution.strands.started()) {
+      if (strand.lineage.path.equals(step.thread())) {
+        return follow(step, strand);
+      }
+    }
+    instead = "there is no such thread";
+    return Action.NONE;
+  }
+
+  @Override
+  public void taken() {
+    place += consumes ? 1 : 0;
+  }
+
+  @Override
+  public Stop stop() {
+    return instead == null ? Stop.NONE : Stop.DIVERGED;
+  }
+
+  /** The first step that was not as recorded, or null if all were. */
+  @Nullable String difference() {
+    if (place == steps.size()) {
+      return null;
+    }
+    String now = instead == null ? "the execution ends before it" : instead;
+    return "step " + (place + 1) + " was " + Texts.step(steps, place) + ", but now " + now;
+  }
+
+  private long follow(Step step, Strand strand) {
+    boolean flush = step.action().equals(Step.FLUSH);
+    int option = strand.verb == Verb.CHOOSE ? step.option() : 0;
+    long action = flush ? Action.flush(strand.id, step.option()) : Action.step(strand.id, option);
+    String doing = (strand.verb.text() + " " + Texts.target(strand.subject)).trim();
+    String where = recorder.whereabouts(strand).describe();
+    if (strand.hasEnded()) {
+      instead = "that thread has ended";
+    } else if (!flush && !withoutIndex(doing).equals(withoutIndex(step))) {
+      instead = "it is \"" + doing + "\"" + where;
+    } else if (step.option() < (flush ? 1 : 0) || !machine.isEnabled(action)) {
+      instead = flush ? "that store cannot be flushed" : "that step is not possible" + where;
+    }
+    return instead == null ? action : Action.NONE;
+  }
+
+  private long nextBarrier() {
+    for (int i = 0; machine.hasPendingStores() && i < machine.threads().size(); i++) {
+      int thread = machine.threads().get(i);
+      int store = machine.nextFlushable(thread, 0);
+      if (store != 0 && machine.isBarrier(Action.flush(thread, store))) {
+        return Action.flush(thread, store);
+      }
+    }
+    return Action.NONE;
+  }
+
+  private static String withoutIndex(Step step) {
+    return withoutIndex((step.action() + " " + step.target()).trim());
+  }
+
+  /** An index into a hash table may differ between JVMs, with no effect on the order of steps. */
+  private static String withoutIndex(String text) {
+    return text.endsWith("]") ? text.substring(0, text.lastIndexOf('[') + 1) : text;
+  }
+}

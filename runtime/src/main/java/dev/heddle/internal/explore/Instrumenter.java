@@ -1,0 +1,24 @@
+package dev.heddle.internal.explore;
+
+import java.util.List;
+
+/** The agent, as the runtime sees it. */
+public interface Instrumenter {
+  /** Turns all hooks on or off. */
+  void setActive(boolean active);
+
+  /** Leaves hooks on for a thread that was given up, so that it unwinds if it ever goes on. */
+  void keepActiveWhileAlive(Thread thread);
+
+  /** Whether a debugger may be holding a thread, which then is not stuck. */
+  boolean isDebugged();
+
+  /** A sentence for each class that could not be rewritten. */
+  List<String> failures();
+
+  /** Whether a method is the JDK's, and races on purpose. */
+  boolean racesDeliberately(String className, String methodName);
+
+  /** Whether a class belongs to the program or its libraries, not to the JDK or a test runner. */
+  boolean isProgram(StackTraceElement frame);
+}

@@ -1,0 +1,63 @@
+package dev.heddle.internal.explore;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.report.Race;
+import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Frames;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** The data races of a recorded execution that the program's author should hear of. */
+final class RaceReports {
+  private static final int FRAMES = 8;
+
+  private RaceReports() {}
+
+  /** One for each pair of source lines, which is its key. */
+  static Map<String, Race> of(Execution execution, Recorder recorder, Instrumenter agent) {
+    Map<String, Race> races = new LinkedHashMap<>();
+    for (int i = 0; i < execution.races.size(); i++) {
+      Recorder.Entry first = recorder.entries().get(execution.races.firstStep(i));
+      Recorder.Entry second = recorder.entries().get(execution.races.secondStep(i));
+      Cell cell = Objects.requireNonNull(second.cell);
+      if ((first.writes && !second.writes && recorder.finalFields.covers(cell, execution.races.firstStep(i)))
+          || isDeliberate(first, agent)
+          || isDeliberate(second, agent)) {
+        continue;
+      }
+      String one = first.frames.at();
+      String other = second.frames.at();
+      String lines = one.compareTo(other) < 0 ? one + " " + other : other + " " + one;
+      // Inside one of the JDK's collections, a pair of calls races on many fields.
+      boolean inJdk = !first.frames.within().isEmpty() && !second.frames.within().isEmpty();
+      String location = Texts.target(cell);
+      races.putIfAbsent(
+          inJdk ? lines : lines + " " + location.replaceAll("\\[\\d+]", ""),
+          new Race(location, describe(first), describe(second)));
+    }
+    return races;
+  }
+
+  private static boolean isDeliberate(Recorder.Entry access, Instrumenter agent) {
+    for (StackTraceElement frame : access.frames.stack()) {
+      if (agent.isProgram(frame)) {
+        return false;
+      } else if (!Frames.isPlumbing(frame.getClassName())
+          && agent.racesDeliberately(frame.getClassName(), frame.getMethodName())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String describe(Recorder.Entry access) {
+    StringBuilder text = new StringBuilder(access.writes ? "write" : "read");
+    text.append(" by \"").append(Texts.name(Objects.requireNonNull(access.strand))).append('"');
+    text.append(access.frames.describe());
+    for (int i = 0; i < Math.min(FRAMES, access.frames.stack().size()); i++) {
+      text.append("\n\tat ").append(access.frames.stack().get(i));
+    }
+    return text.toString();
+  }
+}

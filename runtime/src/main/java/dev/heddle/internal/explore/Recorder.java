@@ -1,0 +1,155 @@
+package dev.heddle.internal.explore;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Frames;
+import dev.heddle.internal.sched.Observer;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Verb;
+import dev.heddle.internal.schedule.Step;
+import dev.heddle.internal.search.Action;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Describes each event of one execution. This is slow, so only notable executions get it. */
+final class Recorder implements Observer {
+  /** One event; a flush or an idle event has no verb. */
+  static final class Entry {
+    @Nullable Strand strand;
+    @Nullable Verb verb;
+    @Nullable Cell cell;
+    Frames frames = Frames.NOWHERE;
+    String action = "";
+    String value = "";
+    int object;
+    int option;
+    boolean writes;
+  }
+
+  final Texts texts = new Texts();
+  final FinalFields finalFields;
+
+  private final Execution execution;
+  private final List<Entry> entries = new ArrayList<>();
+  private final Map<Strand, Frames> whereabouts = new HashMap<>();
+  private final Map<Long, Entry> stores = new HashMap<>();
+  private final Map<Strand, Entry> unsettled = new HashMap<>();
+
+  Recorder(Execution execution) {
+    this.execution = execution;
+    this.finalFields = new FinalFields(execution.heap);
+  }
+
+  /** By index in the trace. */
+  List<Entry> entries() {
+    return entries;
+  }
+
+  Frames whereabouts(Strand strand) {
+    return whereabouts.getOrDefault(strand, Frames.NOWHERE);
+  }
+
+  /** All but the flushes of barriers, which do nothing. */
+  List<Step> steps() {
+    List<Step> steps = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (!entry.action.isEmpty()) {
+        steps.add(
+            new Step(
+                entry.strand == null ? "" : entry.strand.lineage.path,
+                entry.action,
+                Texts.target(entry.cell),
+                entry.object,
+                entry.value,
+                entry.option,
+                entry.frames.at(),
+                entry.frames.within()));
+      }
+    }
+    return steps;
+  }
+
+  @Override
+  public void announced(Strand strand) {
+    whereabouts.put(strand, Frames.here());
+  }
+
+  @Override
+  public void taken(long action) {
+    Strand strand = execution.strands.get(Action.thread(action));
+    Entry entry = new Entry();
+    entries.add(entry);
+    entry.strand = strand;
+    if (Action.isFlush(action)) {
+      describeFlush(entry, stores.get(action));
+      return;
+    }
+    entry.verb = strand.verb;
+    entry.action = strand.verb.text();
+    entry.cell = strand.subject;
+    entry.object = texts.number(strand.subject);
+    entry.frames = whereabouts(strand);
+    entry.option = Action.option(action);
+    if (strand.verb == Verb.BUFFER) {
+      entry.option = execution.machine.lastStore(strand.id);
+      stores.put(Action.flush(strand.id, entry.option), entry);
+    }
+    unsettled.put(strand, entry);
+  }
+
+  @Override
+  public void resumed(Strand strand) {
+    Entry entry = Objects.requireNonNull(unsettled.get(strand));
+    Cell cell = entry.cell;
+    if (strand.verb == Verb.CHOOSE) {
+      entry.value = String.valueOf(entry.option);
+    } else if (cell != null && cell.isModel() && cell.object.reference() instanceof Thread other) {
+      entry.value = other == strand.thread() ? "" : other.getName();
+    } else if (cell != null && strand.op().size() > 0) {
+      entry.value = texts.value(cell);
+      entry.writes = strand.op().writesAt(0, execution.heap.view(cell));
+      if (strand.verb == Verb.TRY_LOCK) {
+        entry.value = String.valueOf(entry.writes);
+      }
+    }
+  }
+
+  @Override
+  public void settled(Strand strand) {
+    Entry entry = unsettled.remove(strand);
+    if (entry != null && entry.cell != null && !entry.cell.isModel() && entry.writes) {
+      boolean stores = entry.verb == Verb.WRITE || entry.verb == Verb.BUFFER;
+      entry.value = (stores ? "" : entry.value + " -> ") + texts.value(entry.cell);
+    } else if (entry != null && entry.verb == Verb.UPDATE && !entry.value.isEmpty()) {
+      entry.value += " (unchanged)";
+    }
+  }
+
+  @Override
+  public void idled(String what) {
+    Entry entry = new Entry();
+    entry.action = Step.IDLE;
+    entry.value = what;
+    entries.add(entry);
+  }
+
+  @Override
+  public void froze(Object object) {
+    finalFields.freeze(object, entries.size());
+  }
+
+  private static void describeFlush(Entry entry, @Nullable Entry store) {
+    if (store != null) {
+      entry.action = Step.FLUSH;
+      entry.cell = store.cell;
+      entry.object = store.object;
+      entry.value = store.value;
+      entry.option = store.option;
+      entry.frames = store.frames;
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.heddle.internal.explore;
+
+import dev.heddle.internal.carrier.Carrier;
+import dev.heddle.internal.carrier.CarrierThread;
+import dev.heddle.internal.carrier.ThreadCarrier;
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.sched.Body;
+import dev.heddle.internal.sched.Ending;
+import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Observer;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Time;
+import dev.heddle.internal.search.Guide;
+import dev.heddle.internal.sync.RealThreads;
+import dev.heddle.internal.sync.ThreadBodies;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the scenario again and again, each time on the heap as it first was. */
+final class Runner {
+  /** Set to run on platform threads even where continuations work. */
+  private static final String FORCE_THREADS = "dev.heddle.platformThreads";
+
+  private static final long SEED = 0x48656464;
+
+  final Execution execution;
+  final Instrumenter agent;
+
+  private final Runnable scenario;
+  private final Thread caller = Thread.currentThread();
+  private final String callerName = caller.getName();
+  private volatile @Nullable Carrier carrier;
+  private volatile boolean running;
+  private volatile boolean closed;
+  private boolean keepable;
+
+  /** To be made on the calling thread, which the scenario's thread takes after. */
+  Runner(Settings settings, Body body, Instrumenter agent, List<String> lessons, Time.Origin origin) {
+    this.execution = new Execution(settings, lessons, origin, SEED);
+    this.agent = agent;
+    this.scenario = ThreadBodies.scenario(body, RealThreads.ownLocals());
+  }
+
+  Ending run(Guide guide, @Nullable Observer observer) {
+    requireOpen();
+    execution.heap.rollBack();
+    Thread main = new Thread(callerName);
+    main.setDaemon(caller.isDaemon());
+    running = true;
+    Ending ending = execution.run(carrier(), guide, observer, main, scenario);
+    running = false;
+    requireOpen();
+    keepable = ending.kind() == Ending.Kind.COMPLETE;
+    return ending;
+  }
+
+  /** Whether the last execution ran to its end. */
+  boolean completed() {
+    return keepable;
+  }
+
+  /** The thread that runs the program now, or null between executions. */
+  @Nullable Thread runningThread() {
+    Carrier current = carrier;
+    return running && current != null ? current.runningThread() : null;
+  }
+
+  /** Effects are not kept if threads were left over, since a pool would count on its lost workers. */
+  void close(boolean keepEffects) {
+    closed = true;
+    execution.end(Ending.gap("The exploration was given up."));
+    Carrier current = carrier;
+    if (current != null) {
+      current.close();
+    }
+    boolean keep = keepEffects && keepable && !running;
+    for (Strand strand : execution.strands.started()) {
+      keep &= strand.hasEnded();
+    }
+    if (!keep) {
+      execution.heap.rollBack();
+    }
+    execution.learning.lessons.forget();
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException("The exploration was given up.");
+    }
+  }
+
+  private Carrier carrier() {
+    Carrier current = carrier;
+    if (current == null
+        || (execution.learning.usesPlatformThreads() && !(current instanceof ThreadCarrier))) {
+      CarrierThread home = (CarrierThread) Thread.currentThread();
+      boolean threads = current != null || Boolean.getBoolean(FORCE_THREADS);
+      current = threads ? new ThreadCarrier(home) : Carrier.best(home);
+      carrier = current;
+    }
+    return current;
+  }
+}

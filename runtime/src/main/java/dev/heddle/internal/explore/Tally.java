@@ -1,0 +1,68 @@
+package dev.heddle.internal.explore;
+
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.report.Finding;
+import dev.heddle.internal.report.Race;
+import dev.heddle.internal.report.Result;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What a job has found so far. */
+final class Tally {
+  final Set<String> gaps = new LinkedHashSet<>();
+
+  /** By the pair of source lines. */
+  final Map<String, Race> races = new LinkedHashMap<>();
+
+  long executions;
+  long abandoned;
+  long sampled;
+  @Nullable Finding failure;
+  boolean keepsEffects;
+
+  private final Map<String, long[]> outcomes = new HashMap<>();
+
+  void observe(List<String> values) {
+    for (int i = 0; i < values.size(); i++) {
+      long[] count = outcomes.get(values.get(i));
+      if (count == null) {
+        count = new long[1];
+        outcomes.put(values.get(i), count);
+      }
+      count[0]++;
+    }
+  }
+
+  /** What ran before a restart was a warm-up. */
+  void restart() {
+    executions = 0;
+    abandoned = 0;
+    sampled = 0;
+    outcomes.clear();
+  }
+
+  Result result(Settings settings, Duration elapsed) {
+    Map<String, Long> counts = new TreeMap<>();
+    for (Map.Entry<String, long[]> outcome : outcomes.entrySet()) {
+      counts.put(outcome.getKey(), outcome.getValue()[0]);
+    }
+    return new Result(
+        settings,
+        executions,
+        abandoned,
+        sampled,
+        Collections.unmodifiableMap(counts),
+        failure,
+        List.copyOf(races.values()),
+        List.copyOf(gaps),
+        elapsed);
+  }
+}

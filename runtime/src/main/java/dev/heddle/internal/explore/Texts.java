@@ -1,0 +1,157 @@
+package dev.heddle.internal.explore;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.Layout;
+import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.sched.Frames;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Variable;
+import dev.heddle.internal.schedule.Step;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.concurrent.locks.Condition;
+import org.jspecify.annotations.Nullable;
+
+/** Names for the objects and values of one execution. No code of the program is called for them. */
+final class Texts {
+  private static final int MAX_STRING = 24;
+
+  private final Map<Object, Integer> numbers = new IdentityHashMap<>();
+  private final Map<String, Integer> counts = new HashMap<>();
+
+  static String name(Strand strand) {
+    String name = strand.thread().getName();
+    return name.isEmpty() ? "virtual-" + strand.lineage.path : name;
+  }
+
+  /** The one place where the program's code is asked, since its message is the point. */
+  static String exception(@Nullable Throwable thrown) {
+    try {
+      return String.valueOf(thrown);
+    } catch (RuntimeException | Error e) {
+      return thrown == null ? "null" : thrown.getClass().getName();
+    }
+  }
+
+  static String step(List<Step> steps, int place) {
+    if (place >= steps.size()) {
+      return "the end";
+    }
+    Step step = steps.get(place);
+    return "\""
+        + (step.action() + " " + step.target()).trim()
+        + "\""
+        + (step.thread().isEmpty() ? "" : " in thread " + step.thread())
+        + (step.at().isEmpty() ? "" : " at " + step.at());
+  }
+
+  static String target(@Nullable Cell cell) {
+    if (cell == null) {
+      return "";
+    }
+    Object object = cell.object.reference();
+    if (cell.offset == ~Variable.CLOCK.ordinal()) {
+      return "clock";
+    } else if (cell.offset == ~Variable.SPURIOUS_WAKEUPS.ordinal()) {
+      return "spurious wake-ups";
+    } else if (cell.isOffHeap()) {
+      return "off-heap memory";
+    } else if (cell.isModel() || isLibrarySynchronizer(object)) {
+      return object instanceof Thread ? "Thread" : typeName(object);
+    } else if (cell.watch instanceof FieldInfo field) {
+      return simpleName(field.owner) + "." + field.name;
+    }
+    Layout layout = cell.object.layout();
+    return simpleName(object.getClass().getComponentType().getTypeName())
+        + ("[" + layout.indexOf(cell.offset) + "]");
+  }
+
+  /** Counts the objects of each type in order of appearance; 0 for a class or a thread. */
+  int number(@Nullable Cell cell) {
+    Object object = cell == null ? null : cell.object.reference();
+    return object == null || object instanceof Class || object instanceof Thread
+        ? 0
+        : number(object);
+  }
+
+  String numbered(Cell cell) {
+    return target(cell) + (number(cell) == 0 ? "" : " #" + number(cell));
+  }
+
+  /** What the running thread sees in a cell. */
+  String value(Cell cell) {
+    if (cell.isModel()) {
+      return "";
+    } else if (cell.width == Raw.REFERENCE) {
+      return reference(Raw.UNSAFE.getReference(cell.base(), cell.offset));
+    }
+    long bits = Raw.bits(cell.base(), cell.offset, cell.width);
+    return switch (cell.watch instanceof FieldInfo f ? f.type : cell.object.layout().elementType) {
+      case 'Z' -> String.valueOf(bits != 0);
+      case 'C' -> "'" + (char) bits + "'";
+      case 'F' -> String.valueOf(Float.intBitsToFloat((int) bits));
+      case 'D' -> String.valueOf(Double.longBitsToDouble(bits));
+      default -> String.valueOf(bits);
+    };
+  }
+
+  private String reference(@Nullable Object value) {
+    if (value instanceof String text) {
+      return "\"" + (text.length() > MAX_STRING ? text.substring(0, MAX_STRING) + "..." : text) + "\"";
+    } else if (value instanceof Enum<?> constant) {
+      return constant.name();
+    } else if (value instanceof Thread thread) {
+      return thread.getName();
+    } else if (value == null || isBox(value)) {
+      return String.valueOf(value);
+    }
+    return value instanceof Class ? typeName(value) : typeName(value) + "#" + number(value);
+  }
+
+  private int number(Object object) {
+    Integer number = numbers.get(object);
+    if (number == null) {
+      number = counts.getOrDefault(typeName(object), 0) + 1;
+      counts.put(typeName(object), number);
+      numbers.put(object, number);
+    }
+    return number;
+  }
+
+  private static boolean isBox(Object value) {
+    return (value instanceof Number || value instanceof Boolean || value instanceof Character)
+        && value.getClass().getName().startsWith("java.lang.");
+  }
+
+  private static boolean isLibrarySynchronizer(Object object) {
+    return object instanceof AbstractOwnableSynchronizer
+        && Frames.isJdk(object.getClass())
+        && object.getClass().getName().endsWith("Sync");
+  }
+
+  private static String typeName(Object object) {
+    if (object instanceof Class<?> type) {
+      return simpleName(type.getTypeName()) + ".class";
+    } else if (object instanceof Condition && Frames.isJdk(object.getClass())) {
+      return "Condition";
+    }
+    Class<?> type = object.getClass();
+    return simpleName((isLibrarySynchronizer(object) ? type.getNestHost() : type).getTypeName());
+  }
+
+  /** Without its package and enclosing classes; an anonymous class keeps the one around it. */
+  private static String simpleName(String binaryName) {
+    int lambda = binaryName.indexOf("$$Lambda");
+    if (lambda >= 0) {
+      return "lambda";
+    }
+    String name = binaryName.substring(binaryName.lastIndexOf('.') + 1);
+    String inner = name.substring(name.lastIndexOf('$') + 1);
+    boolean vague = inner.isEmpty() || Character.isDigit(inner.charAt(0));
+    return vague ? name : inner;
+  }
+}

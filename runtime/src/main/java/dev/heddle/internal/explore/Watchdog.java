@@ -1,0 +1,124 @@
+package dev.heddle.internal.explore;
+
+import dev.heddle.internal.access.Outsiders;
+import dev.heddle.internal.carrier.CarrierThread;
+import dev.heddle.internal.report.Result;
+import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Strand;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The calling thread's part: it keeps the time, and gives up on a program that is really stuck. */
+final class Watchdog implements Runnable {
+  private static final long POLL_MILLIS = 50;
+  private static final long STUCK = TimeUnit.SECONDS.toNanos(10);
+  private static final long STUCK_AND_OUT_OF_TIME = TimeUnit.SECONDS.toNanos(3);
+  private static final int FRAMES = 16;
+
+  private final Job job;
+  private final Execution execution;
+  private volatile @Nullable Throwable crash;
+  private boolean interrupted;
+
+  private Watchdog(Job job) {
+    this.job = job;
+    this.execution = job.runner().execution;
+  }
+
+  static Result supervise(Job job) {
+    return new Watchdog(job).supervise();
+  }
+
+  @Override
+  public void run() {
+    try {
+      job.run();
+    } catch (RuntimeException | Error e) {
+      crash = e;
+    }
+  }
+
+  private Result supervise() {
+    long start = System.nanoTime();
+    Runner runner = job.runner();
+    Tally tally = job.tally();
+    Thread stuck = null;
+    Outsiders.watch(execution);
+    runner.agent.setActive(true);
+    try {
+      CarrierThread home = new CarrierThread("heddle", this);
+      home.start();
+      stuck = await(home, start);
+      if (stuck != null) {
+        tally.gaps.add(describe(stuck));
+      } else if (crash instanceof RuntimeException e) {
+        throw e;
+      } else if (crash instanceof Error e) {
+        throw e;
+      }
+    } finally {
+      Outsiders.watch(null);
+      runner.close(tally.keepsEffects);
+      release(stuck);
+      runner.agent.setActive(false);
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    tally.gaps.addAll(execution.gaps);
+    tally.gaps.addAll(runner.agent.failures());
+    return tally.result(execution.settings, Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  /** Returns the thread that is stuck, or null once the job is done. */
+  private @Nullable Thread await(Thread home, long start) {
+    long limit = TimeUnit.NANOSECONDS.convert(execution.settings.timeLimit());
+    long pulse = -1;
+    long silence = 0;
+    while (join(home)) {
+      execution.outOfTime = interrupted || System.nanoTime() - start >= limit;
+      Thread running = job.runner().runningThread();
+      // Polls are counted, not timed, so that a pause of the whole JVM is no silence.
+      silence = running != null && pulse == execution.pulse ? silence + POLL_MILLIS : 0;
+      pulse = execution.pulse;
+      long patience = execution.outOfTime ? STUCK_AND_OUT_OF_TIME : STUCK;
+      if (TimeUnit.MILLISECONDS.toNanos(silence) > patience && !job.runner().agent.isDebugged()) {
+        return running;
+      }
+    }
+    return null;
+  }
+
+  /** Waits a little, and returns whether the thread is still alive. */
+  private boolean join(Thread thread) {
+    try {
+      thread.join(POLL_MILLIS);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    return thread.isAlive();
+  }
+
+  private void release(@Nullable Thread stuck) {
+    if (stuck != null) {
+      stuck.interrupt();
+      for (int i = 0; i < 10 && join(stuck); i++) {
+        // If the interrupt ends the call, the thread unwinds at its next hook.
+      }
+      job.runner().agent.keepActiveWhileAlive(stuck);
+    }
+  }
+
+  private static String describe(Thread carrier) {
+    String name =
+        ((CarrierThread) carrier).fiber instanceof Strand strand ? strand.thread().getName() : "?";
+    StringBuilder text = new StringBuilder("Thread \"" + name + "\" is stuck in code that is not");
+    text.append(" explored, such as real I/O, native code or a class initialiser:");
+    StackTraceElement[] stack = carrier.getStackTrace();
+    for (int i = 0; i < Math.min(stack.length, FRAMES); i++) {
+      text.append("\n\tat ").append(stack[i]);
+    }
+    return text.toString();
+  }
+}

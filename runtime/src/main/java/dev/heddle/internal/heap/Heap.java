@@ -1,0 +1,163 @@
+package dev.heddle.internal.heap;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The objects and cells of the current execution, and the means to undo its writes. */
+public final class Heap {
+  /** Stands for all memory outside the heap; offsets are addresses. */
+  public static final Object OFF_HEAP = new byte[0];
+
+  static final Tracked NOBODY = new Tracked();
+
+  private static final int MAX_FAMILIAR = 100_000;
+
+  private final ObjectTable objects = new ObjectTable();
+  private final CellTable cells = new CellTable();
+  private final List<Cell> dirty = new ArrayList<>();
+  private final Set<Object> familiar = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Value scratch = new Value();
+  private long arrayBytes;
+
+  /** Forgets the last execution. */
+  public void clear() {
+    cells.clear();
+    objects.clear();
+    dirty.clear();
+    arrayBytes = 0;
+  }
+
+  /** Roughly the memory that the execution keeps alive, in bytes. */
+  public long footprint() {
+    return arrayBytes + 128L * objects.size() + 256L * cells.size();
+  }
+
+  public @Nullable Tracked find(Object object) {
+    return objects.find(object);
+  }
+
+  /** An object that was not seen being made counts as older than the execution. */
+  public Tracked track(Object object) {
+    Tracked tracked = objects.find(object);
+    return tracked != null ? tracked : objects.add(object);
+  }
+
+  /** Registers a new object, unless that has been done. */
+  public @Nullable Tracked made(Object object, int maker, int serial, long name) {
+    IdentityStamp.stamp(object, name);
+    if (objects.find(object) != null) {
+      return null;
+    }
+    Tracked tracked = objects.add(object);
+    tracked.maker = maker;
+    tracked.serial = serial;
+    tracked.name = name;
+    return tracked;
+  }
+
+  public void madeArray(Tracked array, int length, @Nullable Watch elements) {
+    array.elements = elements;
+    arrayBytes += (long) length << array.layout().elementShift;
+  }
+
+  public @Nullable Cell findCell(Tracked object, long offset) {
+    return cells.find(object, offset);
+  }
+
+  /** Runs none of the JDK's code, so hooks may call it on any thread. */
+  public @Nullable Cell findElement(Tracked array, int index) {
+    Layout layout = array.layout;
+    return layout == null ? null : cells.find(array, layout.offsetOf(index));
+  }
+
+  public Cell cell(Tracked object, long offset, int width, Watch watch) {
+    Cell cell = cells.find(object, offset);
+    return cell != null ? cell : cells.add(object, offset, width, watch);
+  }
+
+  /** A variable of a modelled primitive, which starts at 0. */
+  public Cell modelCell(Tracked object, int variable) {
+    Cell cell = cells.find(object, ~variable);
+    return cell != null ? cell : cells.add(object, ~variable, Long.BYTES, null);
+  }
+
+  /**
+   * A name for the cell that is the same in every execution. An object that seems old may have been
+   * made unseen, anew each time, so it goes by its class unless it is known to last.
+   */
+  public long nameOf(Cell cell) {
+    long name = nameOf(cell.object);
+    return cell.isOffHeap() ? name : Raw.mix(name) + cell.offset;
+  }
+
+  public long nameOf(Tracked object) {
+    if (object.isFresh()) {
+      return object.name;
+    }
+    Object reference = object.reference();
+    boolean lasts = reference instanceof Class || familiar.contains(reference);
+    return lasts ? System.identityHashCode(reference) : object.layout().name;
+  }
+
+  /** Gives this execution's old objects names of their own. That changes names, so searches restart. */
+  public boolean getFamiliar() {
+    boolean news = false;
+    for (int i = 0; i < objects.size() && familiar.size() < MAX_FAMILIAR; i++) {
+      Tracked object = objects.get(i);
+      if (!object.isFresh() && object.lastCell >= 0 && !(object.reference instanceof Class)) {
+        news |= familiar.add(object.reference);
+      }
+    }
+    return news;
+  }
+
+  /** What the running thread sees in the cell, with references as numbers. */
+  public long view(Cell cell) {
+    if (cell.isModel()) {
+      return cell.modelValue;
+    }
+    return cell.width == Raw.REFERENCE
+        ? numberOf(Raw.UNSAFE.getReference(cell.base(), cell.offset))
+        : Raw.bits(cell.base(), cell.offset, cell.width);
+  }
+
+  /** What memory holds, whatever the running thread has buffered. */
+  public long memory(Cell cell) {
+    if (cell.masks == 0) {
+      return view(cell);
+    }
+    return cell.width == Raw.REFERENCE ? numberOf(cell.masked.reference()) : cell.masked.bits();
+  }
+
+  public long numberOf(@Nullable Object reference) {
+    return reference == null ? 0 : track(reference).index + 1;
+  }
+
+  /** To be called before each write. */
+  public void preserve(Cell cell) {
+    if (!cell.dirty && !cell.object.isFresh() && !cell.isModel() && !cell.isOffHeap()) {
+      cell.dirty = true;
+      cell.original.load(cell);
+      dirty.add(cell);
+    }
+  }
+
+  /** Undoes the execution's writes to older objects; a second call redoes them. */
+  public void swap() {
+    for (int i = 0; i < dirty.size(); i++) {
+      Cell cell = dirty.get(i);
+      scratch.load(cell);
+      cell.original.store(cell);
+      cell.original.copy(scratch);
+    }
+  }
+
+  public void rollBack() {
+    swap();
+    dirty.clear();
+  }
+}

@@ -1,0 +1,31 @@
+package dev.heddle.internal.heap;
+
+import java.util.Arrays;
+
+/** The places in rewritten code that hooks are called from, by the number that the code passes. */
+public final class Sites {
+  private static volatile Object[] published = new Object[1 << 14];
+  private static Object[] sites = published;
+  private static int count = 1;
+
+  private Sites() {}
+
+  /** Numbers a place; 0 is never used. */
+  public static synchronized int add(Object description) {
+    if (count == sites.length) {
+      sites = Arrays.copyOf(sites, count * 2);
+    }
+    sites[count] = description;
+    published = sites;
+    return count++;
+  }
+
+  /** Numbers the place where arrays are made. */
+  public static int addAllocation(String place) {
+    return add(new Watch("arrays from " + place));
+  }
+
+  public static Object get(int site) {
+    return published[site];
+  }
+}

@@ -1,0 +1,61 @@
+package dev.heddle.internal.heap;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An object that the current execution made or touched. */
+public final class Tracked {
+  /** The thread that made it in this execution, or 0 if it counts as older. */
+  public int maker;
+
+  /** How many objects its maker had made before. */
+  public int serial;
+
+  /** Its maker while no other thread has touched it, or 0. Until then it needs no cells. */
+  public int soleUser;
+
+  /** The maker's epochs of its last write and read as sole user, or 0. */
+  public int soleWrite;
+
+  public int soleRead;
+
+  /** Whether all its elements are saved for the rollback. */
+  public boolean lent;
+
+  @Nullable Object reference;
+  @Nullable Layout layout;
+  @Nullable Watch elements;
+  long name;
+  int index;
+  int slot;
+  int lastCell;
+
+  public Object reference() {
+    return Objects.requireNonNull(reference);
+  }
+
+  public boolean is(Object object) {
+    return reference == object;
+  }
+
+  public boolean isFresh() {
+    return maker != 0;
+  }
+
+  /** The same in every execution. Old objects may share one. */
+  public long name() {
+    return name;
+  }
+
+  public Layout layout() {
+    if (layout == null) {
+      layout = Layout.of(reference().getClass());
+    }
+    return layout;
+  }
+
+  /** The family of an array's elements. */
+  public Watch elements() {
+    return elements != null ? elements : layout().elements;
+  }
+}

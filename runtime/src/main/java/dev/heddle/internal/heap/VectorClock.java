@@ -1,0 +1,40 @@
+package dev.heddle.internal.heap;
+
+import java.util.Arrays;
+
+/** For each thread, the last of its epochs that happens-before some point. */
+public final class VectorClock {
+  private static final int[] NONE = {};
+
+  private int[] epochs = NONE;
+  private int width;
+
+  public int get(int thread) {
+    return thread < width ? epochs[thread] : 0;
+  }
+
+  public void set(int thread, int epoch) {
+    widen(thread + 1);
+    epochs[thread] = epoch;
+  }
+
+  public void join(VectorClock other) {
+    widen(other.width);
+    for (int thread = 1; thread < other.width; thread++) {
+      epochs[thread] = Math.max(epochs[thread], other.epochs[thread]);
+    }
+  }
+
+  public void clear() {
+    width = 0;
+  }
+
+  private void widen(int wanted) {
+    if (wanted > epochs.length) {
+      epochs = Arrays.copyOf(epochs, wanted + 4);
+    }
+    for (; width < wanted; width++) {
+      epochs[width] = 0;
+    }
+  }
+}

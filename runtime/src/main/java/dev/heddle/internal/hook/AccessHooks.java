@@ -1,0 +1,130 @@
+package dev.heddle.internal.hook;
+
+import dev.heddle.internal.access.Accesses;
+import dev.heddle.internal.access.Initialisers;
+import dev.heddle.internal.access.Outsiders;
+import dev.heddle.internal.carrier.CarrierThread;
+import dev.heddle.internal.heap.AccessSite;
+import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.FieldSite;
+import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.sched.Strand;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Called just before field and array instructions. */
+public final class AccessHooks {
+  private AccessHooks() {}
+
+  public static void readField(@Nullable Object base, int site) {
+    field(base, site, false);
+  }
+
+  public static void writeField(@Nullable Object base, int site) {
+    field(base, site, true);
+  }
+
+  public static void readStatic(int site) {
+    staticField(site, false);
+  }
+
+  public static void writeStatic(int site) {
+    staticField(site, true);
+  }
+
+  public static void readElement(@Nullable Object array, int index, int site) {
+    element(array, index, site, false);
+  }
+
+  public static void writeElement(@Nullable Object array, int index, int site) {
+    element(array, index, site, true);
+  }
+
+  private static void field(@Nullable Object base, int site, boolean write) {
+    if (base == null) {
+      return;
+    }
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        unexplored(base, fieldSite(site).resolved(), write);
+        return;
+      }
+      FieldInfo field = fieldSite(site).field();
+      if (field != null) {
+        Accesses.field(strand, base, field, write, site);
+      }
+    }
+  }
+
+  private static void staticField(int site, boolean write) {
+    FieldSite named = fieldSite(site);
+    FieldInfo known = named.resolved();
+    if (known != null && known.isFinal) {
+      return;
+    }
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        unexploredStatic(site, write);
+      } else if (named.field() != null) {
+        Object base = Objects.requireNonNull(named.staticBase());
+        Accesses.field(strand, base, Objects.requireNonNull(named.field()), write, site);
+      }
+    }
+  }
+
+  private static void element(@Nullable Object array, int index, int site, boolean write) {
+    if (array == null) {
+      return;
+    }
+    try (Strand strand = Strand.enter()) {
+      if (strand != null) {
+        Accesses.element(strand, array, index, write, site);
+      } else if (Thread.currentThread() instanceof CarrierThread) {
+        noteWrite(array, write);
+      } else {
+        Outsiders.touchElement(array, index, write);
+      }
+    }
+  }
+
+  private static void unexplored(Object base, @Nullable FieldInfo field, boolean write) {
+    if (Thread.currentThread() instanceof CarrierThread) {
+      noteWrite(base, write);
+    } else {
+      Outsiders.touch(base, field == null ? Outsiders.ANY_OFFSET : field.offset, write);
+    }
+  }
+
+  /** Resolving runs the JDK's code, whose own sites must then not be resolved in turn. */
+  private static void unexploredStatic(int site, boolean write) {
+    Strand strand = Strand.current();
+    FieldSite named = fieldSite(site);
+    if (strand != null && write && strand.mode == Strand.INITIALISING) {
+      strand.mode = Strand.SEALED;
+      try {
+        Initialisers.wrote(null, named.field());
+      } finally {
+        strand.mode = Strand.INITIALISING;
+      }
+    } else if (!(Thread.currentThread() instanceof CarrierThread)) {
+      boolean program = ((AccessSite) Sites.get(site)).origin() == AccessSite.Origin.PROGRAM;
+      FieldInfo field = program ? named.field() : named.resolved();
+      if (field != null) {
+        Outsiders.touch(named.staticBase(), field.offset, write);
+      }
+    }
+  }
+
+  static void noteWrite(@Nullable Object base, boolean write) {
+    Strand strand = write ? Strand.current() : null;
+    if (strand != null && strand.mode == Strand.INITIALISING) {
+      strand.mode = Strand.SEALED;
+      Initialisers.wrote(base, null);
+      strand.mode = Strand.INITIALISING;
+    }
+  }
+
+  private static FieldSite fieldSite(int site) {
+    return Objects.requireNonNull(((AccessSite) Sites.get(site)).field());
+  }
+}

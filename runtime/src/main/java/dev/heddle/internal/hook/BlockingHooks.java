@@ -1,0 +1,104 @@
+package dev.heddle.internal.hook;
+
+import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Waits;
+import dev.heddle.internal.sync.Clocks;
+import dev.heddle.internal.sync.Parking;
+import dev.heddle.internal.sync.Threads;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Joining, sleeping, yielding and parking. */
+public final class BlockingHooks {
+  private BlockingHooks() {}
+
+  public static @Nullable Object joinMillis(Thread thread, long millis)
+      throws InterruptedException {
+    return joinNanos(thread, millis, 0);
+  }
+
+  public static @Nullable Object joinNanos(Thread thread, long millis, int nanos)
+      throws InterruptedException {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        return null;
+      }
+      long timeout = Hooks.nanos(millis, nanos);
+      Threads.join(strand, thread, timeout == 0 ? Waits.FOREVER : timeout);
+      return Hooks.DONE;
+    }
+  }
+
+  public static @Nullable Object joinDuration(Thread thread, Duration timeout)
+      throws InterruptedException {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        return null;
+      }
+      Threads.requireStarted(strand, thread);
+      return Threads.join(strand, thread, TimeUnit.NANOSECONDS.convert(timeout));
+    }
+  }
+
+  public static void sleepMillis(long millis) throws InterruptedException {
+    sleepNanos(millis, 0);
+  }
+
+  public static @Nullable Object sleepNanos(long millis, int nanos) throws InterruptedException {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        return null;
+      }
+      Parking.sleep(strand, Hooks.nanos(millis, nanos));
+      return Hooks.DONE;
+    }
+  }
+
+  public static @Nullable Object sleepDuration(Duration duration) throws InterruptedException {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null || duration.isNegative()) {
+        return null;
+      }
+      Parking.sleep(strand, TimeUnit.NANOSECONDS.convert(duration));
+      return Hooks.DONE;
+    }
+  }
+
+  public static void giveWay() {
+    try (Strand strand = Hooks.claim()) {
+      Parking.giveWay(strand);
+    }
+  }
+
+  /** In opaque code, an unpark goes to the program's thread and is lost, so a park only dozes. */
+  public static void park(Object unsafe, boolean absolute, long time) {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        Raw.UNSAFE.park(false, Clocks.NANOS_PER_MILLI);
+      } else if (absolute) {
+        Parking.park(strand, Clocks.until(strand, time));
+      } else {
+        Parking.park(strand, time == 0 ? Waits.FOREVER : time);
+      }
+    }
+  }
+
+  public static void unpark(Object unsafe, @Nullable Object target) {
+    try (Strand strand = Hooks.claim()) {
+      if (target instanceof Thread thread) {
+        Threads.requireManaged(strand, thread, "unparks");
+        Parking.unpark(strand, thread);
+      }
+    }
+  }
+
+  public static @Nullable Object unparkThread(@Nullable Thread target) {
+    if (!RegionHooks.isExplored()) {
+      return null;
+    }
+    unpark(Raw.UNSAFE, target);
+    return Hooks.DONE;
+  }
+}

@@ -1,0 +1,109 @@
+package dev.heddle.internal.hook;
+
+import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Time;
+import dev.heddle.internal.sync.Clocks;
+import java.io.PrintStream;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** What a program learns from outside itself: time, chance, the machine and the collector. */
+public final class EnvironmentHooks {
+  private static final long RANDOM_SEED = Raw.offset(Thread.class, "threadLocalRandomSeed");
+  private static final long RANDOM_PROBE = Raw.offset(Thread.class, "threadLocalRandomProbe");
+
+  private EnvironmentHooks() {}
+
+  public static long nanoTime() {
+    try (Strand strand = Hooks.claim()) {
+      return strand.execution.time.origin.nanos() + Clocks.read(strand);
+    }
+  }
+
+  public static long currentTimeMillis() {
+    return now() instanceof Instant now ? now.toEpochMilli() : System.currentTimeMillis();
+  }
+
+  /** Opaque code sees virtual time too, since it makes calendars for the program. */
+  public static @Nullable Object now() {
+    Strand caller = Strand.current();
+    if (caller == null || caller.mode > Strand.OPAQUE) {
+      return null;
+    }
+    Time time = caller.execution.time;
+    try (Strand strand = Strand.enter()) {
+      long nanos = strand == null ? time.read() : Clocks.read(strand);
+      return Instant.ofEpochMilli(time.origin.millis()).plusNanos(nanos);
+    }
+  }
+
+  /** The JDK's own initialisers see the real number, since they outlive the exploration. */
+  public static int availableProcessors(Runtime runtime) {
+    Strand strand = Strand.current();
+    return strand == null || strand.mode == Strand.SEALED
+        ? runtime.availableProcessors()
+        : strand.execution.settings.processors();
+  }
+
+  /** The caller mixes the clock into this, which this cancels. */
+  public static @Nullable Object randomSeed() {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        return null;
+      }
+      Time time = strand.execution.time;
+      return strand.draw() ^ (time.origin.nanos() + (time.anytime ? 0 : time.now()));
+    }
+  }
+
+  public static @Nullable Object seedThreadLocalRandom() {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        return null;
+      }
+      Raw.UNSAFE.putLong(strand.thread(), RANDOM_SEED, strand.draw());
+      Raw.UNSAFE.putInt(strand.thread(), RANDOM_PROBE, (int) strand.draw() | 1 << 30);
+      return Hooks.DONE;
+    }
+  }
+
+  public static double randomDouble() {
+    try (Strand strand = Hooks.claim()) {
+      return (strand.draw() >>> 11) * 0x1.0p-53;
+    }
+  }
+
+  public static @Nullable Object randomUuid() {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        return null;
+      }
+      long version4 = strand.draw() & ~0xF000L | 0x4000L;
+      return new UUID(version4, strand.draw() >>> 2 | Long.MIN_VALUE);
+    }
+  }
+
+  /** What the collector queued for an older object would be taken by one execution only. */
+  public static @Nullable Reference<?> pollReference(ReferenceQueue<?> queue) {
+    try (Strand strand = Hooks.claim()) {
+      Tracked tracked = strand.execution.heap.find(queue);
+      return tracked != null && tracked.isFresh() ? queue.poll() : null;
+    }
+  }
+
+  public static @Nullable Object printFormatted(PrintStream out, String format, Object[] values) {
+    return printLocalised(out, Locale.getDefault(Locale.Category.FORMAT), format, values);
+  }
+
+  /** Formats before the stream is locked, so that the values' own methods can be explored. */
+  public static @Nullable Object printLocalised(
+      PrintStream out, @Nullable Locale locale, String format, Object[] values) {
+    return RegionHooks.isExplored() ? out.append(String.format(locale, format, values)) : null;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.heddle.internal.hook;
+
+import dev.heddle.internal.access.Accesses;
+import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.Layout;
+import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sync.Synchronizers;
+import java.lang.invoke.MethodHandleInfo;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the method handles that get and set fields. Their code is generated and cannot be
+ * rewritten, but it calls these helpers of the JDK first: for the base, and then for the offset.
+ */
+public final class HandleHooks {
+  private static final int REFERENCE_KIND_SHIFT = 24;
+  private static final int REFERENCE_KIND_MASK = 0xF;
+
+  private HandleHooks() {}
+
+  public static void handleBase(@Nullable Object base) {
+    Strand strand = Strand.current();
+    if (strand != null && strand.mode == Strand.EXPLORED) {
+      strand.handleBase = base;
+    }
+  }
+
+  public static void handleField(Object handle) {
+    try (Strand strand = Strand.enter()) {
+      if (strand != null && strand.handleBase != null) {
+        Object base = strand.handleBase;
+        strand.handleBase = null;
+        access(strand, handle, base, number(handle, "fieldOffset"));
+      }
+    }
+  }
+
+  public static void handleStatic(Object handle) {
+    try (Strand strand = Strand.enter()) {
+      if (strand != null && Synchronizers.peek(handle, "staticBase") instanceof Class<?> owner) {
+        Raw.UNSAFE.ensureClassInitialized(owner);
+        access(strand, handle, owner, number(handle, "staticOffset"));
+      }
+    }
+  }
+
+  private static void access(Strand strand, Object handle, Object base, long offset) {
+    Object member = Objects.requireNonNull(Synchronizers.peek(handle, "member"));
+    long kind = number(member, "flags") >>> REFERENCE_KIND_SHIFT & REFERENCE_KIND_MASK;
+    FieldInfo field = Layout.fieldAt(strand.execution.heap.track(base), offset);
+    if (field != null) {
+      boolean write = kind >= MethodHandleInfo.REF_putField;
+      Accesses.field(strand, base, field, write, Accesses.INDIRECT);
+    }
+  }
+
+  private static long number(Object object, String name) {
+    FieldInfo field = Layout.of(object.getClass()).inherited(name);
+    return Raw.bits(object, field.offset, field.width);
+  }
+}

@@ -1,0 +1,99 @@
+package dev.heddle.internal.hook;
+
+import dev.heddle.internal.access.Outsiders;
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Variable;
+import dev.heddle.internal.sched.Waits;
+import dev.heddle.internal.sync.Mutex;
+import dev.heddle.internal.sync.RealWaiters;
+import dev.heddle.internal.sync.WaitSets;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Monitors. The instructions stay, balanced, so that the JIT still compiles the method; in explored
+ * code they lock a stand-in that is the thread's own.
+ */
+public final class MonitorHooks {
+  private MonitorHooks() {}
+
+  /** Returns the object that is really to be locked. */
+  public static @Nullable Object enterMonitor(@Nullable Object object) {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null || object == null) {
+        RegionHooks.realLock(1);
+        Outsiders.touch(object, ~Variable.MONITOR.ordinal(), true);
+        return object;
+      }
+      Mutex.lock(strand, monitor(strand, object));
+      return strand.standIn;
+    }
+  }
+
+  /** Returns the object that was really locked. */
+  public static @Nullable Object lockedFor(@Nullable Object object) {
+    Strand strand = Strand.current();
+    return strand != null && strand.mode == Strand.EXPLORED ? strand.standIn : object;
+  }
+
+  /** Called after the real monitor is left. */
+  public static void exitMonitor(Object object) {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        RegionHooks.realLock(-1);
+      } else {
+        Mutex.unlock(strand, monitor(strand, object));
+      }
+    }
+  }
+
+  public static void waitForever(Object object) throws InterruptedException {
+    waitNanos(object, 0, 0);
+  }
+
+  public static void waitMillis(Object object, long millis) throws InterruptedException {
+    waitNanos(object, millis, 0);
+  }
+
+  public static void waitNanos(Object object, long millis, int nanos) throws InterruptedException {
+    try (Strand strand = Hooks.claim()) {
+      long timeout = Hooks.nanos(millis, nanos);
+      Cell monitor = monitor(strand, object);
+      Cell waiters = strand.execution.cell(monitor.object, Variable.WAITERS);
+      WaitSets.await(strand, monitor, waiters, true, timeout == 0 ? Waits.FOREVER : timeout);
+    }
+  }
+
+  public static void notifyOne(Object object) {
+    wake(object, false);
+  }
+
+  public static void notifyEvery(Object object) {
+    wake(object, true);
+  }
+
+  public static boolean holdsLock(Object object) {
+    try (Strand strand = Hooks.claim()) {
+      return Mutex.holds(strand, monitor(strand, object)) > 0;
+    }
+  }
+
+  private static void wake(Object object, boolean all) {
+    try (Strand strand = Hooks.claim()) {
+      Cell monitor = monitor(strand, object);
+      Cell waiters = strand.execution.cell(monitor.object, Variable.WAITERS);
+      RealWaiters.requireNone(strand, monitor.object);
+      if (all) {
+        WaitSets.wakeAll(strand, monitor, waiters);
+      } else {
+        WaitSets.wakeOne(strand, monitor, waiters, true);
+      }
+    }
+  }
+
+  private static Cell monitor(Strand strand, Object object) {
+    return strand.execution.cell(
+        strand.execution.heap.track(Objects.requireNonNull(object)), Variable.MONITOR);
+  }
+}

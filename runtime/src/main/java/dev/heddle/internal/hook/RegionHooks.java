@@ -1,0 +1,122 @@
+package dev.heddle.internal.hook;
+
+import dev.heddle.internal.access.Initialisers;
+import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.sched.Strand;
+
+/**
+ * Called on entering and leaving methods that change what hooks do. Entering returns a token for
+ * leaving, which is 0 if nothing changed.
+ */
+public final class RegionHooks {
+  /** A region that calls back into the program. */
+  public static final int OPAQUE = 0;
+
+  /** As opaque, and it changes state that no hook sees, so a loop that calls it is no wait. */
+  public static final int EXTERNAL = 1;
+
+  /** As opaque, and it prints. */
+  public static final int OUTPUT = 2;
+
+  /** A region from which nothing is explored. */
+  public static final int SEALED = 3;
+
+  /** Added to the others if the method takes a real monitor. */
+  public static final int LOCKING = 4;
+
+  private static final int MODE_SHIFT = 1;
+  private static final int LOCKED_BIT = 1 << 3;
+  private static final int LOCKS_SHIFT = 4;
+
+  private RegionHooks() {}
+
+  /** Whether the caller is a managed thread in explored code. */
+  public static boolean isExplored() {
+    Strand strand = Strand.current();
+    return strand != null && strand.mode == Strand.EXPLORED;
+  }
+
+  public static boolean isManaged() {
+    return Strand.current() != null;
+  }
+
+  public static int enterRegion(int flags) {
+    Strand strand = Strand.current();
+    if (strand == null || strand.mode == Strand.SEALED) {
+      return 0;
+    }
+    int kind = flags & ~LOCKING;
+    if (strand.mode == Strand.EXPLORED && kind != SEALED) {
+      strand.unwindIfOver();
+      strand.outputs += kind == OUTPUT ? 1 : 0;
+      strand.progress += kind == EXTERNAL || flags == (OPAQUE | LOCKING) ? 1 : 0;
+    }
+    boolean seals = kind == SEALED || strand.mode == Strand.INITIALISING;
+    int token = change(strand, seals ? Strand.SEALED : Strand.OPAQUE);
+    if ((flags & LOCKING) != 0) {
+      strand.realLocks++;
+      token |= LOCKED_BIT;
+    }
+    return token;
+  }
+
+  public static int enterProgram() {
+    Strand strand = Strand.current();
+    return strand != null && strand.mode == Strand.OPAQUE ? change(strand, Strand.EXPLORED) : 0;
+  }
+
+  public static void leaveRegion(int token) {
+    Strand strand = token == 0 ? null : Strand.current();
+    if (strand != null) {
+      strand.mode = token >> MODE_SHIFT & 3;
+      if (strand.mode == Strand.EXPLORED) {
+        strand.realLocks = token >> LOCKS_SHIFT;
+      } else if ((token & LOCKED_BIT) != 0) {
+        strand.realLocks--;
+      }
+    }
+  }
+
+  public static int enterInitialiser(String className) {
+    Strand strand = Strand.current();
+    if (strand == null) {
+      return 0;
+    }
+    int token = change(strand, Strand.SEALED);
+    Initialisers.enter(strand, className);
+    strand.mode = Strand.INITIALISING;
+    return token;
+  }
+
+  public static void leaveInitialiser(int token) {
+    Strand strand = token == 0 ? null : Strand.current();
+    if (strand != null) {
+      strand.mode = Strand.SEALED;
+      Initialisers.leave(strand);
+      leaveRegion(token);
+    }
+  }
+
+  /** At the start of a method whose accesses could not be hooked; the site says which and why. */
+  public static void unhooked(int site) {
+    try (Strand strand = Strand.enter()) {
+      if (strand != null) {
+        strand.execution.gaps.add((String) Sites.get(site));
+      }
+    }
+  }
+
+  /** Counts the real locks that opaque code takes through explored classes. */
+  static void realLock(int change) {
+    Strand strand = Strand.current();
+    if (strand != null && strand.mode == Strand.OPAQUE) {
+      strand.realLocks = Math.max(0, strand.realLocks + change);
+    }
+  }
+
+  private static int change(Strand strand, int mode) {
+    int token = 1 | strand.mode << MODE_SHIFT | strand.realLocks << LOCKS_SHIFT;
+    strand.mode = mode;
+    return token;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.heddle.internal.hook;
+
+import dev.heddle.internal.access.Accesses;
+import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sync.Interrupts;
+import dev.heddle.internal.sync.ThreadBodies;
+import dev.heddle.internal.sync.Threads;
+import org.jspecify.annotations.Nullable;
+
+/** The methods of {@link Thread} that do not block. */
+public final class ThreadHooks {
+  /** Above any real thread's id. */
+  private static final long FIRST_ID = 1_000_000_000;
+
+  private static final int FIRST_NESTED_NUMBER = 1_000;
+  private static final int NESTED_NUMBERS = 1_000_000;
+
+  private ThreadHooks() {}
+
+  public static Thread currentThread() {
+    Strand strand = Strand.current();
+    return strand == null ? Thread.currentThread() : strand.thread();
+  }
+
+  public static Thread currentCarrier(Object access) {
+    return currentThread();
+  }
+
+  public static @Nullable Object startThread(Thread thread) {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        return null;
+      }
+      Threads.start(strand, thread, ThreadBodies.STARTED);
+      return Hooks.DONE;
+    }
+  }
+
+  public static boolean isAlive(Thread thread) {
+    try (Strand strand = Hooks.claim()) {
+      return Threads.isAlive(strand, thread);
+    }
+  }
+
+  public static @Nullable Object threadState(Thread thread) {
+    try (Strand strand = Strand.enter()) {
+      return strand == null || Threads.isReal(strand, thread) ? null : Threads.state(strand, thread);
+    }
+  }
+
+  public static @Nullable Object interrupt(Thread thread) {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        return null;
+      }
+      Threads.requireManaged(strand, thread, "interrupts");
+      Interrupts.interrupt(strand, thread);
+      return Hooks.DONE;
+    }
+  }
+
+  public static @Nullable Object isInterrupted(Thread thread) {
+    try (Strand strand = Strand.enter()) {
+      return strand == null ? null : Interrupts.isInterrupted(strand, thread);
+    }
+  }
+
+  public static @Nullable Object clearInterrupt() {
+    try (Strand strand = Strand.enter()) {
+      return strand == null ? null : Interrupts.getAndClear(strand);
+    }
+  }
+
+  public static void setDefaultHandler() {
+    try (Strand strand = Strand.enter()) {
+      if (strand != null) {
+        Accesses.field(strand, Thread.class, ThreadBodies.DEFAULT_HANDLER, true, Accesses.INDIRECT);
+      }
+    }
+  }
+
+  /** The number in a name such as "Thread-0". It depends on the maker alone, not on the schedule. */
+  public static @Nullable Object threadNumber() {
+    try (Strand strand = Strand.enter()) {
+      return strand == null ? null : (Object) (int) (base(strand) + strand.threadsNamed++);
+    }
+  }
+
+  public static @Nullable Object threadId() {
+    try (Strand strand = Strand.enter()) {
+      return strand == null ? null : (Object) (FIRST_ID + base(strand) + strand.threadsMade++);
+    }
+  }
+
+  /** Keeps a thread that is never really started out of its group's books. */
+  public static @Nullable Object skipInExplorations() {
+    return RegionHooks.isExplored() ? Hooks.DONE : null;
+  }
+
+  /** Makes the JDK build virtual threads of its simpler kind, which run like any other. */
+  public static boolean continuationsSupported() {
+    return false;
+  }
+
+  private static long base(Strand strand) {
+    return strand.id == 1
+        ? 0
+        : FIRST_NESTED_NUMBER * (2L + Math.floorMod(Raw.mix(strand.lineage.seed), NESTED_NUMBERS));
+  }
+}

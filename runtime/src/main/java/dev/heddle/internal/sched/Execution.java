@@ -1,0 +1,358 @@
+package dev.heddle.internal.sched;
+
+import dev.heddle.internal.carrier.Carrier;
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.Heap;
+import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.heap.VectorClock;
+import dev.heddle.internal.search.Action;
+import dev.heddle.internal.search.Buffering;
+import dev.heddle.internal.search.Guide;
+import dev.heddle.internal.search.Machine;
+import dev.heddle.internal.search.Op;
+import dev.heddle.internal.search.Script;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scheduler of one execution after another. A strand announces its next step, and then itself
+ * decides who goes on, so a step without a switch is a plain call.
+ */
+public final class Execution {
+  private static final int STEPS_BETWEEN_CHECKS = 1 << 10;
+  private static final int TURNS_BETWEEN_YIELDS = 1 << 14;
+
+  public final Settings settings;
+  public final Heap heap = new Heap();
+  public final Machine machine;
+  public final Strands strands;
+  public final Learning learning;
+  public final Time time;
+  public final RaceLog races = new RaceLog();
+  public final List<String> outcomes = new ArrayList<>();
+
+  /** Grows while the program does anything that is hooked. */
+  public long pulse;
+
+  /** Why no proof can come of this exploration, though it goes on. */
+  public final Set<String> gaps = new LinkedHashSet<>();
+
+  /** The exploration's own copies of objects that the JDK keeps in static fields. */
+  public final Map<String, Object> substitutes = new HashMap<>();
+
+  public volatile boolean outOfTime;
+
+  /** Set by a thread outside the exploration, which has touched its objects. */
+  public volatile @Nullable Intrusion intrusion;
+
+  private final Locations locations = new Locations(this, heap);
+  private final Idleness idleness = new Idleness(this);
+  private final Guide freeRun;
+  private @Nullable Carrier carrier;
+  private Guide guide;
+  private @Nullable Observer observer;
+  private @Nullable Ending ending;
+  private boolean over;
+  private int shown;
+  private long turns;
+
+  public Execution(Settings settings, List<String> lessons, Time.Origin origin, long seed) {
+    int bound = settings.memoryModel() == Settings.Model.SC ? 0 : settings.bufferBound();
+    this.settings = settings;
+    this.machine =
+        new Machine(new Buffering(settings.memoryModel() == Settings.Model.PSO, bound), locations);
+    this.strands = new Strands(this, seed);
+    this.learning = new Learning(this, lessons);
+    this.time = new Time(this, origin);
+    this.freeRun = new Script(machine);
+    this.guide = freeRun;
+  }
+
+  /** Runs one execution, and leaves its writes in the heap. */
+  public Ending run(
+      Carrier newCarrier, Guide newGuide, @Nullable Observer newObserver, Thread main, Runnable task) {
+    carrier = newCarrier;
+    guide = newGuide;
+    observer = newObserver;
+    ending = null;
+    over = false;
+    shown = 0;
+    turns = 0;
+    pulse++;
+    heap.clear();
+    machine.reset();
+    strands.clear();
+    learning.reset();
+    time.reset();
+    races.clear();
+    outcomes.clear();
+    heap.made(main, 1, -1, ~strands.main().lineage.seed);
+    strands.start(null, main, task);
+    Strand first = decide();
+    if (first != null) {
+      newCarrier.run(first);
+    }
+    Ending result = learning.overrule(Objects.requireNonNull(ending));
+    return intrusion == null ? result : Ending.gap(intrusion.reason());
+  }
+
+  /**
+   * Announces the strand's operation, and returns when it is to be carried out.
+   *
+   * @return the alternative to take, if the operation is a choice
+   */
+  public int step(Strand strand, Verb verb, @Nullable Cell subject) {
+    settle(strand);
+    strand.verb = verb;
+    if (strand.subject != subject) {
+      strand.subject = subject;
+    }
+    if ((++pulse & STEPS_BETWEEN_CHECKS - 1) == 0) {
+      checkLimits(strand);
+    }
+    if (learning.isOnTrial()) {
+      learning.stepOnTrial(strand);
+      return 0;
+    }
+    if (strand.realLocks > 0) {
+      strand.op.cling();
+    }
+    if (observer != null) {
+      observer.announced(strand);
+    }
+    machine.announce(strand.id);
+    Strand next = decide();
+    if (next != strand) {
+      transfer(strand, next);
+    }
+    resume(strand);
+    return strand.option;
+  }
+
+  /** To be called at each turn of a loop, so that one without steps lets others run, and can end. */
+  public void turn(Strand strand, int ownTurns) {
+    turns++;
+    if ((ownTurns & TURNS_BETWEEN_YIELDS - 1) == 0) {
+      checkLimits(strand);
+      strand.newOp().giveWay();
+      step(strand, Verb.YIELD, null);
+    }
+  }
+
+  public void checkLimits(Strand strand) {
+    pulse++;
+    long memory = heap.footprint() + machine.trace().footprint();
+    if ((outOfTime && observer == null) || intrusion != null) {
+      quit(strand, Ending.of(Ending.Kind.OUT_OF_TIME));
+    } else if (machine.trace().length() > Limits.STEPS) {
+      quit(strand, Limits.passed(Limits.STEPS, "steps", strand));
+    } else if (turns > Limits.LOOP_TURNS) {
+      quit(strand, Limits.passed(Limits.LOOP_TURNS, "loop turns", strand));
+    } else if (memory > Limits.MEMORY) {
+      quit(strand, Limits.passed(Limits.MEMORY >> 20, "MB of objects and steps", strand));
+    }
+  }
+
+  public Strand spawn(Strand parent, Thread identity, Runnable task) {
+    if (strands.started().size() >= Limits.THREADS) {
+      quit(parent, Limits.passed(Limits.THREADS, "threads", parent));
+    }
+    parent.progress++;
+    Strand child = strands.start(parent, identity, task);
+    parent.knowledge.write(child.knowledge.clock, true);
+    return child;
+  }
+
+  /** Ends the execution from within a strand. It does not return. */
+  public void quit(Strand strand, Ending how) {
+    if (!over && observer != null && shown == strand.id) {
+      observer.settled(strand);
+    }
+    end(how);
+    if (strand.realLocks == 0) {
+      Objects.requireNonNull(carrier).drop(strand);
+    }
+    throw Teardown.INSTANCE;
+  }
+
+  /** The first ending stands. Each strand that runs after this unwinds at its next hook. */
+  public void end(Ending how) {
+    if (!over) {
+      ending = how;
+      over = true;
+    }
+  }
+
+  public boolean isOver() {
+    return over;
+  }
+
+  public boolean buffersStores() {
+    return machine.buffersStores() && !learning.isOnTrial();
+  }
+
+  /** Takes in the store that the strand's last step announced, and returns its release clock. */
+  public VectorClock buffer(Strand strand, Cell cell) {
+    strand.undrained = true;
+    return strand.stores.add(cell, machine.lastStore(strand.id));
+  }
+
+  /** Makes the heap look as it did before the execution, or, the second time, as it did before. */
+  public void swapHeap(Strand strand, boolean away) {
+    if (away) {
+      settle(strand);
+      strand.stores.hide();
+    }
+    heap.swap();
+    if (!away) {
+      strand.stores.show();
+    }
+  }
+
+  /** Orders a constructor's stores before any that could publish its object. */
+  public void freeze(Strand strand, Object object) {
+    machine.barrier(strand.id);
+    if (observer != null) {
+      observer.froze(object);
+    }
+  }
+
+  public int location(Cell cell) {
+    return locations.of(cell);
+  }
+
+  public Cell cellAt(int location) {
+    return locations.cell(location);
+  }
+
+  public Cell cell(Tracked object, Variable variable) {
+    return heap.modelCell(object, variable.ordinal());
+  }
+
+  /** A variable of the execution as a whole. */
+  public Cell cell(Variable variable) {
+    return cell(heap.track(Execution.class), variable);
+  }
+
+  public boolean isReady(Op op) {
+    return op.isReady(locations);
+  }
+
+  /** Lets the execution run on unguided, to learn what else it can. */
+  void runFree() {
+    guide = freeRun;
+    observer = null;
+  }
+
+  boolean isShown(int thread) {
+    return thread == shown;
+  }
+
+  /** Sets a cell because no strand can run. */
+  void takeIdle(Cell cell, long value, String what) {
+    machine.takeIdle(location(cell));
+    cell.modelValue = value;
+    if (observer != null) {
+      observer.idled(what);
+    }
+    guide.taken();
+  }
+
+  void resume(Strand strand) {
+    if (shown != strand.id) {
+      shown = strand.id;
+      strand.stores.show();
+    }
+    Op op = strand.op;
+    strand.steps++;
+    strand.undrained &= !op.drains();
+    if (strand.journal.isWanted() && strand.verb != Verb.SPIN) {
+      for (int i = 0; i < op.size(); i++) {
+        Cell cell = locations.cell(op.location(i));
+        long value = heap.view(cell);
+        strand.journal.add(cell, value, op.writesAt(i, value));
+      }
+    }
+    if (observer != null) {
+      observer.resumed(strand);
+    }
+  }
+
+  @Nullable Strand retire(Strand strand) {
+    settle(strand);
+    strand.ended = true;
+    machine.retire(strand.id);
+    shown = 0;
+    if (learning.isOnTrial()) {
+      end(Ending.of(Ending.Kind.RESTART));
+    }
+    return decide();
+  }
+
+  private void settle(Strand strand) {
+    strand.stores.settle();
+    strand.journal.settle(heap);
+    if (observer != null) {
+      observer.settled(strand);
+    }
+  }
+
+  /** Takes flushes and lets time pass until some strand takes a step; null if none will. */
+  private @Nullable Strand decide() {
+    while (!over) {
+      long action = guide.next();
+      if (action == Action.NONE) {
+        Strand tried = guide.stop() == Guide.Stop.NONE ? idleness.resolve() : stopped();
+        if (tried != null) {
+          return tried;
+        }
+        continue;
+      }
+      machine.take(action);
+      if (observer != null) {
+        observer.taken(action);
+      }
+      guide.taken();
+      if (!Action.isFlush(action)) {
+        Strand next = strands.get(Action.thread(action));
+        next.option = Action.option(action);
+        return next;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Strand stopped() {
+    boolean redundant = guide.stop() == Guide.Stop.REDUNDANT;
+    end(Ending.of(redundant ? Ending.Kind.ABANDONED : Ending.Kind.DIVERGED));
+    return null;
+  }
+
+  private void transfer(Strand from, @Nullable Strand to) {
+    if (to == null) {
+      quit(from, Objects.requireNonNull(ending));
+    } else if (from.realLocks > 0) {
+      quit(
+          from,
+          Ending.gap(
+              "Code that is not explored holds a lock while it calls the program"
+                  + Frames.here().describe()
+                  + ", so other threads cannot be run there."));
+    } else {
+      from.stores.hide();
+      shown = 0;
+      if (!Objects.requireNonNull(carrier).switchTo(from, to)) {
+        learning.needsPlatformThreads();
+        quit(from, Ending.of(Ending.Kind.RETRY));
+      }
+      from.unwindIfOver();
+    }
+  }
+}

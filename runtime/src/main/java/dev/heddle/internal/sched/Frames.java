@@ -1,0 +1,88 @@
+package dev.heddle.internal.sched;
+
+import java.lang.StackWalker.StackFrame;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * Where a thread is.
+ *
+ * @param at the innermost line of the program, or of the JDK if there is none
+ * @param within the JDK method that this line called, if any
+ * @param stack the frames from the innermost, without Heddle's own
+ */
+public record Frames(String at, String within, List<StackTraceElement> stack) {
+  public static final Frames NOWHERE = new Frames("", "", List.of());
+
+  private static final int DEPTH = 24;
+  private static final StackWalker WALKER =
+      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
+  public static Frames here() {
+    return WALKER.walk(frames -> of(frames.iterator()));
+  }
+
+  public static boolean isJdk(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    return loader == null || loader == ClassLoader.getPlatformClassLoader();
+  }
+
+  /** As " at File.java:12, in HashMap.put", or empty. */
+  public String describe() {
+    return (at.isEmpty() ? "" : " at " + at) + (within.isEmpty() ? "" : ", in " + within);
+  }
+
+  private static Frames of(Iterator<StackFrame> frames) {
+    List<StackTraceElement> stack = new ArrayList<>();
+    StackFrame program = null;
+    StackFrame innermost = null;
+    StackFrame called = null;
+    while (frames.hasNext() && (program == null || stack.size() < DEPTH)) {
+      StackFrame frame = frames.next();
+      if (frame.getDeclaringClass() == Strand.class && frame.getMethodName().equals("run")) {
+        break;
+      }
+      if (isHeddle(frame.getClassName())) {
+        continue;
+      }
+      stack.add(frame.toStackTraceElement());
+      if (program == null && !isJdk(frame.getDeclaringClass())) {
+        program = frame;
+      } else if (program == null) {
+        called = frame;
+        innermost = innermost == null && !isPlumbing(frame.getClassName()) ? frame : innermost;
+      }
+    }
+    if (program != null) {
+      return new Frames(line(program), called == null ? "" : method(called), stack);
+    }
+    return innermost == null ? NOWHERE : new Frames(line(innermost), method(innermost), stack);
+  }
+
+  private static boolean isHeddle(String name) {
+    return name.startsWith("dev.heddle.internal.")
+        || name.equals("dev.heddle.Heddle")
+        || name.startsWith("java.lang.Heddle");
+  }
+
+  /** Whether a class only carries out accesses for its callers. */
+  public static boolean isPlumbing(String name) {
+    return name.startsWith("java.lang.invoke.")
+        || name.startsWith("java.lang.reflect.")
+        || name.startsWith("jdk.internal.")
+        || name.startsWith("sun.misc.");
+  }
+
+  private static String line(StackFrame frame) {
+    String file = frame.getFileName() == null ? frame.getClassName() : frame.getFileName();
+    return frame.getLineNumber() < 0 ? file : file + ":" + frame.getLineNumber();
+  }
+
+  private static String method(StackFrame frame) {
+    String name = frame.getClassName();
+    return name.startsWith("java.lang.invoke.")
+        ? ""
+        : name.substring(name.lastIndexOf('.') + 1) + "." + frame.getMethodName();
+  }
+}

@@ -1,0 +1,88 @@
+package dev.heddle.internal.sched;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.Heap;
+import dev.heddle.internal.search.Pool;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a thread's recent steps read and wrote, so that a loop can tell if a turn had any effect. */
+public final class Journal {
+  /** One cell of one step. */
+  public static final class Entry {
+    public long before;
+    public long after;
+    public boolean wrote;
+
+    /** Set when a turn is judged: whether this is the turn's first entry for a cell that counts. */
+    public boolean first;
+
+    private @Nullable Cell cell;
+
+    public Cell cell() {
+      return Objects.requireNonNull(cell);
+    }
+  }
+
+  /** A turn with more accesses than this is never taken for a wait. */
+  private static final int CAPACITY = 4096;
+
+  private final Pool<Entry> entries = new Pool<>(Entry::new);
+  private int dropped;
+  private int settled;
+  private boolean wanted;
+
+  void reset() {
+    entries.clear();
+    dropped = 0;
+    settled = 0;
+    wanted = false;
+  }
+
+  /** The position of the next entry. Entries are kept from the first call on. */
+  public int mark() {
+    wanted = true;
+    return end();
+  }
+
+  public int end() {
+    return dropped + entries.size();
+  }
+
+  public boolean reachesBackTo(int position) {
+    return position >= dropped;
+  }
+
+  public Entry get(int position) {
+    return entries.get(position - dropped);
+  }
+
+  boolean isWanted() {
+    return wanted;
+  }
+
+  void add(Cell cell, long before, boolean writes) {
+    Entry entry = entries.add();
+    if (entry.cell != cell) {
+      entry.cell = cell;
+    }
+    entry.before = before;
+    entry.after = before;
+    entry.wrote = writes;
+  }
+
+  /** Notes what the latest step wrote. No other thread may have run since. */
+  public void settle(Heap heap) {
+    for (; settled < entries.size(); settled++) {
+      Entry entry = entries.get(settled);
+      if (entry.wrote) {
+        entry.after = heap.view(entry.cell());
+      }
+    }
+    if (settled > CAPACITY) {
+      dropped += settled;
+      settled = 0;
+      entries.clear();
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.heddle.internal.sched;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.VectorClock;
+
+/** What happens-before a thread's next action, by the Java Memory Model. */
+public final class Knowledge {
+  public final VectorClock clock = new VectorClock();
+
+  /** The thread's own entry of the clock. It grows whenever the thread releases. */
+  public int epoch;
+
+  /** What was known at the last release fence; any later store passes it on. */
+  private final VectorClock fenced = new VectorClock();
+
+  /** What an acquire fence would add. */
+  private final VectorClock glimpsed = new VectorClock();
+
+  private final int thread;
+
+  Knowledge(int thread) {
+    this.thread = thread;
+  }
+
+  void reset() {
+    clock.clear();
+    fenced.clear();
+    glimpsed.clear();
+    epoch = 0;
+    advance();
+  }
+
+  /** A thread that reads its own buffered store, flushed or not, learns nothing of earlier ones. */
+  public void read(Cell cell, boolean acquires) {
+    if (cell.masks == 0 && cell.flushedBy != thread) {
+      (acquires ? clock : glimpsed).join(cell.released);
+    }
+  }
+
+  public void acquire(Cell cell) {
+    clock.join(cell.released);
+  }
+
+  public void release(Cell cell) {
+    write(cell.released, true);
+  }
+
+  /** Adds to {@code target} what a store passes on. */
+  public void write(VectorClock target, boolean releases) {
+    target.join(releases ? clock : fenced);
+    if (releases) {
+      advance();
+    }
+  }
+
+  public void releaseFence() {
+    write(fenced, true);
+  }
+
+  public void acquireFence() {
+    clock.join(glimpsed);
+  }
+
+  private void advance() {
+    clock.set(thread, ++epoch);
+  }
+}

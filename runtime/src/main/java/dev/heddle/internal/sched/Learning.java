@@ -1,0 +1,170 @@
+package dev.heddle.internal.sched;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.Lessons;
+import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.heap.Watch;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what an execution teaches. One that teaches anything counts for nothing. */
+public final class Learning {
+  private static final String STATES = "thread states";
+  private static final String QUEUES = "lock queues";
+  private static final int PATIENCE = 20_000;
+  private static final int PATIENCE_WITH_OUTPUT = 20;
+
+  public final Lessons lessons;
+
+  private final Execution execution;
+  private final List<Object> sharedEarly = new ArrayList<>();
+  private Ending.@Nullable Kind consequence;
+  private @Nullable Turn trial;
+  private boolean seesStates;
+  private boolean platformThreads;
+
+  Learning(Execution execution, List<String> known) {
+    this.execution = execution;
+    this.lessons = new Lessons(known);
+    this.seesStates = lessons.knows(STATES);
+  }
+
+  /** Makes a family of locations visible to the search. */
+  public void reveal(Watch watch) {
+    if (lessons.reveal(watch)) {
+      restart();
+    }
+  }
+
+  /** Such objects get cells from the start, since their maker goes on using them once shared. */
+  public void sharedEarly(Tracked object) {
+    Object kind = kindOf(object);
+    if (!sharedEarly.contains(kind)) {
+      sharedEarly.add(kind);
+      spoil(Ending.Kind.RETRY);
+    }
+  }
+
+  public boolean isSharedEarly(Tracked object) {
+    return !sharedEarly.isEmpty() && sharedEarly.contains(kindOf(object));
+  }
+
+  /** Whether the program asks for thread states, so that becoming blocked must be a step. */
+  public boolean seesStates() {
+    return seesStates;
+  }
+
+  public void seeStates(Strand strand) {
+    if (lessons.learn(STATES)) {
+      seesStates = true;
+      restartNow(strand);
+    }
+  }
+
+  /** Whether the order of a lock's waiters can show, so that its real code has to run. */
+  public boolean seesQueue(Tracked lock) {
+    return lessons.knows(QUEUES) && lessons.knows(queueKey(lock));
+  }
+
+  public void seeQueue(Cell lock) {
+    lessons.learn(QUEUES);
+    lessons.learn(queueKey(lock.object));
+    restartSoon();
+  }
+
+  /** Whether a loop that seems to wait was found to end by itself, through state that is unseen. */
+  public boolean isBusy(Turn turn) {
+    return lessons.knows("busy " + Sites.get(turn.site));
+  }
+
+  public void restart() {
+    spoil(Ending.Kind.RESTART);
+  }
+
+  /** For callers that must not be unwound: the execution ends at the next hook. */
+  public void restartSoon() {
+    restart();
+    execution.end(Ending.of(Ending.Kind.RESTART));
+  }
+
+  public void restartNow(Strand strand) {
+    restart();
+    execution.quit(strand, Ending.of(Ending.Kind.RESTART));
+  }
+
+  public boolean usesPlatformThreads() {
+    return platformThreads;
+  }
+
+  public boolean isOnTrial() {
+    return trial != null;
+  }
+
+  /** Counts a turn of the loop on trial. If it is still going round at the end, it does wait. */
+  public void turnOnTrial(Strand strand, Turn turn, boolean sameLocals) {
+    if (turn == trial && (!sameLocals || --turn.patience == 0)) {
+      if (sameLocals) {
+        lessons.learn("waiting " + Sites.get(turn.site));
+        trial = null;
+      }
+      execution.quit(strand, Ending.of(Ending.Kind.RETRY));
+    }
+  }
+
+  void stepOnTrial(Strand strand) {
+    if (strand.deadline == Long.MAX_VALUE && !execution.isReady(strand.op)) {
+      execution.quit(strand, Ending.of(Ending.Kind.RESTART));
+    }
+  }
+
+  /** Before a loop's waiting has consequences, it is run on alone once, to see if it ends. */
+  boolean startTrial(Strand strand, Turn turn) {
+    if (consequence != null || lessons.knows("waiting " + Sites.get(turn.site))) {
+      return false;
+    }
+    turn.patience = strand.outputs == turn.outputs ? PATIENCE : PATIENCE_WITH_OUTPUT;
+    trial = turn;
+    spoil(Ending.Kind.RETRY);
+    return true;
+  }
+
+  void needsPlatformThreads() {
+    platformThreads = true;
+    spoil(Ending.Kind.RETRY);
+  }
+
+  void reset() {
+    consequence = null;
+    trial = null;
+  }
+
+  Ending overrule(Ending ending) {
+    if (trial != null && ending.kind() != Ending.Kind.OUT_OF_TIME) {
+      lessons.learn("busy " + Sites.get(trial.site));
+      return Ending.of(Ending.Kind.RESTART);
+    }
+    return consequence == null || ending.kind() == Ending.Kind.OUT_OF_TIME
+        ? ending
+        : Ending.of(consequence);
+  }
+
+  private void spoil(Ending.Kind kind) {
+    if (consequence != Ending.Kind.RESTART) {
+      consequence = kind;
+    }
+    execution.runFree();
+  }
+
+  private String queueKey(Tracked lock) {
+    return lock.isFresh()
+        ? "queue of lock " + Long.toHexString(lock.name())
+        : "queues of old " + lock.reference().getClass().getName();
+  }
+
+  private static Object kindOf(Tracked object) {
+    Class<?> type = object.reference().getClass();
+    return type.isArray() ? object.elements() : type;
+  }
+}

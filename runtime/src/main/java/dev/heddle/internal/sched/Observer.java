@@ -1,0 +1,21 @@
+package dev.heddle.internal.sched;
+
+/** Follows an execution that is run in order to describe it. */
+public interface Observer {
+  /** On the strand's own stack, before its next step is scheduled. */
+  void announced(Strand strand);
+
+  /** An action has entered the trace. */
+  void taken(long action);
+
+  /** The strand is about to carry out its step. */
+  void resumed(Strand strand);
+
+  /** The strand has carried out its step. */
+  void settled(Strand strand);
+
+  void idled(String what);
+
+  /** A constructor that set final fields has ended. */
+  void froze(Object object);
+}

@@ -1,0 +1,26 @@
+package dev.heddle.internal.sched;
+
+/** The cells that modelled primitives keep beside an object's fields. */
+public enum Variable {
+  /** Of any object: -1 while its monitor is held. */
+  MONITOR,
+  /** Of a lock: -1 while it is held exclusively, otherwise the number of read holds. */
+  LOCK,
+  /** Of a condition. It only carries the waiters. */
+  WAITERS,
+  /** Of a thread: 0 before it starts, then 1, and 2 once it has ended. */
+  LIFE,
+  /** Of a thread: 1 if it has been unparked. */
+  PERMIT,
+  /** Of a thread: 1 while it is in a wait set, 2 once it has been picked from it. */
+  SIGNAL,
+  /** Of a thread: how often its spin-wait was given another turn. */
+  NUDGES,
+  /** Of a thread: the ordinal of its {@link Thread.State} while it is blocked, or 0. */
+  STATUS,
+  /** Nanoseconds since the execution began. */
+  CLOCK,
+  SPURIOUS_WAKEUPS,
+  /** 1 once the scenario has returned. */
+  RETURNED
+}

@@ -1,0 +1,128 @@
+package dev.heddle.internal.sched;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.Layout;
+import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.search.Op;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What all blocking calls share: interrupts, timeouts and thread states. */
+public final class Waits {
+  public static final long FOREVER = Long.MAX_VALUE;
+
+  /** In the result: one of the caller's conditions holds. */
+  public static final int READY = 1;
+
+  /** In the result: the thread's interrupt flag is set. */
+  public static final int INTERRUPTED = 2;
+
+  private static final FieldInfo INTERRUPT_FLAG =
+      Objects.requireNonNull(Layout.of(Thread.class).declared("interrupted"));
+
+  private Waits() {}
+
+  public static Cell interruptFlag(Execution execution, Tracked thread) {
+    return execution.heap.cell(thread, INTERRUPT_FLAG.offset, 1, INTERRUPT_FLAG);
+  }
+
+  /**
+   * Takes the strand's operation, which holds the conditions to wait for.
+   *
+   * @param timeout in nanoseconds; with none to spare, it only tries
+   * @return the reasons for going on; none if the time is up
+   */
+  public static int await(
+      Strand strand, Verb verb, @Nullable Cell subject, boolean interruptible, long timeout) {
+    Execution execution = strand.execution;
+    Op op = strand.op;
+    int conditions = op.size();
+    Cell flag = interruptible ? interruptFlag(execution, strand.self()) : null;
+    if (flag != null) {
+      op.until(execution.location(flag), 1, 1);
+    }
+    if (timeout <= 0) {
+      op.drain().unblock();
+      execution.step(strand, verb, subject);
+      return reasons(strand, conditions, flag);
+    }
+    if (strand.readHolds > 0 && subject != strand.readLock) {
+      // A writer that queues up meanwhile keeps further readers out, which only the real lock shows.
+      execution.learning.seeQueue(Objects.requireNonNull(strand.readLock));
+      execution.learning.restartNow(strand);
+    }
+    long deadline = execution.time.after(timeout);
+    boolean anytime = execution.time.anytime && deadline != FOREVER;
+    if (anytime) {
+      op.giveWay().until(execution.location(execution.cell(Variable.RETURNED)), 0, 0);
+    } else if (deadline != FOREVER) {
+      op.until(execution.location(execution.time.clock()), deadline, FOREVER);
+    }
+    strand.deadline = deadline;
+    long before = execution.time.now();
+    block(strand, verb, subject);
+    strand.deadline = FOREVER;
+    int reasons = reasons(strand, conditions, flag);
+    if (anytime && reasons == 0) {
+      strand.owedTime = Math.min(strand.owedTime + timeout, FOREVER / 2);
+      strand.sleeps++;
+    } else if (!execution.time.anytime && execution.time.now() != before) {
+      strand.sleeps++;
+    }
+    return reasons;
+  }
+
+  /** Under {@code ANYTIME}, moves the clock past the timeouts that have ended for this strand. */
+  static void payTime(Strand strand) {
+    Execution execution = strand.execution;
+    Cell clock = execution.time.clock();
+    long owed = strand.owedTime;
+    strand.owedTime = 0;
+    strand.newOp().drain().write(execution.location(clock));
+    execution.step(strand, Verb.WRITE, clock);
+    clock.modelValue = Math.min(execution.time.after(owed), FOREVER / 2 - 1);
+  }
+
+  private static void block(Strand strand, Verb verb, @Nullable Cell subject) {
+    Execution execution = strand.execution;
+    Op op = strand.op;
+    if (!execution.learning.seesStates() || verb == Verb.SPIN) {
+      op.block();
+      execution.step(strand, verb, subject);
+      return;
+    }
+    Cell status = strand.cell(Variable.STATUS);
+    op.write(execution.location(status)).drain().unblock();
+    execution.step(strand, verb, subject);
+    // A timeout that may end at any point may also end after the thread was seen waiting.
+    if (!execution.isReady(op.block()) || (execution.time.anytime && strand.deadline != FOREVER)) {
+      status.modelValue = stateIn(strand, verb, subject).ordinal();
+      execution.step(strand, verb, subject);
+      status.modelValue = 0;
+    }
+  }
+
+  private static Thread.State stateIn(Strand strand, Verb verb, @Nullable Cell subject) {
+    if (verb == Verb.LOCK && subject != null && subject.offset == ~Variable.MONITOR.ordinal()) {
+      return Thread.State.BLOCKED;
+    }
+    return strand.deadline == FOREVER ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
+  }
+
+  private static int reasons(Strand strand, int conditions, @Nullable Cell flag) {
+    Execution execution = strand.execution;
+    int reasons = 0;
+    for (int i = 0; i < conditions; i++) {
+      Cell cell = execution.cellAt(strand.op.location(i));
+      if (strand.op.unblocksAt(i, execution.heap.memory(cell))) {
+        reasons = READY;
+      }
+    }
+    if (flag != null && execution.heap.memory(flag) != 0) {
+      strand.knowledge.acquire(flag);
+      reasons |= INTERRUPTED;
+    }
+    return reasons;
+  }
+}

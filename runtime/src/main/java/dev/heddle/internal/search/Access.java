@@ -1,0 +1,58 @@
+package dev.heddle.internal.search;
+
+/**
+ * One location that an operation touches. Whether it writes, and whether it lets a blocked operation
+ * go on, depends on that location's value alone, so the search can tell what the operation would
+ * have done at any earlier point.
+ */
+final class Access {
+  static final int READS = 0;
+  static final int WRITES = 1;
+  static final int WRITES_ON_MATCH = 2;
+  static final int UNBLOCKS_ON_MATCH = 4;
+  static final int MATCHES_OUTSIDE = 8;
+
+  int location;
+  int mode;
+  long low;
+  long high;
+
+  // The rest is set when the access enters a trace.
+  int event;
+  long name;
+  long before;
+  boolean wrote;
+
+  /** The thread's latest buffered store here, flushed or not, or 0. Until then it hides memory. */
+  int shield;
+
+  boolean forwarded;
+
+  /** The access before this one on its location, and the last write among those, or -1. */
+  int previous;
+
+  int previousWrite;
+
+  void set(int location, int mode, long low, long high) {
+    this.location = location;
+    this.mode = mode;
+    this.low = low;
+    this.high = high;
+  }
+
+  boolean writesAt(long value) {
+    return (mode & WRITES) != 0 || ((mode & WRITES_ON_MATCH) != 0 && matches(value));
+  }
+
+  boolean unblocksAt(long value) {
+    return (mode & UNBLOCKS_ON_MATCH) != 0 && matches(value);
+  }
+
+  boolean mayWrite() {
+    return (mode & (WRITES | WRITES_ON_MATCH)) != 0;
+  }
+
+  private boolean matches(long value) {
+    return (low <= value && value <= high) == ((mode & MATCHES_OUTSIDE) == 0);
+  }
+}

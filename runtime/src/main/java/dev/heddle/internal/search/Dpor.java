@@ -1,0 +1,155 @@
+package dev.heddle.internal.search;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Optimal dynamic partial-order reduction: one complete execution for each class of traces. */
+public final class Dpor implements Guide {
+  private static final int TREE_LIMIT = 500_000;
+
+  /** Reversing a race costs the whole trace with sequences, but only its span with source sets. */
+  private static final int LONG_TRACE = 5_000;
+
+  private final Machine machine;
+  private final Trace trace;
+  private final Path path;
+  private final Races races;
+  private final Conflicts conflicts;
+  private final Rotation rotation;
+  private Path.@Nullable Sleepers asleep;
+  private @Nullable Move spared;
+  private int departure = -1;
+  private Stop stop = Stop.NONE;
+
+  public Dpor(Machine machine) {
+    this(machine, TREE_LIMIT);
+  }
+
+  Dpor(Machine machine, int treeLimit) {
+    this.machine = machine;
+    this.trace = machine.trace();
+    this.path = new Path(treeLimit);
+    this.races = new Races(machine, path);
+    this.conflicts = new Conflicts(machine);
+    this.rotation = new Rotation(machine, this::isAsleep);
+  }
+
+  /** Prepares for an execution: the next one, or the last one again if it was not finished. */
+  public void begin() {
+    asleep = null;
+    spared = null;
+    stop = Stop.NONE;
+    rotation.reset();
+  }
+
+  @Override
+  public long next() {
+    int depth = trace.length();
+    if (stop != Stop.NONE) {
+      return Action.NONE;
+    }
+    if (depth < path.length()) {
+      Path.Node node = path.node(depth);
+      if (depth <= departure) {
+        asleep = node.asleep;
+      }
+      if (depth <= departure || !isAsleep(node.action)) {
+        return follow(node.action);
+      }
+      spared = node.alternatives;
+      path.cut(depth);
+      path.useSourceSetsFrom(departure + 1);
+    }
+    if (asleep != null) {
+      path.useSourceSetsFrom(depth);
+    }
+    long action = rotation.next();
+    if (action == Action.NONE && rotation.sawSleeper()) {
+      stop = Stop.REDUNDANT;
+    }
+    return action;
+  }
+
+  @Override
+  public void taken() {
+    int depth = trace.length() - 1;
+    Event event = trace.event(depth);
+    long signature = Move.signature(trace, event);
+    if (depth == path.length()) {
+      path.extend(event.action, signature).alternatives = spared;
+      spared = null;
+    } else if (path.node(depth).signature != signature) {
+      stop = Stop.DIVERGED;
+    }
+    if (depth >= departure) {
+      path.node(depth).asleep = asleep;
+      conflicts.after(depth);
+      asleep = undisturbed(asleep, event);
+    }
+  }
+
+  @Override
+  public Stop stop() {
+    return stop;
+  }
+
+  /** Whether the execution so far is the start of one that was run before. */
+  public boolean isRetracing() {
+    return trace.length() <= departure;
+  }
+
+  /** Whether the execution, which has ended by itself, went through all that was planned. */
+  public boolean followedThePlan() {
+    return trace.length() >= path.length();
+  }
+
+  /**
+   * Learns from the execution that just ended, and plans the next.
+   *
+   * @return false if none is left
+   */
+  public boolean advance(BooleanSupplier outOfTime) {
+    if (departure < 0 && trace.length() > LONG_TRACE) {
+      path.useSourceSetsFrom(0);
+    }
+    machine.recordBlocked();
+    if (!races.reverseAll(outOfTime)) {
+      return true;
+    }
+    departure = path.backtrack(trace);
+    return departure >= 0;
+  }
+
+  private long follow(long planned) {
+    if (Action.thread(planned) == 0) {
+      return Action.NONE;
+    }
+    if (machine.isEnabled(planned)) {
+      return planned;
+    }
+    stop = Stop.DIVERGED;
+    return Action.NONE;
+  }
+
+  private boolean isAsleep(long action) {
+    for (Path.Sleepers each = asleep; each != null; each = each.rest()) {
+      if (each.move().action == action) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Path.@Nullable Sleepers undisturbed(Path.@Nullable Sleepers sleepers, Event event) {
+    if (sleepers == null) {
+      return null;
+    }
+    Path.Sleepers rest = undisturbed(sleepers.rest(), event);
+    Move move = sleepers.move();
+    if (Action.sameActor(move.action, event.action)
+        || conflicts.between(move, event, false, false)) {
+      return rest;
+    }
+    return rest == sleepers.rest() ? sleepers : new Path.Sleepers(move, rest);
+  }
+}

@@ -1,0 +1,58 @@
+package dev.heddle.internal.search;
+
+import java.util.Arrays;
+
+/** A growable list of ints. */
+public final class Ints {
+  private int[] items = new int[16];
+  private int size;
+
+  public void add(int item) {
+    if (size == items.length) {
+      items = Arrays.copyOf(items, size * 2);
+    }
+    items[size++] = item;
+  }
+
+  public int get(int index) {
+    return items[index];
+  }
+
+  public void set(int index, int item) {
+    items[index] = item;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void truncate(int newSize) {
+    size = newSize;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  public int indexOf(int item) {
+    for (int i = 0; i < size; i++) {
+      if (items[i] == item) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  public void removeAt(int index) {
+    size--;
+    for (int i = index; i < size; i++) {
+      items[i] = items[i + 1];
+    }
+  }
+
+  void sort() {
+    if (size > 1) {
+      Arrays.sort(items, 0, size);
+    }
+  }
+}

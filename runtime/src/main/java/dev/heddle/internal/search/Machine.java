@@ -1,0 +1,231 @@
+package dev.heddle.internal.search;
+
+/**
+ * The abstract machine: threads with a next operation, and their store buffers. It says which
+ * actions are possible and records those taken. Thread 0 stands for the passing of time.
+ */
+public final class Machine {
+  private static final class Lane {
+    final Op op = new Op();
+    final StoreBuffer buffer;
+    int lastEvent;
+    boolean announced;
+
+    Lane(Buffering buffering) {
+      buffer = new StoreBuffer(buffering);
+    }
+  }
+
+  private static final int TIME = 0;
+
+  private final Buffering buffering;
+  private final Memory memory;
+  private final Trace trace = new Trace();
+  private final Pool<Lane> lanes;
+  private final Ints threads = new Ints();
+  private final Access plainWrite = new Access();
+  private int pendingStores;
+  private int running;
+
+  public Machine(Buffering buffering, Memory memory) {
+    this.buffering = buffering;
+    this.memory = memory;
+    this.lanes = new Pool<>(() -> new Lane(buffering));
+  }
+
+  public void reset() {
+    trace.clear();
+    lanes.clear();
+    threads.clear();
+    pendingStores = 0;
+    running = TIME;
+    lane(TIME);
+  }
+
+  public Trace trace() {
+    return trace;
+  }
+
+  public boolean buffersStores() {
+    return buffering.bound() > 0;
+  }
+
+  /** Adds a thread, whose first step follows the last step taken. Numbers start at 1. */
+  public void spawn(int thread) {
+    lane(thread).lastEvent = lanes.get(running).lastEvent;
+    threads.add(thread);
+  }
+
+  /** Removes a thread that has ended. */
+  public void retire(int thread) {
+    threads.removeAt(threads.indexOf(thread));
+  }
+
+  /** The threads that have not ended, in order of starting. */
+  public Ints threads() {
+    return threads;
+  }
+
+  /** The thread that took the last step. */
+  public int running() {
+    return running;
+  }
+
+  public Op op(int thread) {
+    return lanes.get(thread).op;
+  }
+
+  /** Declares that the thread's operation is filled in. */
+  public void announce(int thread) {
+    lanes.get(thread).announced = true;
+  }
+
+  /** Orders the thread's buffered stores before its later ones. */
+  public void barrier(int thread) {
+    lanes.get(thread).buffer.barrier();
+  }
+
+  /** The number of the thread's latest buffered store. */
+  public int lastStore(int thread) {
+    return lanes.get(thread).buffer.last();
+  }
+
+  public boolean hasPendingStores() {
+    return pendingStores > 0;
+  }
+
+  /** The first store after this pending one (or after 0) that may be flushed now, or 0. */
+  public int nextFlushable(int thread, int after) {
+    return lanes.get(thread).buffer.nextFlushable(after);
+  }
+
+  public boolean isBarrier(long flush) {
+    return buffer(Action.thread(flush)).isBarrier(Action.store(flush));
+  }
+
+  public boolean canStep(int thread) {
+    Lane lane = lanes.get(thread);
+    return lane.announced && isUnhindered(lane) && lane.op.isReady(memory);
+  }
+
+  public boolean isEnabled(long action) {
+    int thread = Action.thread(action);
+    if (thread >= lanes.size()) {
+      return false;
+    }
+    return Action.isFlush(action)
+        ? buffer(thread).canFlush(Action.store(action))
+        : canStep(thread) && Action.option(action) < op(thread).options;
+  }
+
+  /** Records an enabled action. After a step, its thread is to carry out the operation. */
+  public void take(long action) {
+    Lane lane = lanes.get(Action.thread(action));
+    if (Action.isFlush(action)) {
+      flush(lane, action);
+      return;
+    }
+    Event event = open(lane, action, true);
+    running = event.thread;
+    lane.announced = false;
+    lane.lastEvent = trace.commit(event);
+    if (lane.op.buffered) {
+      int before = lane.buffer.last();
+      lane.buffer.issue(lane.op, lane.lastEvent);
+      pendingStores += lane.buffer.last() - before;
+    }
+  }
+
+  /** Records a write that is made because no action is enabled. */
+  public void takeIdle(int location) {
+    Lane lane = lanes.get(TIME);
+    lane.op.clear().write(location);
+    Event event = open(lane, Action.step(TIME, 0), true);
+    event.idle = true;
+    lane.lastEvent = trace.commit(event);
+  }
+
+  /** Appends the operations that are still blocked, since they may have been possible earlier. */
+  void recordBlocked() {
+    for (int i = 0; i < threads.size(); i++) {
+      Lane lane = lanes.get(threads.get(i));
+      if (lane.announced && isUnhindered(lane) && !lane.op.isReady(memory)) {
+        open(lane, Action.step(threads.get(i), 0), false);
+      }
+    }
+  }
+
+  /** Whether the store reached memory before the event with this index. */
+  boolean isFlushedBefore(int thread, int store, int event) {
+    return thread < lanes.size() && buffer(thread).isFlushedBefore(store, event);
+  }
+
+  StoreBuffer buffer(int thread) {
+    return lanes.get(thread).buffer;
+  }
+
+  private boolean isUnhindered(Lane lane) {
+    if (lane.op.buffered) {
+      return lane.buffer.entry(lane.buffer.roomMaker(lane.op)).flush >= 0;
+    }
+    return !lane.op.drains || lane.buffer.isEmpty();
+  }
+
+  private Event open(Lane lane, long action, boolean happens) {
+    Op op = lane.op;
+    Event event = trace.open(action);
+    event.options = op.options;
+    event.blocks = op.blocks;
+    trace.addCause(event, lane.lastEvent);
+    if (op.buffered) {
+      int roomMaker = lane.buffer.roomMaker(op);
+      trace.addCause(event, roomMaker == 0 ? -1 : lane.buffer.entry(roomMaker).flush);
+      return event;
+    }
+    if (op.drains) {
+      lane.buffer.drain(trace, event, happens);
+    }
+    for (int i = 0; i < op.size(); i++) {
+      Access access = trace.addAccess(event, op.access(i), memory.value(op.location(i)));
+      int own = op.drains ? -1 : lane.buffer.lastPartAt(access.location);
+      if (own >= 0) {
+        StoreBuffer.Part part = lane.buffer.part(own);
+        access.shield = part.store;
+        access.forwarded = lane.buffer.entry(part.store).flush < 0;
+        part.forwardedTo = event.endAccess - 1;
+      }
+    }
+    return event;
+  }
+
+  private void flush(Lane lane, long action) {
+    int store = Action.store(action);
+    StoreBuffer.Entry entry = lane.buffer.entry(store);
+    Event event = trace.open(action);
+    lane.buffer.flush(store, trace, event);
+    for (int i = entry.firstPart; i < entry.endPart; i++) {
+      plainWrite.set(lane.buffer.part(i).location, Access.WRITES, 0, 0);
+      trace.addAccess(event, plainWrite, memory.value(plainWrite.location));
+    }
+    trace.commit(event);
+    for (int i = entry.firstPart; i < entry.endPart; i++) {
+      if (lane.buffer.part(i).forwardedTo >= 0) {
+        trace.link(lane.buffer.part(i).forwardedTo);
+      }
+    }
+    pendingStores--;
+    if (!lane.buffer.isBarrier(store)) {
+      memory.flush(event.thread, store);
+    }
+  }
+
+  private Lane lane(int thread) {
+    while (lanes.size() <= thread) {
+      Lane lane = lanes.add();
+      lane.lastEvent = -1;
+      lane.announced = false;
+      lane.buffer.clear();
+    }
+    return lanes.get(thread);
+  }
+}

@@ -1,0 +1,164 @@
+package dev.heddle.internal.search;
+
+import java.util.Arrays;
+
+/** A thread's next operation. Each thread has one, and fills it in anew for every step. */
+public final class Op {
+  private Access[] accesses = {new Access(), new Access(), new Access()};
+  private int size;
+  boolean buffered;
+  boolean drains;
+  boolean blocks;
+  boolean yields;
+  boolean spawns;
+  boolean clings;
+  int options = 1;
+
+  public Op clear() {
+    size = 0;
+    buffered = false;
+    drains = false;
+    blocks = false;
+    yields = false;
+    spawns = false;
+    clings = false;
+    options = 1;
+    return this;
+  }
+
+  /** The operation waits until its thread's store buffer is empty. */
+  public Op drain() {
+    drains = true;
+    return this;
+  }
+
+  /** The operation's writes go to its thread's store buffer. */
+  public Op buffer() {
+    buffered = true;
+    return this;
+  }
+
+  /** The operation waits until one of its conditions holds; with none, it waits for ever. */
+  public Op block() {
+    blocks = true;
+    return drain();
+  }
+
+  /** The operation goes on even if none of its conditions holds. */
+  public Op unblock() {
+    blocks = false;
+    return this;
+  }
+
+  /** A hint that other threads should go first. */
+  public Op giveWay() {
+    yields = true;
+    return this;
+  }
+
+  /** A hint that the operation starts a thread. */
+  public Op spawn() {
+    spawns = true;
+    return drain();
+  }
+
+  /** A hint that the thread should go on, unless a race calls for another. */
+  public Op cling() {
+    clings = true;
+    return this;
+  }
+
+  public Op choose(int alternatives) {
+    options = alternatives;
+    return this;
+  }
+
+  public Op read(int location) {
+    return add(location, Access.READS, 0, 0);
+  }
+
+  public Op write(int location) {
+    return add(location, Access.WRITES, 0, 0);
+  }
+
+  /** Writes if the value lies in the range, and otherwise only reads. */
+  public Op writeIf(int location, long low, long high) {
+    return add(location, Access.WRITES_ON_MATCH, low, high);
+  }
+
+  /** A condition: the value lies in the range. */
+  public Op until(int location, long low, long high) {
+    return add(location, Access.UNBLOCKS_ON_MATCH, low, high);
+  }
+
+  /** A condition: the value is any other than this. */
+  public Op untilChanged(int location, long seen) {
+    return add(location, Access.UNBLOCKS_ON_MATCH | Access.MATCHES_OUTSIDE, seen, seen);
+  }
+
+  /** A condition that, if it holds, also makes the operation write. */
+  public Op take(int location, long low, long high) {
+    return add(location, Access.UNBLOCKS_ON_MATCH | Access.WRITES_ON_MATCH, low, high);
+  }
+
+  /** A condition on a location that the operation writes whatever lets it go on. */
+  public Op close(int location, long low, long high) {
+    return add(location, Access.UNBLOCKS_ON_MATCH | Access.WRITES, low, high);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int location(int index) {
+    return accesses[index].location;
+  }
+
+  public boolean writesAt(int index, long value) {
+    return accesses[index].writesAt(value);
+  }
+
+  public boolean unblocksAt(int index, long value) {
+    return accesses[index].unblocksAt(value);
+  }
+
+  public boolean blocks() {
+    return blocks;
+  }
+
+  public boolean drains() {
+    return drains;
+  }
+
+  public boolean isBuffered() {
+    return buffered;
+  }
+
+  /** Whether the operation could go on, given these values. */
+  public boolean isReady(Memory memory) {
+    if (!blocks) {
+      return true;
+    }
+    for (int i = 0; i < size; i++) {
+      if (accesses[i].unblocksAt(memory.value(accesses[i].location))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Access access(int index) {
+    return accesses[index];
+  }
+
+  private Op add(int location, int mode, long low, long high) {
+    if (size == accesses.length) {
+      accesses = Arrays.copyOf(accesses, size * 2);
+      for (int i = size; i < accesses.length; i++) {
+        accesses[i] = new Access();
+      }
+    }
+    accesses[size++].set(location, mode, low, high);
+    return this;
+  }
+}

@@ -1,0 +1,149 @@
+package dev.heddle.internal.search;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * Seeded random executions, which reach the early races that a depth-first search comes to last. The
+ * enabled thread of highest priority runs; the styles differ in when priorities change.
+ */
+public final class Sampler implements Guide {
+  private enum Style {
+    /** Partial-order sampling: new priorities for a step's thread and those that it conflicts with. */
+    PARTIAL_ORDER,
+    /** PCT: priorities are fixed, but for a few random points where the running thread's drops. */
+    CHANGE_POINTS,
+    /** As before, but the points lie only at steps that another thread is about to contend with. */
+    CONTENDED_POINTS
+  }
+
+  private static final Style[] STYLES = Style.values();
+  private static final int MAX_CHANGE_POINTS = 3;
+  private static final int LONG_RUN = 500;
+
+  private final Machine machine;
+  private final SplittableRandom random;
+  private double[] priorities = new double[8];
+  private Style style = Style.PARTIAL_ORDER;
+  private long samples;
+  private boolean parentsFirst;
+  private double changeRate;
+  private double flushRate;
+  private double lowest;
+  private int run;
+
+  public Sampler(Machine machine, long seed) {
+    this.machine = machine;
+    this.random = new SplittableRandom(seed);
+  }
+
+  /** Prepares for an execution of about this many steps. */
+  public void begin(int expectedLength) {
+    style = STYLES[(int) (samples % STYLES.length)];
+    parentsFirst = samples++ / STYLES.length % 2 == 0;
+    changeRate = random.nextInt(MAX_CHANGE_POINTS + 1) / (expectedLength + 1.0);
+    flushRate = random.nextDouble();
+    lowest = 0;
+    run = 0;
+    Arrays.fill(priorities, Double.NaN);
+  }
+
+  @Override
+  public long next() {
+    Ints threads = machine.threads();
+    int best = 0;
+    for (int i = 0; i < threads.size(); i++) {
+      int thread = threads.get(i);
+      if (machine.canStep(thread) && (best == 0 || rank(thread) > rank(best))) {
+        best = thread;
+      }
+    }
+    if (machine.hasPendingStores() && (best == 0 || random.nextDouble() < flushRate)) {
+      return randomFlush();
+    }
+    if (best == 0) {
+      return Action.NONE;
+    }
+    run = best == machine.running() ? run + 1 : 0;
+    int options = machine.op(best).options;
+    return Action.step(best, options == 1 ? 0 : random.nextInt(options));
+  }
+
+  @Override
+  public void taken() {
+    Event event = machine.trace().event(machine.trace().length() - 1);
+    if (event.idle || Action.isFlush(event.action)) {
+      return;
+    }
+    if (machine.op(event.thread).yields || run > LONG_RUN) {
+      demote(event.thread);
+    } else if (style == Style.PARTIAL_ORDER) {
+      priorities[event.thread] = random.nextDouble();
+      redrawContenders(event);
+    } else if (random.nextDouble() < chanceOfChange(event)) {
+      demote(event.thread);
+    }
+  }
+
+  @Override
+  public Stop stop() {
+    return Stop.NONE;
+  }
+
+  private double chanceOfChange(Event event) {
+    if (style == Style.CHANGE_POINTS) {
+      return changeRate;
+    }
+    boolean followsAnother = event.endCauses < event.endPredecessor;
+    return followsAnother ? Math.min(0.5, 4 * changeRate) : changeRate / 2;
+  }
+
+  private void demote(int thread) {
+    priorities[thread] = --lowest;
+    run = 0;
+  }
+
+  private void redrawContenders(Event event) {
+    Ints threads = machine.threads();
+    for (int i = 0; i < threads.size() && event.firstAccess < event.endAccess; i++) {
+      int thread = threads.get(i);
+      Op op = machine.op(thread);
+      if (op.size() > 0
+          && op.location(0) == machine.trace().access(event.firstAccess).location
+          && thread < priorities.length) {
+        priorities[thread] = random.nextDouble();
+      }
+    }
+  }
+
+  /** In half of the samples a thread that is about to start another outranks all. */
+  private double rank(int thread) {
+    if (thread >= priorities.length) {
+      int known = priorities.length;
+      priorities = Arrays.copyOf(priorities, 2 * thread);
+      Arrays.fill(priorities, known, priorities.length, Double.NaN);
+    }
+    if (Double.isNaN(priorities[thread])) {
+      priorities[thread] = random.nextDouble();
+    }
+    if (machine.op(thread).clings) {
+      return 3;
+    }
+    return parentsFirst && machine.op(thread).spawns ? 2 : priorities[thread];
+  }
+
+  private long randomFlush() {
+    Ints threads = machine.threads();
+    long chosen = Action.NONE;
+    int seen = 0;
+    for (int i = 0; i < threads.size(); i++) {
+      int thread = threads.get(i);
+      for (int store = 0; (store = machine.nextFlushable(thread, store)) != 0; ) {
+        if (random.nextInt(++seen) == 0) {
+          chosen = Action.flush(thread, store);
+        }
+      }
+    }
+    return chosen;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.heddle.internal.sync;
+
+import dev.heddle.internal.access.Loops;
+import dev.heddle.internal.access.Order;
+import dev.heddle.internal.access.Steps;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Time;
+import dev.heddle.internal.sched.Verb;
+import dev.heddle.internal.sched.Waits;
+
+/** The program's readings of virtual time. */
+public final class Clocks {
+  public static final long NANOS_PER_MILLI = 1_000_000;
+
+  /** A thread that sees one instant this often is taken to spin on the clock, and sleeps a little. */
+  private static final int SPINNING = 1_000;
+
+  private static final int STILL_SPINNING = 20;
+
+  private Clocks() {}
+
+  /** Nanoseconds since the origin. */
+  public static long read(Strand strand) {
+    Time time = strand.execution.time;
+    strand.clockReads++;
+    if (strand.clockLastRead != strand.sleeps) {
+      strand.clockReadsInARow = 0;
+    }
+    if (++strand.clockReadsInARow > SPINNING) {
+      strand.newOp();
+      Waits.await(strand, Verb.SLEEP, null, false, Loops.clockStep(strand));
+      strand.clockReadsInARow = SPINNING - STILL_SPINNING;
+    }
+    strand.clockLastRead = strand.sleeps;
+    if (time.anytime) {
+      Steps.read(strand, time.clock(), Order.OPAQUE);
+    }
+    return time.read();
+  }
+
+  /** The time from now until a moment on the wall clock, in nanoseconds. */
+  public static long until(Strand strand, long epochMillis) {
+    long millis = epochMillis - strand.execution.time.origin.millis();
+    if (epochMillis <= 0 || millis <= 0) {
+      return 0;
+    }
+    return millis > Long.MAX_VALUE / NANOS_PER_MILLI
+        ? Waits.FOREVER
+        : millis * NANOS_PER_MILLI - read(strand);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.heddle.internal.sync;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Verb;
+import dev.heddle.internal.sched.Waits;
+
+/** Latches and semaphores. The count stays in the real field, so their other methods just work. */
+public final class Counters {
+  private Counters() {}
+
+  public static void countDown(Strand strand, Cell count) {
+    strand.newOp().drain().writeIf(strand.execution.location(count), 1, Integer.MAX_VALUE);
+    strand.execution.step(strand, Verb.COUNT_DOWN, count);
+    if (strand.execution.heap.view(count) > 0) {
+      add(strand, count, -1);
+      strand.knowledge.release(count);
+    }
+  }
+
+  public static boolean awaitZero(Strand strand, Cell count, long timeout)
+      throws InterruptedException {
+    strand.newOp().until(strand.execution.location(count), 0, 0);
+    return pass(strand, count, Verb.AWAIT, true, timeout);
+  }
+
+  public static boolean acquire(Strand strand, Cell permits, boolean interruptible, long timeout)
+      throws InterruptedException {
+    strand.newOp().take(strand.execution.location(permits), 1, Integer.MAX_VALUE);
+    boolean acquired = pass(strand, permits, Verb.ACQUIRE, interruptible, timeout);
+    if (acquired) {
+      add(strand, permits, -1);
+    }
+    return acquired;
+  }
+
+  public static void release(Strand strand, Cell permits, int count) {
+    strand.newOp().drain().write(strand.execution.location(permits));
+    strand.execution.step(strand, Verb.RELEASE, permits);
+    if (strand.execution.heap.view(permits) + count > Integer.MAX_VALUE) {
+      throw new Error("Maximum permit count exceeded");
+    }
+    add(strand, permits, count);
+    strand.knowledge.release(permits);
+  }
+
+  private static boolean pass(
+      Strand strand, Cell cell, Verb verb, boolean interruptible, long timeout)
+      throws InterruptedException {
+    int reasons = Waits.await(strand, verb, cell, interruptible, timeout);
+    strand.queue = null;
+    Interrupts.check(strand, reasons);
+    if (reasons == Waits.READY) {
+      strand.knowledge.acquire(cell);
+    }
+    return reasons == Waits.READY;
+  }
+
+  private static void add(Strand strand, Cell cell, int change) {
+    strand.execution.heap.preserve(cell);
+    Raw.setBits(cell.base(), cell.offset, cell.width, strand.execution.heap.view(cell) + change);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.heddle.internal.sync;
+
+import dev.heddle.internal.access.Steps;
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Verb;
+import dev.heddle.internal.sched.Waits;
+
+/** Reentrant mutual exclusion on a cell: a monitor, a lock, or the write side of a read-write lock. */
+public final class Mutex {
+  /** The value while it is held. Readers count upwards from 0. */
+  static final long HELD = -1;
+
+  private Mutex() {}
+
+  public static void lock(Strand strand, Cell cell) {
+    attempt(strand, cell, false, Waits.FOREVER);
+  }
+
+  public static boolean lock(Strand strand, Cell cell, boolean interruptible, long timeout)
+      throws InterruptedException {
+    int reasons = attempt(strand, cell, interruptible, timeout);
+    Interrupts.check(strand, reasons);
+    return reasons == Waits.READY;
+  }
+
+  public static void unlock(Strand strand, Cell cell) {
+    requireHeld(strand, cell);
+    if (cell.holds > 1) {
+      Steps.drain(strand);
+      cell.holds--;
+      return;
+    }
+    strand.newOp().drain().write(strand.execution.location(cell));
+    strand.execution.step(strand, Verb.UNLOCK, cell);
+    vacate(strand, cell);
+  }
+
+  public static int holds(Strand strand, Cell cell) {
+    return cell.holder == strand.id ? cell.holds : 0;
+  }
+
+  static void requireHeld(Strand strand, Cell cell) {
+    if (cell.holder != strand.id) {
+      throw new IllegalMonitorStateException("current thread is not owner");
+    }
+  }
+
+  /** A writer that has taken the read lock too stays on as a reader. */
+  static void vacate(Strand strand, Cell cell) {
+    cell.modelValue = ReadLocks.holds(strand, cell);
+    cell.holder = 0;
+    cell.holds = 0;
+    strand.knowledge.release(cell);
+    if (cell.model instanceof ReadLocks.Readers readers) {
+      readers.fromWriters.join(cell.released);
+    }
+  }
+
+  private static int attempt(Strand strand, Cell cell, boolean interruptible, long timeout) {
+    if (cell.holder == strand.id) {
+      Steps.drain(strand);
+      if (interruptible && Interrupts.isInterrupted(strand, strand.thread())) {
+        return Waits.INTERRUPTED;
+      }
+      cell.holds++;
+      return Waits.READY;
+    }
+    strand.newOp().take(strand.execution.location(cell), 0, 0);
+    int reasons =
+        Waits.await(strand, timeout > 0 ? Verb.LOCK : Verb.TRY_LOCK, cell, interruptible, timeout);
+    strand.queue = null;
+    if (reasons == Waits.READY) {
+      cell.modelValue = HELD;
+      cell.holder = strand.id;
+      cell.holds = 1;
+      strand.knowledge.acquire(cell);
+    }
+    return reasons;
+  }
+}

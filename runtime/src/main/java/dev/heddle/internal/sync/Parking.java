@@ -1,0 +1,62 @@
+package dev.heddle.internal.sync;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Variable;
+import dev.heddle.internal.sched.Verb;
+import dev.heddle.internal.sched.Waits;
+import java.util.concurrent.locks.LockSupport;
+
+/** Parking, sleeping and yielding. */
+public final class Parking {
+  private Parking() {}
+
+  public static void park(Strand strand, long timeout) {
+    boolean spurious = wakesSpuriously(strand);
+    Cell permit = strand.cell(Variable.PERMIT);
+    strand.blocker = LockSupport.getBlocker(strand.thread());
+    strand.newOp().take(strand.execution.location(permit), 1, 1);
+    if ((Waits.await(strand, Verb.PARK, permit, true, spurious ? 0 : timeout) & Waits.READY) != 0) {
+      permit.modelValue = 0;
+      strand.knowledge.acquire(permit);
+    }
+  }
+
+  public static void unpark(Strand strand, Thread target) {
+    Execution execution = strand.execution;
+    Cell permit = execution.cell(execution.heap.track(target), Variable.PERMIT);
+    strand.newOp().drain().write(execution.location(permit));
+    execution.step(strand, Verb.UNPARK, permit);
+    permit.modelValue = 1;
+    strand.knowledge.release(permit);
+  }
+
+  public static void sleep(Strand strand, long nanos) throws InterruptedException {
+    strand.newOp().giveWay();
+    Interrupts.check(strand, Waits.await(strand, Verb.SLEEP, null, true, nanos));
+  }
+
+  public static void giveWay(Strand strand) {
+    strand.newOp().giveWay();
+    strand.execution.step(strand, Verb.YIELD, null);
+  }
+
+  /** Whether the wait that follows is to end for no reason, out of the execution's allowance. */
+  static boolean wakesSpuriously(Strand strand) {
+    Execution execution = strand.execution;
+    int allowed = execution.settings.spuriousWakeups();
+    if (strand.spuriousWakeups >= allowed || Choices.choose(strand, 2) == 0) {
+      return false;
+    }
+    Cell used = execution.cell(Variable.SPURIOUS_WAKEUPS);
+    strand.newOp().drain().writeIf(execution.location(used), 0, allowed - 1L);
+    execution.step(strand, Verb.UPDATE, used);
+    if (used.modelValue >= allowed) {
+      strand.spuriousWakeups = allowed;
+      return false;
+    }
+    strand.spuriousWakeups = (int) ++used.modelValue;
+    return true;
+  }
+}

@@ -1,0 +1,82 @@
+package dev.heddle.internal.sync;
+
+import dev.heddle.internal.access.Order;
+import dev.heddle.internal.access.Steps;
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.VectorClock;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Verb;
+import dev.heddle.internal.sched.Waits;
+
+/** The read side of a read-write lock. */
+public final class ReadLocks {
+  /** Readers order nothing among themselves, so they learn only what writers released. */
+  static final class Readers {
+    final VectorClock holds = new VectorClock();
+    final VectorClock fromWriters = new VectorClock();
+  }
+
+  private ReadLocks() {}
+
+  public static boolean lock(Strand strand, Cell cell, boolean interruptible, long timeout)
+      throws InterruptedException {
+    long lowest = cell.holder == strand.id ? Mutex.HELD : 0;
+    strand.newOp().take(strand.execution.location(cell), lowest, Long.MAX_VALUE);
+    int reasons =
+        Waits.await(strand, timeout > 0 ? Verb.LOCK : Verb.TRY_LOCK, cell, interruptible, timeout);
+    strand.queue = null;
+    Interrupts.check(strand, reasons);
+    if (reasons == Waits.READY) {
+      strand.knowledge.clock.join(readers(cell).fromWriters);
+      count(strand, cell, 1);
+      strand.readLock = cell;
+    }
+    return reasons == Waits.READY;
+  }
+
+  public static void unlock(Strand strand, Cell cell) {
+    if (holds(strand, cell) == 0) {
+      throw new IllegalMonitorStateException(
+          "attempt to unlock read lock, not locked by current thread");
+    }
+    strand.newOp().drain().write(strand.execution.location(cell));
+    strand.execution.step(strand, Verb.UNLOCK, cell);
+    count(strand, cell, -1);
+    strand.knowledge.release(cell);
+  }
+
+  public static int holds(Strand strand, Cell cell) {
+    return cell.model instanceof Readers readers ? readers.holds.get(strand.id) : 0;
+  }
+
+  /** The read holds of all threads. */
+  public static int total(Strand strand, Cell cell) {
+    Steps.read(strand, cell, Order.OPAQUE);
+    return cell.holder == 0
+        ? (int) cell.modelValue
+        : holds(strand.execution.strands.get(cell.holder), cell);
+  }
+
+  public static boolean isExclusivelyHeld(Strand strand, Cell cell) {
+    Steps.read(strand, cell, Order.VOLATILE);
+    return cell.modelValue == Mutex.HELD;
+  }
+
+  static Readers readers(Cell cell) {
+    if (cell.model instanceof Readers readers) {
+      return readers;
+    }
+    Readers readers = new Readers();
+    readers.fromWriters.join(cell.released);
+    cell.model = readers;
+    return readers;
+  }
+
+  private static void count(Strand strand, Cell cell, int change) {
+    readers(cell).holds.set(strand.id, holds(strand, cell) + change);
+    strand.readHolds += change;
+    if (cell.modelValue != Mutex.HELD) {
+      cell.modelValue += change;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package dev.heddle.internal.sync;
+
+import dev.heddle.internal.heap.Layout;
+import dev.heddle.internal.heap.Raw;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of a {@link Thread} object that have no public door, or one that can be overridden. */
+public final class RealThreads {
+  /** A thread-local variable with its value. */
+  public record Binding(ThreadLocal<Object> variable, @Nullable Object value) {}
+
+  private static final long LOCALS = Raw.offset(Thread.class, "threadLocals");
+  private static final boolean HAS_HOLDER = Layout.of(Thread.class).declared("holder") != null;
+
+  private RealThreads() {}
+
+  static boolean wasStarted(Thread thread) {
+    Object holder = HAS_HOLDER ? Synchronizers.peek(thread, "holder") : thread;
+    if (holder == null) {
+      return thread.getState() != Thread.State.NEW;
+    }
+    long status = Layout.of(holder.getClass()).inherited("threadStatus").offset;
+    return Raw.UNSAFE.getIntVolatile(holder, status) != 0;
+  }
+
+  static void clearLocals(Thread thread) {
+    Raw.UNSAFE.putReference(thread, LOCALS, null);
+  }
+
+  /** The calling thread's variables, without those that the JDK keeps for itself. */
+  @SuppressWarnings("unchecked")
+  public static List<Binding> ownLocals() {
+    List<Binding> bindings = new ArrayList<>();
+    Object map = Raw.UNSAFE.getReference(Thread.currentThread(), LOCALS);
+    if (map != null && Synchronizers.peek(map, "table") instanceof Object[] table) {
+      for (Object entry : table) {
+        if (entry instanceof Reference<?> key
+            && key.get() instanceof ThreadLocal<?> variable
+            && isTheProgramsOwn(variable.getClass())) {
+          Object value = Synchronizers.peek(entry, "value");
+          bindings.add(new Binding((ThreadLocal<Object>) variable, value));
+        }
+      }
+    }
+    return bindings;
+  }
+
+  private static boolean isTheProgramsOwn(Class<?> type) {
+    return type.getClassLoader() != null || type.getNestHost() == ThreadLocal.class;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.heddle.internal.sync;
+
+import dev.heddle.internal.access.Order;
+import dev.heddle.internal.access.Outsiders;
+import dev.heddle.internal.access.Steps;
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Variable;
+import dev.heddle.internal.sched.Verb;
+import dev.heddle.internal.sched.Waits;
+
+/** A managed thread's life. Its {@link Thread} object is never really started. */
+public final class Threads {
+  static final long NEW = 0;
+  static final long ALIVE = 1;
+  static final long ENDED = 2;
+
+  private static final Thread.State[] STATES = Thread.State.values();
+
+  private Threads() {}
+
+  /** Whether the thread was really started, before the exploration or by opaque code. */
+  public static boolean isReal(Strand strand, Thread thread) {
+    return life(strand, thread).modelValue == NEW && RealThreads.wasStarted(thread);
+  }
+
+  /** Gives up if the thread is real and alive, since what is done to it here cannot be undone. */
+  public static void requireManaged(Strand strand, Thread thread, String verb) {
+    if (isReal(strand, thread) && thread.isAlive()) {
+      Outsiders.met(strand, thread.getName(), "the test " + verb + " it");
+    }
+  }
+
+  public static void requireStarted(Strand strand, Thread thread) {
+    Cell life = life(strand, thread);
+    Steps.read(strand, life, Order.OPAQUE);
+    if (life.modelValue == NEW && !isReal(strand, thread)) {
+      throw new IllegalThreadStateException("Thread not started");
+    }
+  }
+
+  public static void start(Strand strand, Thread thread, Runnable task) {
+    Execution execution = strand.execution;
+    Cell life = life(strand, thread);
+    strand.newOp().spawn().writeIf(execution.location(life), NEW, NEW);
+    execution.step(strand, Verb.START, life);
+    if (life.modelValue != NEW || isReal(strand, thread)) {
+      throw new IllegalThreadStateException();
+    }
+    life.modelValue = ALIVE;
+    life.holder = execution.spawn(strand, thread, task).id;
+  }
+
+  /** Returns false if the time was up. */
+  public static boolean join(Strand strand, Thread thread, long timeout)
+      throws InterruptedException {
+    requireManaged(strand, thread, "waits for");
+    Cell life = life(strand, thread);
+    strand.newOp().untilChanged(strand.execution.location(life), ALIVE);
+    int reasons = Waits.await(strand, Verb.JOIN, life, true, timeout);
+    if ((reasons & Waits.READY) == 0) {
+      Interrupts.check(strand, reasons);
+      return false;
+    }
+    strand.knowledge.acquire(life);
+    return true;
+  }
+
+  public static boolean isAlive(Strand strand, Thread thread) {
+    if (isReal(strand, thread)) {
+      return thread.isAlive();
+    }
+    Cell life = life(strand, thread);
+    Steps.read(strand, life, Order.VOLATILE);
+    return life.modelValue == ALIVE;
+  }
+
+  public static Thread.State state(Strand strand, Thread thread) {
+    Execution execution = strand.execution;
+    Cell life = life(strand, thread);
+    Cell status = execution.cell(life.object, Variable.STATUS);
+    strand.newOp().read(execution.location(life)).read(execution.location(status));
+    execution.step(strand, Verb.READ, life);
+    strand.knowledge.acquire(life);
+    if (life.modelValue != ALIVE) {
+      return life.modelValue == NEW ? Thread.State.NEW : Thread.State.TERMINATED;
+    }
+    if (thread != strand.thread()) {
+      execution.learning.seeStates(strand);
+    }
+    return status.modelValue == 0 ? Thread.State.RUNNABLE : STATES[(int) status.modelValue];
+  }
+
+  /** The last step of every thread. */
+  static void end(Strand strand) {
+    Execution execution = strand.execution;
+    Cell life = strand.cell(Variable.LIFE);
+    strand.newOp().drain().write(execution.location(life));
+    Cell returned = null;
+    if (execution.time.anytime && strand == execution.strands.main()) {
+      returned = execution.cell(Variable.RETURNED);
+      strand.op().write(execution.location(returned));
+    }
+    execution.step(strand, Verb.END, null);
+    if (returned != null) {
+      returned.modelValue = 1;
+    }
+    life.modelValue = ENDED;
+    life.holder = 0;
+    strand.knowledge.release(life);
+  }
+
+  private static Cell life(Strand strand, Thread thread) {
+    Tracked tracked = strand.execution.heap.track(thread);
+    return strand.execution.cell(tracked, Variable.LIFE);
+  }
+}

@@ -1,0 +1,127 @@
+package dev.heddle.internal.search;
+
+import dev.heddle.internal.search.Program.Code;
+import dev.heddle.internal.search.Program.Instruction;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToLongFunction;
+
+/** Runs a {@link Program} under a guide, and checks each action against {@link World}. */
+final class Interpreter implements Memory {
+  final Machine machine;
+  final List<String> graphs = new ArrayList<>();
+  int abandoned;
+
+  private final Program program;
+  private final Buffering buffering;
+  private final IntToLongFunction names;
+  private final Map<Long, World.Store> stores = new HashMap<>();
+  private World world;
+
+  Interpreter(Program program, Buffering buffering, IntToLongFunction names) {
+    this.program = program;
+    this.buffering = buffering;
+    this.names = names;
+    machine = new Machine(buffering, this);
+  }
+
+  Interpreter exhaust(int treeLimit) {
+    Dpor dpor = new Dpor(machine, treeLimit);
+    do {
+      dpor.begin();
+      run(dpor);
+    } while (dpor.advance(() -> false));
+    return this;
+  }
+
+  void run(Guide guide) {
+    world = new World(program, buffering);
+    machine.reset();
+    for (int cell = 0; cell < Program.CELLS; cell++) {
+      machine.trace().newLocation(names.applyAsLong(cell));
+    }
+    for (int thread = 0; thread < program.threads().size(); thread++) {
+      machine.spawn(thread + 1);
+      announce(thread);
+    }
+    for (long action = guide.next(); action != Action.NONE; action = guide.next()) {
+      machine.take(action);
+      guide.taken();
+      if (!Action.isFlush(action)) {
+        step(Action.thread(action) - 1, Action.option(action));
+      }
+    }
+    require(guide.stop() != Guide.Stop.DIVERGED);
+    if (guide.stop() == Guide.Stop.REDUNDANT) {
+      abandoned++;
+    } else {
+      graphs.add(world.graph());
+    }
+  }
+
+  @Override
+  public long value(int location) {
+    return world.memory[location];
+  }
+
+  @Override
+  public void flush(int thread, int store) {
+    int place = world.buffers.get(thread - 1).indexOf(stores.get(Action.flush(thread, store)));
+    require(world.canFlush(thread - 1, place));
+    world.flush(thread - 1, place);
+  }
+
+  private void step(int thread, int option) {
+    require(world.canStep(thread));
+    world.step(thread, option);
+    if (machine.op(thread + 1).isBuffered()) {
+      List<World.Store> buffer = world.buffers.get(thread);
+      stores.put(
+          Action.flush(thread + 1, machine.lastStore(thread + 1)), buffer.get(buffer.size() - 1));
+    }
+    announce(thread);
+  }
+
+  private void announce(int thread) {
+    Instruction next = world.next(thread);
+    while (next != null && (next.code() == Code.BARRIER || next.code() == Code.SKIP_UNLESS)) {
+      if (next.code() == Code.BARRIER) {
+        machine.barrier(thread + 1);
+      }
+      world.step(thread, 0);
+      next = world.next(thread);
+    }
+    if (next != null) {
+      describe(next, machine.op(thread + 1).clear());
+      machine.announce(thread + 1);
+    }
+  }
+
+  private Op describe(Instruction next, Op op) {
+    int cell = next.cell();
+    return switch (next.code()) {
+      case LOAD -> op.read(cell);
+      case WIDE_LOAD -> op.read(cell).read(next.other());
+      case STORE -> store(op).write(cell);
+      case WIDE_STORE -> store(op).write(cell).write(next.other());
+      case CAS, TRY_LOCK -> op.drain().writeIf(cell, next.other(), next.other());
+      case ADD, UNLOCK -> op.drain().write(cell);
+      case LOCK -> op.block().take(cell, 0, 0);
+      case AWAIT_EITHER -> op.block().untilChanged(cell, 0).untilChanged(next.other(), 0);
+      case CHOOSE -> op.choose(BruteForce.OPTIONS);
+      default -> op.drain();
+    };
+  }
+
+  private Op store(Op op) {
+    return machine.buffersStores() ? op.buffer() : op;
+  }
+
+  private void require(boolean condition) {
+    if (!condition) {
+      throw new AssertionError("an impossible step under " + buffering + " in " + program);
+    }
+  }
+}
