@@ -93,6 +93,8 @@ public final class Trace {
     event.options = 1;
     event.blocks = false;
     event.idle = false;
+    event.dependentIn = 0;
+    event.waitingIn = 0;
     event.firstAccess = accesses.size();
     event.endAccess = accesses.size();
     event.firstPredecessor = predecessors.size();
