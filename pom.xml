@@ -34,8 +34,8 @@
     <failsafe.timeout>480</failsafe.timeout>
     <asm.version>9.11.1</asm.version>
     <junit.version>5.14.4</junit.version>
-    <!-- A module may add Error Prone flags here, such as -Xep:SomeCheck:OFF. -->
-    <errorprone.flags>-XepDisableWarningsInGeneratedCode</errorprone.flags>
+    <!-- Object identity, ordinals and bit arithmetic are this code's daily work. -->
+    <errorprone.flags>-Xep:ReferenceEquality:OFF -Xep:IdentityHashMapUsage:OFF -Xep:EnumOrdinal:OFF -Xep:OperatorPrecedence:OFF</errorprone.flags>
   </properties>
 
   <dependencyManagement>

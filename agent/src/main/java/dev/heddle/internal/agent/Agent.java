@@ -16,7 +16,8 @@ public final class Agent {
 
   /** The arguments are options, as "name=value,name=value". System properties take precedence. */
   public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
-    for (Map.Entry<String, String> option : SettingsText.parseAgentArguments(arguments).entrySet()) {
+    for (Map.Entry<String, String> option :
+        SettingsText.parseAgentArguments(arguments).entrySet()) {
       System.getProperties().putIfAbsent(SettingsText.PREFIX + option.getKey(), option.getValue());
     }
     install(instrumentation);
@@ -36,7 +37,8 @@ public final class Agent {
       instrumentation = ByteBuddyAgent.install();
     } catch (IllegalStateException e) {
       throw new IllegalStateException(
-          "Heddle could not attach itself to this JVM. Start it with -javaagent:heddle-agent.jar.", e);
+          "Heddle could not attach itself to this JVM. Start it with -javaagent:heddle-agent.jar.",
+          e);
     }
     return install(instrumentation);
   }

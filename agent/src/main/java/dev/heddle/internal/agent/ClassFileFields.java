@@ -9,7 +9,9 @@ import java.util.function.Function;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 
-/** Lists a class's fields from its file, for one that names types which are not on the class path. */
+/**
+ * Lists a class's fields from its file, for one that names types which are not on the class path.
+ */
 final class ClassFileFields implements Function<Class<?>, List<DeclaredField>> {
   @Override
   public List<DeclaredField> apply(Class<?> owner) {

@@ -6,8 +6,8 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 
 /**
- * Runs the transformer once before it is registered. Whatever of the JDK it needs is loaded then, and
- * not for the first time while that very class is being transformed.
+ * Runs the transformer once before it is registered. Whatever of the JDK it needs is loaded then,
+ * and not for the first time while that very class is being transformed.
  */
 final class Rehearsal {
   /** Between them they have loops, monitors, intercepts, clones and calls to Unsafe. */
@@ -19,7 +19,8 @@ final class Rehearsal {
     ClassLoader stage = new ClassLoader(null) {};
     for (String name : SAMPLES) {
       try (InputStream in = Object.class.getResourceAsStream("/" + name + ".class")) {
-        transformer.transform(null, stage, name, null, null, Objects.requireNonNull(in).readAllBytes());
+        transformer.transform(
+            null, stage, name, null, null, Objects.requireNonNull(in).readAllBytes());
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

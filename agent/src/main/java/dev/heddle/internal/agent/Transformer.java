@@ -33,7 +33,7 @@ final class Transformer implements ClassFileTransformer {
     String name = module == null ? null : module.getName();
     return loader == null
         || loader == ClassLoader.getPlatformClassLoader()
-        || (name != null && name.startsWith("jdk.") && module.getLayer() != null);
+        || (name != null && name.startsWith("jdk."));
   }
 
   @Override

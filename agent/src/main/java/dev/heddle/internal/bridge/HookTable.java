@@ -30,7 +30,8 @@ public final class HookTable {
       for (Method method : type.getDeclaredMethods()) {
         if (Modifier.isPublic(method.getModifiers())) {
           Hook hook =
-              new Hook(Type.getInternalName(type), method.getName(), Type.getMethodDescriptor(method));
+              new Hook(
+                  Type.getInternalName(type), method.getName(), Type.getMethodDescriptor(method));
           if (hooks.put(hook.name(), hook) != null) {
             throw new IllegalStateException("Two hooks are named " + hook.name());
           }

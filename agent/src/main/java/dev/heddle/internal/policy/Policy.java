@@ -43,11 +43,10 @@ public final class Policy {
       Treatment listed = null;
       List<Rule> members = new ArrayList<>();
       for (Rule rule : rules) {
-        if (!rule.coversClass(className)) {
-          continue;
-        } else if (rule.name() == null) {
+        boolean covers = rule.coversClass(className);
+        if (covers && rule.name() == null) {
           listed = rule.treatment();
-        } else {
+        } else if (covers) {
           members.add(rule);
         }
       }

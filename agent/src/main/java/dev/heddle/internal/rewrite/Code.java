@@ -93,7 +93,13 @@ final class Code {
 
   /** Names a place in the method the same in every JVM. */
   String place(int ordinal) {
-    return target.binaryName() + "." + method.name + "/" + Type.getArgumentCount(method.desc) + "#" + ordinal;
+    return target.binaryName()
+        + "."
+        + method.name
+        + "/"
+        + Type.getArgumentCount(method.desc)
+        + "#"
+        + ordinal;
   }
 
   /** A local that holds an int, or a reference, throughout the method. It starts at zero. */

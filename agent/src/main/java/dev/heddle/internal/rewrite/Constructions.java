@@ -80,7 +80,9 @@ final class Constructions {
   /** Whether local 0 holds {@code this} throughout. */
   boolean keepsThis() {
     for (AbstractInsnNode node : code.original) {
-      if (node instanceof VarInsnNode local && local.var == 0 && local.getOpcode() >= Opcodes.ISTORE) {
+      if (node instanceof VarInsnNode local
+          && local.var == 0
+          && local.getOpcode() >= Opcodes.ISTORE) {
         return false;
       }
     }

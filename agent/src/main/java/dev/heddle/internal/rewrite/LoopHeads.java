@@ -18,7 +18,12 @@ import org.objectweb.asm.tree.VarInsnNode;
 /** Calls a hook at the head of each loop, with a digest of the locals that carry its state. */
 final class LoopHeads {
   private record Loop(
-      AbstractInsnNode first, int head, int end, int token, InsnList digest, List<LabelNode> handlersInside) {}
+      AbstractInsnNode first,
+      int head,
+      int end,
+      int token,
+      InsnList digest,
+      List<LabelNode> handlersInside) {}
 
   private final Code code;
   private final List<Loop> loops = new ArrayList<>();

@@ -11,7 +11,9 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Puts a hook before each field and array instruction. The instruction itself then runs as it is. */
+/**
+ * Puts a hook before each field and array instruction. The instruction itself then runs as it is.
+ */
 final class MemoryInstructions {
   private static final Type[] STORED = {
     Type.INT_TYPE, Type.LONG_TYPE, Type.FLOAT_TYPE, Type.DOUBLE_TYPE, Type.getType(Object.class)

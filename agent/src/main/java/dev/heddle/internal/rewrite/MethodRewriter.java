@@ -30,7 +30,8 @@ final class MethodRewriter {
     this.code = new Code(target, method);
     this.initialiser = method.name.equals("<clinit>");
     for (AbstractInsnNode node : code.original) {
-      hasBlocks |= node.getOpcode() == Opcodes.MONITORENTER || node.getOpcode() == Opcodes.MONITOREXIT;
+      hasBlocks |=
+          node.getOpcode() == Opcodes.MONITORENTER || node.getOpcode() == Opcodes.MONITOREXIT;
       calls |= node instanceof MethodInsnNode || node.getOpcode() == Opcodes.INVOKEDYNAMIC;
       callsExplored =
           callsExplored || (node instanceof MethodInsnNode call && isExploredCallee(call.owner));

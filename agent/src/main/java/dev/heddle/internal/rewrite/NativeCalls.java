@@ -8,7 +8,9 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Accounts, at the call, for what native code, intrinsics and opaque code do to their arguments. */
+/**
+ * Accounts, at the call, for what native code, intrinsics and opaque code do to their arguments.
+ */
 final class NativeCalls {
   private final Code code;
   private final NewObjects newObjects;
@@ -63,7 +65,8 @@ final class NativeCalls {
   private void copy(MethodInsnNode call) {
     Arguments arguments = new Arguments(code, call);
     boolean receiver = call.getOpcode() != Opcodes.INVOKESTATIC;
-    arguments.before(Code.of(receiver ? Code.op(Opcodes.DUP) : arguments.load(0), code.hook("scan")));
+    arguments.before(
+        Code.of(receiver ? Code.op(Opcodes.DUP) : arguments.load(0), code.hook("scan")));
     code.instructions.insert(call, newObjects.afterArray("copied"));
   }
 

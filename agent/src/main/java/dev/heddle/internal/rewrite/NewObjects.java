@@ -74,7 +74,8 @@ final class NewObjects {
     }
     for (int i = 0; setsFinal && keepsThis && i < code.original.length; i++) {
       if (Flow.isReturn(code.original[i])) {
-        code.instructions.insertBefore(code.original[i], Code.of(Code.load(0), code.hook("freeze")));
+        code.instructions.insertBefore(
+            code.original[i], Code.of(Code.load(0), code.hook("freeze")));
       }
     }
   }

@@ -33,7 +33,8 @@ public final class Accesses {
     } else {
       Cell cell = strand.execution.heap.cell(object, field.offset, field.width, field);
       int order = field.isVolatile ? Order.VOLATILE : Order.PLAIN;
-      visible(strand, cell, write, order, field.isVolatile ? Steps.TRUSTED : raceSite(strand, site));
+      visible(
+          strand, cell, write, order, field.isVolatile ? Steps.TRUSTED : raceSite(strand, site));
     }
   }
 
@@ -59,7 +60,9 @@ public final class Accesses {
     return watch.state == Watch.State.HIDDEN || !strand.execution.learning.lessons.isVisible(watch);
   }
 
-  /** A number that tells races apart: by line in the program, and in the JDK by the caller's too. */
+  /**
+   * A number that tells races apart: by line in the program, and in the JDK by the caller's too.
+   */
   static int raceSite(Strand strand, int site) {
     AccessSite.Origin origin =
         site == INDIRECT ? AccessSite.Origin.JDK : ((AccessSite) Sites.get(site)).origin();

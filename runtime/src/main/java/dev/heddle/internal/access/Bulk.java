@@ -86,8 +86,11 @@ public final class Bulk {
     }
   }
 
-  /** {@link System#arraycopy}, which is not atomic: between racy arrays it goes element by element. */
-  public static void copy(Strand strand, Object source, int from, Object target, int to, int length) {
+  /**
+   * {@link System#arraycopy}, which is not atomic: between racy arrays it goes element by element.
+   */
+  public static void copy(
+      Strand strand, Object source, int from, Object target, int to, int length) {
     if (length == 0 || !fits(source, from, length) || !fits(target, to, length)) {
       System.arraycopy(source, from, target, to, length);
       return;

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the program's class initialisers. They run once, so they are atomic and their effects are
- * kept. They meet the heap as it was before the execution; if they change that, the search restarts.
+ * kept. They meet the heap as it was before the execution; if they change that, the search
+ * restarts.
  */
 public final class Initialisers {
   private static final List<String> CLASSES = new ArrayList<>();
@@ -50,7 +51,8 @@ public final class Initialisers {
 
   /** Notes a write to an object, or to a static field. */
   public static void wrote(@Nullable Object base, @Nullable FieldInfo field) {
-    changedOlder |= field != null && field.isStatic ? !CLASSES.contains(field.owner) : !MADE.contains(base);
+    changedOlder |=
+        field != null && field.isStatic ? !CLASSES.contains(field.owner) : !MADE.contains(base);
   }
 
   private static void forget() {

@@ -50,7 +50,9 @@ public final class Loops {
     return turn;
   }
 
-  /** How long a thread that spins on the clock sleeps. It grows, so that long spins take few turns. */
+  /**
+   * How long a thread that spins on the clock sleeps. It grows, so that long spins take few turns.
+   */
   public static long clockStep(Strand strand) {
     long step = Math.max(MIN_CLOCK_STEP, strand.clockSpun / 8);
     strand.clockSpun += step;

@@ -10,8 +10,8 @@ import dev.heddle.internal.sched.Strand;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notices threads that are not ours when they touch the explored objects. They read the tables while
- * those change, so one touch can be missed or be stale; neither can do harm.
+ * Notices threads that are not ours when they touch the explored objects. They read the tables
+ * while those change, so one touch can be missed or be stale; neither can do harm.
  */
 public final class Outsiders {
   /** For a touch whose place in the object is not known. */
@@ -42,7 +42,10 @@ public final class Outsiders {
   private static void check(@Nullable Object base, long offset, int index, boolean write) {
     Execution execution = watched;
     Thread thread = Thread.currentThread();
-    if (base == null || execution == null || thread instanceof CarrierThread || thread == watchdog) {
+    if (base == null
+        || execution == null
+        || thread instanceof CarrierThread
+        || thread == watchdog) {
       return;
     }
     try {
@@ -55,7 +58,8 @@ public final class Outsiders {
               ? execution.heap.findElement(object, index)
               : execution.heap.findCell(object, offset);
       boolean clashes =
-          object.isFresh() || (cell != null ? write || cell.isDirty() : write && offset == ANY_OFFSET);
+          object.isFresh()
+              || (cell != null ? write || cell.isDirty() : write && offset == ANY_OFFSET);
       if (clashes && execution.intrusion == null && object.is(base)) {
         execution.intrusion = new Intrusion(thread, base.getClass());
       }

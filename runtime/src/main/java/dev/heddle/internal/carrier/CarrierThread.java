@@ -7,9 +7,6 @@ import org.jspecify.annotations.Nullable;
 public final class CarrierThread extends Thread {
   private static final long STACK_BYTES = 4L << 20;
 
-  /** A hand-off to a thread that yields takes a tenth of the time of one to a thread that parks. */
-  private static final int YIELDS = Integer.getInteger("yields", 200);
-
   public @Nullable Fiber fiber;
 
   @Nullable Fiber assignment;
@@ -28,8 +25,9 @@ public final class CarrierThread extends Thread {
     }
   }
 
-  void awaitTurn() {
-    for (int i = 0; i < YIELDS && !turn; i++) {
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
+  void awaitTurn(int yields) {
+    for (int i = 0; i < yields && !turn; i++) {
       Thread.yield();
     }
     while (!turn) {

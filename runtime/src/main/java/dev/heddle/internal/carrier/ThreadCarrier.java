@@ -13,6 +13,7 @@ public final class ThreadCarrier implements Carrier {
   private final CarrierThread home;
   private final List<CarrierThread> workers = new CopyOnWriteArrayList<>();
   private final Deque<CarrierThread> idle = new ArrayDeque<>();
+  private final Patience patience = new Patience();
   private CarrierThread running;
   private volatile boolean closed;
 
@@ -71,7 +72,9 @@ public final class ThreadCarrier implements Carrier {
     }
   }
 
-  /** Runs a fiber, and any new ones that follow it, and returns the thread whose turn it is then. */
+  /**
+   * Runs a fiber, and any new ones that follow it, and returns the thread whose turn it is then.
+   */
   private CarrierThread drive(CarrierThread thread, Fiber first) {
     Fiber fiber = first;
     while (fiber != null && fiber.vehicle == null) {
@@ -88,8 +91,10 @@ public final class ThreadCarrier implements Carrier {
   private void handOver(CarrierThread from, CarrierThread to) {
     if (!closed) {
       running = to;
+      int yields = patience.next();
       to.giveTurn();
-      from.awaitTurn();
+      from.awaitTurn(yields);
+      patience.arrived();
     }
   }
 
@@ -102,7 +107,7 @@ public final class ThreadCarrier implements Carrier {
 
   private void work() {
     CarrierThread worker = (CarrierThread) Thread.currentThread();
-    worker.awaitTurn();
+    worker.awaitTurn(0);
     while (!closed) {
       CarrierThread next = drive(worker, Objects.requireNonNull(worker.assignment));
       if (!closed) {

@@ -45,7 +45,8 @@ final class Explainer {
       } else if (ending.kind() == original.kind() || ending.isFailure()) {
         report(ending, recorder, null);
         return true;
-      } else if (original.kind() == Ending.Kind.ABANDONED && ending.kind() == Ending.Kind.COMPLETE) {
+      } else if (original.kind() == Ending.Kind.ABANDONED
+          && ending.kind() == Ending.Kind.COMPLETE) {
         report(ending, recorder, null);
         return true;
       }
@@ -71,15 +72,21 @@ final class Explainer {
       }
     } else if (!races.isEmpty() && execution.settings.races() == Settings.RaceMode.FAIL) {
       Race race = races.values().iterator().next();
-      String message = "Data race on " + race.location() + "\n" + race.first() + "\n" + race.second();
+      String message =
+          "Data race on " + race.location() + "\n" + race.first() + "\n" + race.second();
       fail("DATA_RACE", message, null, recorder, file);
     }
   }
 
   private void fail(
-      String kind, String message, @Nullable Throwable cause, Recorder recorder, @Nullable Path file) {
+      String kind,
+      String message,
+      @Nullable Throwable cause,
+      Recorder recorder,
+      @Nullable Path file) {
     Schedule schedule = schedule(kind, message, recorder);
-    tally.failure = new Finding(schedule, file != null ? file : ScheduleFiles.write(schedule), cause);
+    tally.failure =
+        new Finding(schedule, file != null ? file : ScheduleFiles.write(schedule), cause);
   }
 
   private Schedule schedule(String kind, String message, Recorder recorder) {

@@ -12,7 +12,9 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The writes that final fields make safe: to those fields, and to what they lead to when frozen. */
+/**
+ * The writes that final fields make safe: to those fields, and to what they lead to when frozen.
+ */
 final class FinalFields {
   private final Heap heap;
   private final Map<Object, Integer> frozenAt = new IdentityHashMap<>();

@@ -21,7 +21,9 @@ final class RaceReports {
       Recorder.Entry first = recorder.entries().get(execution.races.firstStep(i));
       Recorder.Entry second = recorder.entries().get(execution.races.secondStep(i));
       Cell cell = Objects.requireNonNull(second.cell);
-      if ((first.writes && !second.writes && recorder.finalFields.covers(cell, execution.races.firstStep(i)))
+      if ((first.writes
+              && !second.writes
+              && recorder.finalFields.covers(cell, execution.races.firstStep(i)))
           || isDeliberate(first, agent)
           || isDeliberate(second, agent)) {
         continue;

@@ -35,7 +35,8 @@ final class Runner {
   private boolean keepable;
 
   /** To be made on the calling thread, which the scenario's thread takes after. */
-  Runner(Settings settings, Body body, Instrumenter agent, List<String> lessons, Time.Origin origin) {
+  Runner(
+      Settings settings, Body body, Instrumenter agent, List<String> lessons, Time.Origin origin) {
     this.execution = new Execution(settings, lessons, origin, SEED);
     this.agent = agent;
     this.scenario = ThreadBodies.scenario(body, RealThreads.ownLocals());
@@ -65,7 +66,9 @@ final class Runner {
     return running && current != null ? current.runningThread() : null;
   }
 
-  /** Effects are not kept if threads were left over, since a pool would count on its lost workers. */
+  /**
+   * Effects are not kept if threads were left over, since a pool would count on its lost workers.
+   */
   void close(boolean keepEffects) {
     closed = true;
     execution.end(Ending.gap("The exploration was given up."));

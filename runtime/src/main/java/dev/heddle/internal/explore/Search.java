@@ -11,7 +11,9 @@ import dev.heddle.internal.search.Script;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** The systematic search, with random executions between its own once it has gone on for a while. */
+/**
+ * The systematic search, with random executions between its own once it has gone on for a while.
+ */
 final class Search implements Job, BooleanSupplier {
   private static final int RUNS_BEFORE_SAMPLING = 32;
   private static final int EARLY_SAMPLES = 5_000;

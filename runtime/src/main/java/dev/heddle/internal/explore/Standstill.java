@@ -18,7 +18,7 @@ final class Standstill {
         text.append("\n\"").append(Texts.name(strand)).append("\" ");
         text.append(waiting(execution, strand, recorder));
         text.append(recorder.whereabouts(strand).describe());
-        List<String> held = held(execution, strand, recorder);
+        List<String> held = held(strand, recorder);
         text.append(held.isEmpty() ? "" : "; it holds " + String.join(" and ", held));
       }
     }
@@ -43,7 +43,7 @@ final class Standstill {
     };
   }
 
-  private static List<String> held(Execution execution, Strand strand, Recorder recorder) {
+  private static List<String> held(Strand strand, Recorder recorder) {
     List<String> held = new ArrayList<>();
     for (Recorder.Entry entry : recorder.entries()) {
       Cell cell = entry.cell;

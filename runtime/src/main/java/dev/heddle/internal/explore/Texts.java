@@ -101,7 +101,9 @@ final class Texts {
 
   private String reference(@Nullable Object value) {
     if (value instanceof String text) {
-      return "\"" + (text.length() > MAX_STRING ? text.substring(0, MAX_STRING) + "..." : text) + "\"";
+      return "\""
+          + (text.length() > MAX_STRING ? text.substring(0, MAX_STRING) + "..." : text)
+          + "\"";
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
     } else if (value instanceof Thread thread) {

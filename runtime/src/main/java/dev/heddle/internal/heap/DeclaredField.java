@@ -52,7 +52,9 @@ public record DeclaredField(String name, char type, int modifiers, long offset) 
     try {
       return Raw.trustedLookup()
           .findVirtual(
-              Class.class, "getDeclaredFields0", MethodType.methodType(Field[].class, boolean.class));
+              Class.class,
+              "getDeclaredFields0",
+              MethodType.methodType(Field[].class, boolean.class));
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("This JDK lists fields in an unknown way", e);
     }

@@ -103,7 +103,9 @@ public final class Heap {
     return lasts ? System.identityHashCode(reference) : object.layout().name;
   }
 
-  /** Gives this execution's old objects names of their own. That changes names, so searches restart. */
+  /**
+   * Gives this execution's old objects names of their own. That changes names, so searches restart.
+   */
   public boolean getFamiliar() {
     boolean news = false;
     for (int i = 0; i < objects.size() && familiar.size() < MAX_FAMILIAR; i++) {

@@ -2,7 +2,9 @@ package dev.heddle.internal.heap;
 
 import java.util.Arrays;
 
-/** A cell's plain accesses that a later one may race with: for each thread, its last of each kind. */
+/**
+ * A cell's plain accesses that a later one may race with: for each thread, its last of each kind.
+ */
 public final class History {
   public static final int NONE = -1;
 

@@ -1,8 +1,8 @@
 package dev.heddle.internal.heap;
 
 /**
- * Chooses a new object's identity hash by writing it into the object's header. Hashes then repeat in
- * every execution, for native and unhooked code too. On a JVM whose headers are not as expected,
+ * Chooses a new object's identity hash by writing it into the object's header. Hashes then repeat
+ * in every execution, for native and unhooked code too. On a JVM whose headers are not as expected,
  * this does nothing, and a program that depends on hashes is reported as not repeating.
  */
 public final class IdentityStamp {
@@ -10,6 +10,7 @@ public final class IdentityStamp {
   private static final long LOCK_BITS = 7;
   private static final long UNLOCKED = 1;
   private static final int UNKNOWN = -1;
+  private static final int PROBES = 3;
 
   /** Not a constant, so that the compiler makes no assumptions about the access. */
   private static long header;
@@ -36,7 +37,7 @@ public final class IdentityStamp {
 
   private static int findShift() {
     for (int shift = 3; shift <= Integer.SIZE && Raw.UNSAFE.addressSize() == Long.BYTES; shift++) {
-      if (holdsHash(shift) && holdsHash(shift) && holdsHash(shift)) {
+      if (holdsHash(shift)) {
         return shift;
       }
     }
@@ -44,10 +45,14 @@ public final class IdentityStamp {
   }
 
   private static boolean holdsHash(int shift) {
-    Object probe = new Object();
-    long before = Raw.UNSAFE.getLongVolatile(probe, header);
-    int hash = System.identityHashCode(probe);
-    long after = Raw.UNSAFE.getLongVolatile(probe, header);
-    return (before >>> shift & HASH_BITS) == 0 && (after >>> shift & HASH_BITS) == hash;
+    boolean holds = true;
+    for (int i = 0; i < PROBES && holds; i++) {
+      Object probe = new Object();
+      long before = Raw.UNSAFE.getLongVolatile(probe, header);
+      int hash = System.identityHashCode(probe);
+      long after = Raw.UNSAFE.getLongVolatile(probe, header);
+      holds = (before >>> shift & HASH_BITS) == 0 && (after >>> shift & HASH_BITS) == hash;
+    }
+    return holds;
   }
 }

@@ -100,7 +100,8 @@ public final class Layout {
         return instanceFields[i];
       }
     }
-    throw new IllegalStateException("This JDK has no field " + fieldName + " where one is expected");
+    throw new IllegalStateException(
+        "This JDK has no field " + fieldName + " where one is expected");
   }
 
   public @Nullable FieldInfo declared(String fieldName) {

@@ -2,8 +2,8 @@ package dev.heddle.internal.heap;
 
 /**
  * A family of locations that the search either sees or does not see: one field of all objects, or
- * the elements of all arrays made at one place. Plain accesses stay hidden from the search until two
- * of them race. Only one exploration runs at a time, and it resets the states when it ends.
+ * the elements of all arrays made at one place. Plain accesses stay hidden from the search until
+ * two of them race. Only one exploration runs at a time, and it resets the states when it ends.
  */
 public class Watch {
   /** Whether accesses are steps. */

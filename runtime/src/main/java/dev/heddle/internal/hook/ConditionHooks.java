@@ -29,6 +29,7 @@ public final class ConditionHooks {
     return await(condition, true, unit.toNanos(time));
   }
 
+  @SuppressWarnings("JavaUtilDate") // The intercepted method takes one.
   public static @Nullable Object awaitSignalUntil(Object condition, Date deadline)
       throws InterruptedException {
     long millis = deadline.getTime();

@@ -66,7 +66,7 @@ public final class Hooks {
           RawAccesses.Kind.class);
 
   /** The result of an intercepted method that has none. */
-  static final Object DONE = Boolean.TRUE;
+  static final Object DONE = true;
 
   private static final int MAX_NANOS = 999_999;
 

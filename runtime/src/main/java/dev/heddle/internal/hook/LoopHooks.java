@@ -6,7 +6,9 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Turn;
 import org.jspecify.annotations.Nullable;
 
-/** Called at the head of every loop: a digest is made of its locals, and then the turn is judged. */
+/**
+ * Called at the head of every loop: a digest is made of its locals, and then the turn is judged.
+ */
 public final class LoopHooks {
   private LoopHooks() {}
 

@@ -45,7 +45,9 @@ public final class ThreadHooks {
 
   public static @Nullable Object threadState(Thread thread) {
     try (Strand strand = Strand.enter()) {
-      return strand == null || Threads.isReal(strand, thread) ? null : Threads.state(strand, thread);
+      return strand == null || Threads.isReal(strand, thread)
+          ? null
+          : Threads.state(strand, thread);
     }
   }
 
@@ -80,7 +82,9 @@ public final class ThreadHooks {
     }
   }
 
-  /** The number in a name such as "Thread-0". It depends on the maker alone, not on the schedule. */
+  /**
+   * The number in a name such as "Thread-0". It depends on the maker alone, not on the schedule.
+   */
   public static @Nullable Object threadNumber() {
     try (Strand strand = Strand.enter()) {
       return strand == null ? null : (Object) (int) (base(strand) + strand.threadsNamed++);

@@ -77,7 +77,11 @@ public final class Execution {
 
   /** Runs one execution, and leaves its writes in the heap. */
   public Ending run(
-      Carrier newCarrier, Guide newGuide, @Nullable Observer newObserver, Thread main, Runnable task) {
+      Carrier newCarrier,
+      Guide newGuide,
+      @Nullable Observer newObserver,
+      Thread main,
+      Runnable task) {
     carrier = newCarrier;
     guide = newGuide;
     observer = newObserver;
@@ -136,7 +140,9 @@ public final class Execution {
     return strand.option;
   }
 
-  /** To be called at each turn of a loop, so that one without steps lets others run, and can end. */
+  /**
+   * To be called at each turn of a loop, so that one without steps lets others run, and can end.
+   */
   public void turn(Strand strand, int ownTurns) {
     turns++;
     if ((ownTurns & TURNS_BETWEEN_YIELDS - 1) == 0) {

@@ -61,7 +61,9 @@ final class Idleness {
     return false;
   }
 
-  /** A loop that lets go of a lock in each turn must turn again if another thread needs that lock. */
+  /**
+   * A loop that lets go of a lock in each turn must turn again if another thread needs that lock.
+   */
   private boolean help(List<Strand> strands) {
     boolean starved = false;
     for (Strand spinner : strands) {

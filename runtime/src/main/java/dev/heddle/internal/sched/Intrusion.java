@@ -3,7 +3,8 @@ package dev.heddle.internal.sched;
 /** A thread outside the exploration touched one of its objects. */
 public record Intrusion(Thread thread, Class<?> touched) {
   public String reason() {
-    String what = touched == Class.class ? "a static field" : "an object of " + touched.getTypeName();
+    String what =
+        touched == Class.class ? "a static field" : "an object of " + touched.getTypeName();
     return reason(thread.getName(), "touched " + what + " that the test uses");
   }
 

@@ -6,7 +6,9 @@ import dev.heddle.internal.search.Pool;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What a thread's recent steps read and wrote, so that a loop can tell if a turn had any effect. */
+/**
+ * What a thread's recent steps read and wrote, so that a loop can tell if a turn had any effect.
+ */
 public final class Journal {
   /** One cell of one step. */
   public static final class Entry {

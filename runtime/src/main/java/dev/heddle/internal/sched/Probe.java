@@ -9,7 +9,9 @@ import dev.heddle.internal.search.Pool;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A thread's hidden accesses, noted only during the few turns in which a loop is suspected to wait. */
+/**
+ * A thread's hidden accesses, noted only during the few turns in which a loop is suspected to wait.
+ */
 public final class Probe {
   /** One hidden access. */
   public static final class Entry {

@@ -8,7 +8,9 @@ import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.search.Op;
 import org.jspecify.annotations.Nullable;
 
-/** A managed thread: the program's {@link Thread} object, on a fiber. It is reused by executions. */
+/**
+ * A managed thread: the program's {@link Thread} object, on a fiber. It is reused by executions.
+ */
 public final class Strand extends Fiber implements AutoCloseable {
   /** Hooks act. */
   public static final int EXPLORED = 0;

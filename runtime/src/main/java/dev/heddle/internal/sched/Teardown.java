@@ -1,6 +1,8 @@
 package dev.heddle.internal.sched;
 
-/** Unwinds a thread of an execution that is over. Every hook throws it again until the thread ends. */
+/**
+ * Unwinds a thread of an execution that is over. Every hook throws it again until the thread ends.
+ */
 final class Teardown extends Error {
   private static final long serialVersionUID = 1;
 

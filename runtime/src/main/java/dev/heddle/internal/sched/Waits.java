@@ -48,7 +48,8 @@ public final class Waits {
       return reasons(strand, conditions, flag);
     }
     if (strand.readHolds > 0 && subject != strand.readLock) {
-      // A writer that queues up meanwhile keeps further readers out, which only the real lock shows.
+      // A writer that queues up meanwhile keeps further readers out, which only the real lock
+      // shows.
       execution.learning.seeQueue(Objects.requireNonNull(strand.readLock));
       execution.learning.restartNow(strand);
     }

@@ -1,9 +1,9 @@
 package dev.heddle.internal.search;
 
 /**
- * One location that an operation touches. Whether it writes, and whether it lets a blocked operation
- * go on, depends on that location's value alone, so the search can tell what the operation would
- * have done at any earlier point.
+ * One location that an operation touches. Whether it writes, and whether it lets a blocked
+ * operation go on, depends on that location's value alone, so the search can tell what the
+ * operation would have done at any earlier point.
  */
 final class Access {
   static final int READS = 0;

@@ -1,8 +1,8 @@
 package dev.heddle.internal.search;
 
 /**
- * What can happen next, packed into a long: a thread's next step, with the alternative that it takes,
- * or the flush of one of its buffered stores.
+ * What can happen next, packed into a long: a thread's next step, with the alternative that it
+ * takes, or the flush of one of its buffered stores.
  */
 public final class Action {
   public static final long NONE = -1L << 32;

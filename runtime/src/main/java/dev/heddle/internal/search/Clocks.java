@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * Vector clocks with one entry for each thread: the index of its last step that precedes an event.
- * Flushes have no entries, so this proves most orderings but not all; it only spares the exact test.
- * An event that learns nothing new shares its cause's clock.
+ * Flushes have no entries, so this proves most orderings but not all; it only spares the exact
+ * test. An event that learns nothing new shares its cause's clock.
  */
 final class Clocks {
   private final Trace trace;

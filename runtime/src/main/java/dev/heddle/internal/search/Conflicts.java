@@ -37,7 +37,8 @@ final class Conflicts {
   /**
    * Whether the move, taken now, conflicts with an event that follows.
    *
-   * @param byName the move may come from another execution, whose location numbers mean nothing here
+   * @param byName the move may come from another execution, whose location numbers mean nothing
+   *     here
    * @param flushesPrecede the context is followed by every flush that the event depends on
    */
   boolean between(Move move, Event event, boolean byName, boolean flushesPrecede) {

@@ -65,7 +65,9 @@ final class Path {
     Node node = nodes.get(reversal.start());
     boolean sequences = keepsSequencesAt(reversal.start());
     for (Sleepers each = node.asleep; each != null; each = each.rest()) {
-      if (sequences ? reversal.mayStartWith(each.move(), false) : reversal.startsWith(each.move())) {
+      if (sequences
+          ? reversal.mayStartWith(each.move(), false)
+          : reversal.startsWith(each.move())) {
         return;
       }
     }

@@ -1,8 +1,8 @@
 package dev.heddle.internal.search;
 
 /**
- * The sequence that reverses one race: after the events before the first of the pair come those that
- * do not depend on it, and then the second. Matching it against a wake-up tree consumes it.
+ * The sequence that reverses one race: after the events before the first of the pair come those
+ * that do not depend on it, and then the second. Matching it against a wake-up tree consumes it.
  */
 final class Reversal {
   private final Trace trace;

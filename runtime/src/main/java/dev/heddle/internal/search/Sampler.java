@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Seeded random executions, which reach the early races that a depth-first search comes to last. The
- * enabled thread of highest priority runs; the styles differ in when priorities change.
+ * Seeded random executions, which reach the early races that a depth-first search comes to last.
+ * The enabled thread of highest priority runs; the styles differ in when priorities change.
  */
 public final class Sampler implements Guide {
   private enum Style {
-    /** Partial-order sampling: new priorities for a step's thread and those that it conflicts with. */
+    /**
+     * Partial-order sampling: new priorities for a step's thread and those that it conflicts with.
+     */
     PARTIAL_ORDER,
     /** PCT: priorities are fixed, but for a few random points where the running thread's drops. */
     CHANGE_POINTS,

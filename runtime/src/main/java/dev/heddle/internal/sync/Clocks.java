@@ -12,7 +12,9 @@ import dev.heddle.internal.sched.Waits;
 public final class Clocks {
   public static final long NANOS_PER_MILLI = 1_000_000;
 
-  /** A thread that sees one instant this often is taken to spin on the clock, and sleeps a little. */
+  /**
+   * A thread that sees one instant this often is taken to spin on the clock, and sleeps a little.
+   */
   private static final int SPINNING = 1_000;
 
   private static final int STILL_SPINNING = 20;

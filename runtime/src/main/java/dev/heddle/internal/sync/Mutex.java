@@ -6,7 +6,9 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.sched.Waits;
 
-/** Reentrant mutual exclusion on a cell: a monitor, a lock, or the write side of a read-write lock. */
+/**
+ * Reentrant mutual exclusion on a cell: a monitor, a lock, or the write side of a read-write lock.
+ */
 public final class Mutex {
   /** The value while it is held. Readers count upwards from 0. */
   static final long HELD = -1;

@@ -35,6 +35,7 @@ public final class ThreadBodies {
     };
   }
 
+  @SuppressWarnings("DoNotCall") // The strand stands in for the thread.
   private static void runStarted() {
     Strand strand = Objects.requireNonNull(Strand.current());
     Thread thread = strand.thread();
@@ -45,7 +46,9 @@ public final class ThreadBodies {
     Thread.UncaughtExceptionHandler handler = thrown == null ? null : handlerOf(strand);
     finish(
         strand,
-        handler == null ? thrown : attempt(strand, () -> handler.uncaughtException(thread, thrown)));
+        handler == null
+            ? thrown
+            : attempt(strand, () -> handler.uncaughtException(thread, thrown)));
   }
 
   private static @Nullable Throwable attempt(Strand strand, Body body) {

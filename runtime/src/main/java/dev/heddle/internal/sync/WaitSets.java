@@ -20,7 +20,8 @@ public final class WaitSets {
   private WaitSets() {}
 
   /** Returns false if the time was up. */
-  public static boolean await(Strand strand, Cell lock, Cell set, boolean interruptible, long timeout)
+  public static boolean await(
+      Strand strand, Cell lock, Cell set, boolean interruptible, long timeout)
       throws InterruptedException {
     Execution execution = strand.execution;
     Mutex.requireHeld(strand, lock);

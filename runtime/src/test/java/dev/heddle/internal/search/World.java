@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 
-/** The state of a {@link Program} on a store-buffer machine, written without the search's classes. */
+/**
+ * The state of a {@link Program} on a store-buffer machine, written without the search's classes.
+ */
 final class World {
   record Store(String id, List<Integer> cells, int value, int epoch) {}
 

@@ -1,0 +1,96 @@
+package dev.heddle.internal.search;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The search against brute force, on seeded random programs. -Dseeds=N tries more of them. */
+class DporTest {
+  private static final int SEEDS = Integer.getInteger("seeds", 200);
+  private static final int MAX_INSTRUCTIONS = 11;
+
+  static Stream<Buffering> models() {
+    return Stream.of(
+        Buffering.SC,
+        Buffering.TSO,
+        Buffering.PSO,
+        new Buffering(false, 1),
+        new Buffering(true, 1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void runsEachClassOnceAndAbandonsNothing(Buffering model) {
+    forPrograms(
+        model,
+        (program, classes) -> {
+          Interpreter run =
+              new Interpreter(program, model, cell -> cell).exhaust(Integer.MAX_VALUE);
+          assertEachOnce(classes, run, program);
+          assertEquals(0, run.abandoned, program::toString);
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void staysExactWhenNamesClashOrTreesAreCut(Buffering model) {
+    forPrograms(
+        model,
+        (program, classes) -> {
+          Interpreter clashing = new Interpreter(program, model, cell -> cell % 2);
+          assertEachOnce(classes, clashing.exhaust(Integer.MAX_VALUE), program);
+          // One machine serves both searches, as it does when an exploration restarts.
+          Interpreter cut = new Interpreter(program, model, cell -> cell);
+          for (int treeLimit : new int[] {0, 12}) {
+            cut.graphs.clear();
+            assertEachOnce(classes, cut.exhaust(treeLimit), program);
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void samplesAreRealExecutionsAndRepeat(Buffering model) {
+    forPrograms(
+        model,
+        (program, classes) -> {
+          List<String> samples = sample(program, model);
+          assertTrue(classes.containsAll(samples), program::toString);
+          assertEquals(samples, sample(program, model));
+        });
+  }
+
+  private static List<String> sample(Program program, Buffering model) {
+    Interpreter interpreter = new Interpreter(program, model, cell -> cell);
+    Sampler sampler = new Sampler(interpreter.machine, 7);
+    for (int i = 0; i < 12; i++) {
+      sampler.begin(MAX_INSTRUCTIONS);
+      interpreter.run(sampler);
+    }
+    return interpreter.graphs;
+  }
+
+  private static void assertEachOnce(Set<String> classes, Interpreter run, Program program) {
+    assertEquals(classes, new HashSet<>(run.graphs), program::toString);
+    assertEquals(classes.size(), run.graphs.size(), program::toString);
+  }
+
+  private static void forPrograms(Buffering model, BiConsumer<Program, Set<String>> check) {
+    int checked = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Program program = Program.random(seed, seed % 2 == 0);
+      if (program.threads().stream().mapToInt(List::size).sum() <= MAX_INSTRUCTIONS) {
+        check.accept(program, BruteForce.graphs(program, model));
+        checked++;
+      }
+    }
+    assertTrue(checked > SEEDS / 3, "too few programs were small enough");
+  }
+}
