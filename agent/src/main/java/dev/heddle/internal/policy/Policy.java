@@ -25,8 +25,12 @@ public final class Policy {
   }
 
   public static Policy load() {
-    try (InputStream in = Objects.requireNonNull(Policy.class.getResourceAsStream("policy.txt"))) {
-      return new Policy(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    return new Policy(read("policy.txt") + read("tools.txt"));
+  }
+
+  private static String read(String name) {
+    try (InputStream in = Objects.requireNonNull(Policy.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -15,6 +15,8 @@ public enum Option {
   BUFFER_BOUND("bufferBound", true),
   RACES("races", true),
   REQUIRE_ROBUST("requireRobust", true),
+  BENIGN_RACES("benignRaces", true),
+  ADVICE("advice", false),
   REPLAY("replay", false);
 
   private final String key;
@@ -60,6 +62,8 @@ public enum Option {
       case BUFFER_BOUND -> Value.printLimit(settings.bufferBound(), Integer.MAX_VALUE);
       case RACES -> settings.races().name();
       case REQUIRE_ROBUST -> String.valueOf(settings.requireRobust());
+      case BENIGN_RACES -> String.join(" ", settings.benignRaces());
+      case ADVICE -> String.valueOf(settings.advice());
       case REPLAY -> settings.replay() == null ? "" : settings.replay().toString();
     };
   }

@@ -2,12 +2,15 @@ package dev.heddle.internal.config;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The values of all options.
  *
  * @param maxExecutions {@link Long#MAX_VALUE} for no limit
+ * @param benignRaces fields whose races are accepted, as "name", "Class.name" or in full
+ * @param advice whether a failure that needs the weak model gets a search for its fix
  * @param bufferBound {@link Integer#MAX_VALUE} for no limit
  */
 public record Settings(
@@ -21,6 +24,8 @@ public record Settings(
     int bufferBound,
     RaceMode races,
     boolean requireRobust,
+    List<String> benignRaces,
+    boolean advice,
     @Nullable Path replay) {
 
   public static final Settings DEFAULTS =
@@ -35,6 +40,8 @@ public record Settings(
           Integer.MAX_VALUE,
           RaceMode.WARN,
           false,
+          List.of(),
+          true,
           null);
 
   /** The memory model. */

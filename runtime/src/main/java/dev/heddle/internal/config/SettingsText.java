@@ -39,6 +39,8 @@ public final class SettingsText {
         (int) values.of(Option.BUFFER_BOUND).asLimit(0, Integer.MAX_VALUE),
         values.of(Option.RACES).asOneOf(Settings.RaceMode.values()),
         values.of(Option.REQUIRE_ROBUST).asBoolean(),
+        values.of(Option.BENIGN_RACES).asWords(),
+        values.of(Option.ADVICE).asBoolean(),
         given.containsKey(Option.REPLAY) ? values.of(Option.REPLAY).asPath() : base.replay());
   }
 

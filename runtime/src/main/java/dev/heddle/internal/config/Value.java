@@ -2,6 +2,7 @@ package dev.heddle.internal.config;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.time.Duration;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,11 @@ record Value(Option option, String text) {
       names.add(constant.name());
     }
     throw refusal(names.toString());
+  }
+
+  /** Separated by spaces, commas or, since agent arguments cannot hold those, plus signs. */
+  List<String> asWords() {
+    return text.isEmpty() ? List.of() : List.of(text.split("[\\s,+]+", 0));
   }
 
   boolean asBoolean() {

@@ -84,6 +84,7 @@ final class Explainer {
       @Nullable Throwable cause,
       Recorder recorder,
       @Nullable Path file) {
+    runner.output.keep();
     Schedule schedule = schedule(kind, message, recorder);
     tally.failure =
         new Finding(schedule, file != null ? file : ScheduleFiles.write(schedule), cause);

@@ -4,6 +4,7 @@ import dev.heddle.internal.carrier.Carrier;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.carrier.ThreadCarrier;
 import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.output.Output;
 import dev.heddle.internal.sched.Body;
 import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.sched.Execution;
@@ -26,6 +27,8 @@ final class Runner {
   final Execution execution;
   final Instrumenter agent;
 
+  final Output output = new Output();
+
   private final Runnable scenario;
   private final Thread caller = Thread.currentThread();
   private final String callerName = caller.getName();
@@ -45,6 +48,7 @@ final class Runner {
   Ending run(Guide guide, @Nullable Observer observer) {
     requireOpen();
     execution.heap.rollBack();
+    output.clear();
     Thread main = new Thread(callerName);
     main.setDaemon(caller.isDaemon());
     running = true;
@@ -84,6 +88,7 @@ final class Runner {
       execution.heap.rollBack();
     }
     execution.learning.lessons.forget();
+    output.close();
   }
 
   private void requireOpen() {

@@ -14,6 +14,9 @@ package dev.heddle.internal.schedule;
  *     of the store in its thread, counting from 1; otherwise 0
  * @param at the innermost source line outside the JDK, as "File.java:12"
  * @param within the JDK method that this line called, as "HashMap.put"
+ * @param source for a step that reads, the number of the write, update or buffer step whose value
+ *     it took, counting from 1; 0 for none
+ * @param local whether no other thread touches its target in this execution
  */
 public record Step(
     String thread,
@@ -23,7 +26,21 @@ public record Step(
     String value,
     int option,
     String at,
-    String within) {
+    String within,
+    int source,
+    boolean local) {
+
+  public Step(
+      String thread,
+      String action,
+      String target,
+      int object,
+      String value,
+      int option,
+      String at,
+      String within) {
+    this(thread, action, target, object, value, option, at, within, 0, false);
+  }
 
   /** A store enters its thread's buffer. */
   public static final String BUFFER = "buffer";
