@@ -1,6 +1,9 @@
 package dev.heddle;
 
 import dev.heddle.internal.report.Race;
+import dev.heddle.internal.report.Reports;
+import java.nio.file.Path;
+import java.util.Optional;
 
 /** Two conflicting accesses to one location that no synchronisation orders. */
 public final class DataRace {
@@ -15,9 +18,14 @@ public final class DataRace {
     return race.location();
   }
 
+  /** A file with which {@link Heddle#replay} repeats an execution that has this race. */
+  public Optional<Path> schedule() {
+    return Optional.ofNullable(race.schedule());
+  }
+
   /** Describes both accesses, for people. */
   @Override
   public String toString() {
-    return "Data race on " + race.location() + "\n" + race.first() + "\n" + race.second();
+    return Reports.race(race);
   }
 }

@@ -17,10 +17,7 @@ public final class Exploration {
 
   /** Whether the scenario was proved, refuted or neither. */
   public Verdict verdict() {
-    if (result.failure() != null) {
-      return Verdict.FAILED;
-    }
-    return result.gaps().isEmpty() ? Verdict.VERIFIED : Verdict.INCOMPLETE;
+    return Verdict.valueOf(result.verdict());
   }
 
   /** The number of complete executions of the systematic search. */

@@ -3,6 +3,7 @@ package dev.heddle;
 import dev.heddle.internal.report.Finding;
 import dev.heddle.internal.report.Reports;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** An execution that went wrong. */
@@ -45,6 +46,14 @@ public final class Failure {
   /** The exception that the explored code threw, if it threw one. */
   public Optional<Throwable> cause() {
     return Optional.ofNullable(finding.cause());
+  }
+
+  /**
+   * Changes to the source that together remove a failure that needs TSO or PSO, a sentence each.
+   * Empty if it does not need them, if no fence helps, or without {@link Options#withAdvice}.
+   */
+  public List<String> fixes() {
+    return List.copyOf(finding.diagnosis().fixes());
   }
 
   /** Returns {@link #message()}. */

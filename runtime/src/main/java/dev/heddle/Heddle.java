@@ -1,5 +1,6 @@
 package dev.heddle;
 
+import dev.heddle.internal.compare.Comparison;
 import dev.heddle.internal.config.Option;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
@@ -7,6 +8,7 @@ import dev.heddle.internal.explore.Explorer;
 import dev.heddle.internal.explore.Request;
 import dev.heddle.internal.hook.ScenarioCalls;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,19 @@ public final class Heddle {
   /** Explores with exactly these options; system properties are not read. */
   public static Exploration explore(Options options, Scenario scenario) {
     return run(options.settings(), scenario);
+  }
+
+  /**
+   * Explores once under each of these memory models, with the other options as given.
+   *
+   * @throws IllegalArgumentException if there is no model
+   */
+  public static ModelComparison compare(
+      Options options, List<MemoryModel> models, Scenario scenario) {
+    Request request = new Request(options.settings(), Caller.find(), scenario::run, false);
+    return new ModelComparison(
+        Comparison.run(
+            request, models.stream().map(model -> Settings.Model.valueOf(model.name())).toList()));
   }
 
   /**

@@ -78,6 +78,40 @@ public final class Options {
     return with(Option.REQUIRE_ROBUST, String.valueOf(required));
   }
 
+  /**
+   * Sets the fields whose data races are accepted, each as {@code name}, {@code Class.name} or
+   * {@code package.Class.name}. By default there are none.
+   */
+  public Options withBenignRaces(String... fields) {
+    return with(Option.BENIGN_RACES, String.join(" ", fields));
+  }
+
+  /**
+   * Sets whether a failure that needs TSO or PSO gets a search for {@link Failure#fixes()}, which
+   * explores the scenario several more times. By default it does.
+   */
+  public Options withAdvice(boolean wanted) {
+    return with(Option.ADVICE, String.valueOf(wanted));
+  }
+
+  /** Sets where executions come from. The default is {@link Strategy#BOTH}. */
+  public Options withStrategy(Strategy strategy) {
+    return with(Option.STRATEGY, strategy.name());
+  }
+
+  /** Sets the seed of the randomness in an exploration. The default is 0. */
+  public Options withSeed(long seed) {
+    return with(Option.SEED, String.valueOf(seed));
+  }
+
+  /**
+   * Sets how often an execution may switch away from a thread that could go on. A bound that cuts
+   * an execution gives {@link Verdict#INCOMPLETE}. By default there is no bound.
+   */
+  public Options withPreemptionBound(int preemptions) {
+    return with(Option.PREEMPTION_BOUND, String.valueOf(preemptions));
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Options options && settings.equals(options.settings);

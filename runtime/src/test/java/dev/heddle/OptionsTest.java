@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.config.TestSelection;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class OptionsTest {
@@ -23,7 +25,12 @@ class OptionsTest {
             .withProcessors(2)
             .withBufferBound(3)
             .withRaces(RaceMode.OFF)
-            .withRequireRobust(true);
+            .withRequireRobust(true)
+            .withBenignRaces("hash", "Cache.hits")
+            .withAdvice(false)
+            .withStrategy(Strategy.SAMPLE)
+            .withSeed(-7)
+            .withPreemptionBound(2);
 
     assertThat(changed.settings())
         .isEqualTo(
@@ -38,6 +45,13 @@ class OptionsTest {
                 3,
                 Settings.RaceMode.OFF,
                 true,
+                List.of("hash", "Cache.hits"),
+                false,
+                Settings.Strategy.SAMPLE,
+                -7,
+                2,
+                TestSelection.ALL,
+                Settings.LogLevel.OFF,
                 null));
     assertThat(defaults.settings()).isEqualTo(Settings.DEFAULTS);
   }
@@ -71,6 +85,8 @@ class OptionsTest {
 
   @Test
   void publicEnumsMirrorTheInternalOnes() {
+    assertThat(Arrays.toString(Strategy.values()))
+        .isEqualTo(Arrays.toString(Settings.Strategy.values()));
     assertThat(Arrays.toString(MemoryModel.values()))
         .isEqualTo(Arrays.toString(Settings.Model.values()));
     assertThat(Arrays.toString(RaceMode.values()))

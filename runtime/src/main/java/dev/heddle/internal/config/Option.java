@@ -17,6 +17,11 @@ public enum Option {
   REQUIRE_ROBUST("requireRobust", true),
   BENIGN_RACES("benignRaces", true),
   ADVICE("advice", false),
+  STRATEGY("strategy", false),
+  SEED("seed", true),
+  PREEMPTION_BOUND("preemptionBound", false),
+  TESTS("tests", false),
+  LOG("log", false),
   REPLAY("replay", false);
 
   private final String key;
@@ -64,6 +69,11 @@ public enum Option {
       case REQUIRE_ROBUST -> String.valueOf(settings.requireRobust());
       case BENIGN_RACES -> String.join(" ", settings.benignRaces());
       case ADVICE -> String.valueOf(settings.advice());
+      case STRATEGY -> settings.strategy().name();
+      case SEED -> String.valueOf(settings.seed());
+      case PREEMPTION_BOUND -> Value.printLimit(settings.preemptionBound(), Integer.MAX_VALUE);
+      case TESTS -> String.join(" ", settings.tests().words());
+      case LOG -> settings.log().name();
       case REPLAY -> settings.replay() == null ? "" : settings.replay().toString();
     };
   }

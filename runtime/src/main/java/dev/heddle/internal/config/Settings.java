@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param benignRaces fields whose races are accepted, as "name", "Class.name" or in full
  * @param advice whether a failure that needs the weak model gets a search for its fix
  * @param bufferBound {@link Integer#MAX_VALUE} for no limit
+ * @param preemptionBound {@link Integer#MAX_VALUE} for no limit
  */
 public record Settings(
     Model memoryModel,
@@ -26,6 +27,11 @@ public record Settings(
     boolean requireRobust,
     List<String> benignRaces,
     boolean advice,
+    Strategy strategy,
+    long seed,
+    int preemptionBound,
+    TestSelection tests,
+    LogLevel log,
     @Nullable Path replay) {
 
   public static final Settings DEFAULTS =
@@ -42,6 +48,11 @@ public record Settings(
           false,
           List.of(),
           true,
+          Strategy.BOTH,
+          0,
+          Integer.MAX_VALUE,
+          TestSelection.ALL,
+          LogLevel.OFF,
           null);
 
   /** The memory model. */
@@ -62,5 +73,21 @@ public record Settings(
     OFF,
     WARN,
     FAIL
+  }
+
+  /** Whether executions come from the systematic search, from random sampling, or from both. */
+  public enum Strategy {
+    BOTH,
+    SEARCH,
+    SAMPLE
+  }
+
+  /** How much Heddle logs about itself. Each level includes those before it. */
+  public enum LogLevel {
+    OFF,
+    ERROR,
+    WARN,
+    INFO,
+    DEBUG
   }
 }

@@ -41,6 +41,11 @@ public final class SettingsText {
         values.of(Option.REQUIRE_ROBUST).asBoolean(),
         values.of(Option.BENIGN_RACES).asWords(),
         values.of(Option.ADVICE).asBoolean(),
+        values.of(Option.STRATEGY).asOneOf(Settings.Strategy.values()),
+        values.of(Option.SEED).asLong(),
+        (int) values.of(Option.PREEMPTION_BOUND).asLimit(0, Integer.MAX_VALUE),
+        values.of(Option.TESTS).asTests(),
+        values.of(Option.LOG).asOneOf(Settings.LogLevel.values()),
         given.containsKey(Option.REPLAY) ? values.of(Option.REPLAY).asPath() : base.replay());
   }
 

@@ -2,8 +2,8 @@ package dev.heddle.internal.config;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
 import java.time.Duration;
+import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +29,22 @@ record Value(Option option, String text) {
   /** Separated by spaces, commas or, since agent arguments cannot hold those, plus signs. */
   List<String> asWords() {
     return text.isEmpty() ? List.of() : List.of(text.split("[\\s,+]+", 0));
+  }
+
+  TestSelection asTests() {
+    List<String> words = asWords();
+    if (words.isEmpty() || words.contains("")) {
+      throw refusal("all, annotated, or patterns such as com.acme.*Test and BankTest#transfer*");
+    }
+    return new TestSelection(words);
+  }
+
+  long asLong() {
+    try {
+      return Long.parseLong(text);
+    } catch (NumberFormatException e) {
+      throw refusal("a whole number that fits a long");
+    }
   }
 
   boolean asBoolean() {

@@ -4,53 +4,84 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Aligns cells. As in a spreadsheet, a long cell runs on over the empty ones to its right. */
-final class Grid {
-  static final int HEADER_LINES = 2;
-
+/** Aligns cells. One that is too long for its column goes on in the next line. */
+public final class Grid {
   private static final String SEPARATOR = " | ";
+  private static final String INDENT = "  ";
 
-  private final List<String> headers;
-  private final int firstCappedColumn;
   private final int cap;
   private final int[] widths;
-  private final List<List<String>> rows = new ArrayList<>();
+  private final List<Line> body = new ArrayList<>();
 
-  /** From {@code firstCappedColumn} on, cells widen a column only up to {@code cap}. */
-  Grid(List<String> headers, int firstCappedColumn, int cap) {
-    this.headers = headers;
-    this.firstCappedColumn = firstCappedColumn;
-    this.cap = cap;
-    widths = headers.stream().mapToInt(String::length).toArray();
+  public Grid(List<String> headers) {
+    this(headers, Integer.MAX_VALUE);
   }
 
-  void add(List<String> cells) {
-    rows.add(cells);
-    for (int column = 0; column < widths.length; column++) {
-      int length = cells.get(column).length();
-      int wanted = column < firstCappedColumn ? length : Math.min(length, cap);
-      widths[column] = Math.max(widths[column], wanted);
+  /** No column grows wider than {@code cap}, unless it holds a longer word. */
+  Grid(List<String> headers, int cap) {
+    this.cap = cap;
+    widths = new int[headers.size()];
+    addLine(headers, "");
+  }
+
+  /** Adds a row, with a note in the margin to its right unless that is empty. */
+  public void add(List<String> cells, String note) {
+    List<List<String>> wrapped = cells.stream().map(this::wrap).toList();
+    int height = wrapped.stream().mapToInt(List::size).max().orElse(1);
+    for (int i = 0; i < height; i++) {
+      int line = i;
+      addLine(
+          wrapped.stream().map(cell -> line < cell.size() ? cell.get(line) : "").toList(),
+          line == 0 ? note : "");
     }
   }
 
-  List<String> lines() {
+  /** Adds a line that belongs to no column. */
+  void interrupt(String text) {
+    body.add(new Line(List.of(), text));
+  }
+
+  public List<String> lines() {
     List<String> lines = new ArrayList<>();
-    lines.add(line(headers));
-    lines.add(String.join("-+-", Arrays.stream(widths).mapToObj("-"::repeat).toList()));
-    rows.forEach(cells -> lines.add(line(cells)));
+    body.forEach(line -> lines.add(line.cells().isEmpty() ? line.note() : align(line)));
+    lines.add(1, String.join("-+-", Arrays.stream(widths).mapToObj("-"::repeat).toList()));
     return lines;
   }
 
-  private String line(List<String> cells) {
-    StringBuilder line = new StringBuilder(cells.get(0));
-    int edge = widths[0];
-    for (int column = 1; column < widths.length; column++) {
-      if (line.length() <= edge) {
-        line.append(" ".repeat(edge - line.length())).append(SEPARATOR);
-      }
-      line.append(cells.get(column));
-      edge += SEPARATOR.length() + widths[column];
+  private void addLine(List<String> cells, String note) {
+    body.add(new Line(cells, note));
+    for (int column = 0; column < widths.length; column++) {
+      widths[column] = Math.max(widths[column], cells.get(column).length());
     }
-    return line.toString().stripTrailing();
   }
+
+  private List<String> wrap(String cell) {
+    List<String> lines = new ArrayList<>();
+    String rest = cell;
+    while (rest.length() > cap) {
+      int space = rest.lastIndexOf(' ', cap);
+      if (space <= INDENT.length()) {
+        space = rest.indexOf(' ', cap);
+      }
+      if (space < 0) {
+        break;
+      }
+      lines.add(rest.substring(0, space));
+      rest = INDENT + rest.substring(space + 1);
+    }
+    lines.add(rest);
+    return lines;
+  }
+
+  private String align(Line line) {
+    List<String> padded = new ArrayList<>();
+    for (int column = 0; column < widths.length; column++) {
+      String cell = line.cells().get(column);
+      padded.add(cell + " ".repeat(widths[column] - cell.length()));
+    }
+    String margin = line.note().isEmpty() ? "" : "  <- " + line.note();
+    return (String.join(SEPARATOR, padded) + margin).stripTrailing();
+  }
+
+  private record Line(List<String> cells, String note) {}
 }

@@ -23,14 +23,22 @@ public final class Reports {
     }
     List<Race> races = result.races();
     for (Race race : races.subList(0, Math.min(races.size(), MAX_RACES))) {
-      lines.add("Data race on " + Text.escape(race.location()) + ":");
-      lines.add("  " + Text.block(race.first(), "  "));
-      lines.add("  " + Text.block(race.second(), "  "));
+      lines.add(race(race));
     }
     if (races.size() > MAX_RACES) {
       lines.add("... and " + Text.count(races.size() - MAX_RACES, "more data race"));
     }
     return String.join("\n", lines);
+  }
+
+  /** Both accesses, and the schedule if one was saved. */
+  public static String race(Race race) {
+    return String.join(
+            "\n  ",
+            "Data race on " + Text.escape(race.location()) + ":",
+            Text.block(race.first(), "  "),
+            Text.block(race.second(), "  "))
+        + (race.schedule() == null ? "" : "\n  Schedule: " + Text.escape(race.schedule().toString()));
   }
 
   /** What failed, the interleaving that led there, and how to replay it. */

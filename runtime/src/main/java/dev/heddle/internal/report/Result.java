@@ -20,4 +20,15 @@ public record Result(
     @Nullable Finding failure,
     List<Race> races,
     List<String> gaps,
-    Duration elapsed) {}
+    Duration elapsed) {
+
+  /** Whether every class of executions was run, and none failed. */
+  public boolean isProof() {
+    return failure == null && gaps.isEmpty();
+  }
+
+  /** The name of a {@code Verdict}. */
+  public String verdict() {
+    return failure != null ? "FAILED" : isProof() ? "VERIFIED" : "INCOMPLETE";
+  }
+}

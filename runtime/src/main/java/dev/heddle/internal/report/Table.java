@@ -45,7 +45,7 @@ final class Table {
     if (shortened) {
       int leftOut = rows.get(HEAD_ROWS).first() - rows.get(HEAD_ROWS - 1).last() - 1;
       lines.add(
-          Grid.HEADER_LINES + HEAD_ROWS,
+          2 + HEAD_ROWS,
           "... " + Text.count(leftOut, "step") + " left out; the schedule file has them all ...");
     }
     if (threads.size() > MAX_THREAD_COLUMNS) {
@@ -58,23 +58,23 @@ final class Table {
     List<String> paths = List.copyOf(threads.keySet());
     List<String> headers = new ArrayList<>(List.of("step", "source"));
     headers.addAll(threads.values());
-    Grid grid = new Grid(headers, 2, THREAD_COLUMNS_WIDTH / paths.size());
+    Grid grid = new Grid(headers, THREAD_COLUMNS_WIDTH / paths.size());
     for (Row row : rows) {
       Step step = row.shown();
       List<String> cells = new ArrayList<>(List.of(row.numbers(), source(step)));
       String lane = step.thread().isEmpty() ? paths.get(0) : step.thread();
       paths.forEach(path -> cells.add(path.equals(lane) ? phrases.of(step) : ""));
-      grid.add(cells);
+      grid.add(cells, "");
     }
     return grid.lines();
   }
 
   private List<String> singleColumn() {
-    Grid grid = new Grid(List.of("step", "source", "thread", "action"), 3, THREAD_COLUMNS_WIDTH);
+    Grid grid = new Grid(List.of("step", "source", "thread", "action"), THREAD_COLUMNS_WIDTH);
     for (Row row : rows) {
       Step step = row.shown();
       String thread = threads.getOrDefault(step.thread(), "");
-      grid.add(List.of(row.numbers(), source(step), thread, phrases.of(step)));
+      grid.add(List.of(row.numbers(), source(step), thread, phrases.of(step)), "");
     }
     return grid.lines();
   }

@@ -5,13 +5,13 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Makes names and values from the explored program safe to print. */
-final class Text {
+public final class Text {
   private static final String ELLIPSIS = "...";
 
   private Text() {}
 
   /** Spells out the characters that would break a line, reorder it or steer a terminal. */
-  static String escape(String text) {
+  public static String escape(String text) {
     StringBuilder escaped = new StringBuilder(text.length());
     text.codePoints().forEach(codePoint -> appendEscaped(escaped, codePoint));
     return escaped.toString();
@@ -25,7 +25,7 @@ final class Text {
   }
 
   /** Escapes a text, and cuts out its middle if it is longer than {@code width}. */
-  static String fit(String text, int width) {
+  public static String fit(String text, int width) {
     String escaped = escape(text);
     if (escaped.codePointCount(0, escaped.length()) <= width) {
       return escaped;
@@ -36,11 +36,11 @@ final class Text {
         + escaped.substring(escaped.offsetByCodePoints(escaped.length(), -half));
   }
 
-  static String number(long number) {
+  public static String number(long number) {
     return String.format(Locale.ROOT, "%,d", number);
   }
 
-  static String count(long number, String noun) {
+  public static String count(long number, String noun) {
     return number(number) + " " + noun + (number == 1 ? "" : "s");
   }
 

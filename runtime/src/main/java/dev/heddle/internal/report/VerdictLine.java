@@ -21,10 +21,7 @@ final class VerdictLine {
 
   private static String verdict(Result result) {
     Finding failure = result.failure();
-    if (failure != null) {
-      return "FAILED (" + failure.schedule().failureKind() + ")";
-    }
-    return result.gaps().isEmpty() ? "VERIFIED" : "INCOMPLETE";
+    return result.verdict() + (failure == null ? "" : " (" + failure.schedule().failureKind() + ")");
   }
 
   /** A proof holds only for these options, so each one that is not the default is named. */
@@ -42,6 +39,12 @@ final class VerdictLine {
     }
     if (settings.processors() != defaults.processors()) {
       options.add("processors=" + settings.processors());
+    }
+    if (settings.seed() != defaults.seed()) {
+      options.add("seed=" + settings.seed());
+    }
+    if (settings.preemptionBound() != defaults.preemptionBound()) {
+      options.add("preemptionBound=" + settings.preemptionBound());
     }
     return settings.memoryModel().name() + options;
   }
