@@ -2,7 +2,6 @@ package dev.heddle.internal.access;
 
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FieldInfo;
-import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Tracked;
@@ -41,8 +40,8 @@ public final class RawAccesses {
       int order,
       long expected) {
     Execution execution = strand.execution;
-    Tracked object = execution.heap.track(base == null ? Heap.OFF_HEAP : base);
-    boolean array = object.reference().getClass().isArray();
+    Tracked object = execution.heap.track(base == null ? execution.heap.blocks.at(offset) : base);
+    boolean array = base == null || base.getClass().isArray();
     Watch watch = array ? object.elements() : Layout.fieldAt(object, offset);
     if (watch == null || (watch instanceof FieldInfo f && f.isFinal && f.isStatic)) {
       return;
@@ -57,6 +56,9 @@ public final class RawAccesses {
       strand.hiddenAccesses++;
       for (long at = first; at < end; at += stride) {
         Hidden.access(strand, object, at, cellWidth, watch, kind == Kind.WRITE);
+        if (object.soleUser == strand.id && !strand.probe.isOn()) {
+          return;
+        }
       }
       return;
     }
@@ -76,7 +78,7 @@ public final class RawAccesses {
     int site = order == Order.PLAIN ? Accesses.raceSite(strand, Accesses.INDIRECT) : Steps.TRUSTED;
     switch (kind) {
       case READ -> Steps.read(strand, order, site);
-      case WRITE -> Steps.write(strand, base == null ? Order.VOLATILE : order, site);
+      case WRITE -> Steps.write(strand, order, site);
       case UPDATE, COMPARE -> Steps.update(strand);
     }
   }

@@ -3,6 +3,7 @@ package dev.heddle.internal.access;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.History;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Repairs;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.search.Op;
@@ -63,10 +64,13 @@ public final class Steps {
   }
 
   /** A volatile store is buffered and drained with nothing between, so it may as well be direct. */
-  static void write(Strand strand, int order, int site) {
+  static void write(Strand strand, int written, int site) {
     Execution execution = strand.execution;
     Op op = strand.op();
     Cell first = execution.cellAt(op.location(0));
+    int repairs = execution.repairs == null ? 0 : execution.repairs.of(first);
+    int order = Math.max(written, (repairs & Repairs.RELEASE) != 0 ? Order.HALF : Order.PLAIN);
+    order = (repairs & Repairs.VOLATILE) != 0 ? Order.VOLATILE : order;
     boolean buffered = order != Order.VOLATILE && execution.buffersStores();
     if (buffered && order == Order.HALF) {
       execution.machine.barrier(strand.id);
@@ -77,6 +81,7 @@ public final class Steps {
       op.drain();
     }
     execution.step(strand, buffered ? Verb.BUFFER : Verb.WRITE, first);
+    strand.owesFence = buffered && (repairs & Repairs.FENCE_AFTER) != 0;
     for (int i = 0; i < op.size(); i++) {
       Cell cell = execution.cellAt(op.location(i));
       execution.heap.preserve(cell);
@@ -87,7 +92,7 @@ public final class Steps {
         cell.flushedBy = 0;
       }
       strand.knowledge.write(
-          buffered ? execution.buffer(strand, cell) : cell.released, order >= Order.HALF);
+          buffered ? execution.buffer(strand, cell) : cell.released, written >= Order.HALF);
     }
   }
 

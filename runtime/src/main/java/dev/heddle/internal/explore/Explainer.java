@@ -1,112 +1,134 @@
 package dev.heddle.internal.explore;
 
 import dev.heddle.internal.config.Settings;
-import dev.heddle.internal.config.SettingsText;
+import dev.heddle.internal.report.Diagnosis;
 import dev.heddle.internal.report.Finding;
 import dev.heddle.internal.report.Race;
 import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.sched.Execution;
-import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.schedule.Schedule;
 import dev.heddle.internal.schedule.ScheduleFiles;
 import dev.heddle.internal.schedule.TestId;
+import dev.heddle.internal.search.Dependencies;
 import dev.heddle.internal.search.Script;
+import dev.heddle.internal.search.Swaps.Swap;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a notable execution again, this time with stacks and values, and reports what it shows. */
 final class Explainer {
+  /** In place of a file, for a search whose failures nobody will see. */
+  static final Path NOWHERE = Path.of("");
+
   private static final int TRIES = 4;
+  private static final String DATA_RACE = "DATA_RACE";
 
   private final TestId test;
   private final Runner runner;
   private final Execution execution;
   private final Tally tally;
+  private final @Nullable Path file;
+  private @Nullable Swap turningPoint;
 
-  Explainer(TestId test, Runner runner, Tally tally) {
+  /** With a file, the execution is that file's, and none is written. */
+  Explainer(TestId test, Runner runner, Tally tally, @Nullable Path file) {
     this.test = test;
     this.runner = runner;
     this.execution = runner.execution;
     this.tally = tally;
+    this.file = file;
   }
 
-  /** Returns false if a failure did not recur. */
+  /** To be called right after the execution. Returns false if a failure did not recur. */
   boolean explain(Ending original, long[] actions) {
+    long[] schedule = actions;
+    if (original.isFailure() && file == null) {
+      schedule = Shrinker.shrink(runner, original, actions);
+      turningPoint = Turning.find(runner, schedule);
+    }
     for (int i = 0; i < TRIES; i++) {
       Recorder recorder = new Recorder(execution);
-      Ending ending = runner.run(new Script(execution.machine, actions), recorder);
+      Ending ending = runner.run(new Script(execution.machine, schedule), recorder);
       if (ending.kind() == Ending.Kind.GAP) {
         tally.gaps.add(ending.reason());
         return true;
-      } else if (ending.kind() == original.kind() || ending.isFailure()) {
-        report(ending, recorder, null);
-        return true;
-      } else if (original.kind() == Ending.Kind.ABANDONED
-          && ending.kind() == Ending.Kind.COMPLETE) {
-        report(ending, recorder, null);
+      } else if (ending.isFailure() || (!original.isFailure() && !ending.taughtSomething())) {
+        report(ending, recorder);
         return true;
       }
     }
     return !original.isFailure();
   }
 
-  /** Adds the races and the failure of the execution just recorded, which may come from a file. */
-  void report(Ending ending, Recorder recorder, @Nullable Path file) {
+  /** Adds the races and the failure of the execution that was just recorded. */
+  void report(Ending ending, Recorder recorder) {
     Map<String, Race> races = RaceReports.of(execution, recorder, runner.agent);
-    for (Map.Entry<String, Race> race : races.entrySet()) {
-      tally.races.putIfAbsent(race.getKey(), race.getValue());
-    }
+    races.keySet().removeAll(tally.races.keySet());
     if (ending.kind() == Ending.Kind.EXCEPTION) {
       String message = Texts.exception(ending.cause()) + "\nin thread \"" + ending.reason() + "\"";
-      fail(ending.kind().name(), message, ending.cause(), recorder, file);
+      fail(ending.kind().name(), message, ending.cause(), recorder);
+    } else if (ending.kind() == Ending.Kind.NOT_ROBUST) {
+      fail(ending.kind().name(), "SC cannot give this execution.", null, recorder);
     } else if (ending.isFailure()) {
       String outsider = Suspects.find(execution, runner.agent);
       if (outsider == null) {
-        fail(ending.kind().name(), Standstill.describe(execution, recorder), null, recorder, file);
+        fail(ending.kind().name(), Standstill.describe(execution, recorder), null, recorder);
       } else {
         tally.gaps.add(outsider);
       }
     } else if (!races.isEmpty() && execution.settings.races() == Settings.RaceMode.FAIL) {
-      Race race = races.values().iterator().next();
-      String message =
-          "Data race on " + race.location() + "\n" + race.first() + "\n" + race.second();
-      fail("DATA_RACE", message, null, recorder, file);
+      fail(DATA_RACE, describe(races), null, recorder);
+    }
+    if (!races.isEmpty()) {
+      Path witness = tally.failure != null ? tally.failure.file() : witness(races, recorder);
+      for (Map.Entry<String, Race> each : races.entrySet()) {
+        Race race = each.getValue();
+        tally.races.put(
+            each.getKey(), new Race(race.location(), race.first(), race.second(), witness));
+      }
     }
   }
 
-  private void fail(
-      String kind,
-      String message,
-      @Nullable Throwable cause,
-      Recorder recorder,
-      @Nullable Path file) {
-    runner.output.keep();
-    Schedule schedule = schedule(kind, message, recorder);
+  /** Replaying it fails on the race. */
+  private Path witness(Map<String, Race> races, Recorder recorder) {
+    Dependencies graph = new Dependencies(execution.machine);
+    return save(Schedules.of(test, execution, recorder.steps(graph), DATA_RACE, describe(races)));
+  }
+
+  private void fail(String kind, String message, @Nullable Throwable cause, Recorder recorder) {
+    if (!NOWHERE.equals(file)) {
+      runner.output.keep();
+    }
+    Dependencies graph = new Dependencies(execution.machine);
+    Schedule schedule = Schedules.of(test, execution, recorder.steps(graph), kind, message);
+    List<String> remarks = new ArrayList<>();
+    if (execution.machine.buffersStores() && !kind.equals(DATA_RACE)) {
+      tally.weakness = Weakness.of(graph, recorder);
+      remarks.add(
+          tally.weakness == Weakness.NONE
+              ? "SC can give this execution too, so the failure needs no weak model and no fence helps."
+              : tally.weakness.cycle());
+    }
+    List<Diagnosis.Mark> marks =
+        tally.weakness != Weakness.NONE
+            ? tally.weakness.marks()
+            : Turning.marks(turningPoint, recorder);
     tally.failure =
-        new Finding(schedule, file != null ? file : ScheduleFiles.write(schedule), cause);
+        new Finding(schedule, save(schedule), cause, new Diagnosis(marks, remarks, List.of()));
   }
 
-  private Schedule schedule(String kind, String message, Recorder recorder) {
-    List<String> lessons = new ArrayList<>(execution.learning.lessons.keys());
-    if (execution.time.wasRead()) {
-      lessons.add(execution.time.origin.asLesson());
+  private Path save(Schedule schedule) {
+    return file != null ? file : ScheduleFiles.write(schedule);
+  }
+
+  private static String describe(Map<String, Race> races) {
+    List<String> parts = new ArrayList<>();
+    for (Race race : races.values()) {
+      parts.add("Data race on " + race.location() + "\n" + race.first() + "\n" + race.second());
     }
-    Map<String, String> threads = new LinkedHashMap<>();
-    for (Strand strand : execution.strands.started()) {
-      threads.put(strand.lineage.path, Texts.name(strand));
-    }
-    return new Schedule(
-        test,
-        Runtime.version().feature(),
-        SettingsText.ofModel(execution.settings),
-        lessons,
-        threads,
-        recorder.steps(),
-        kind,
-        message);
+    return String.join("\n", parts);
   }
 }

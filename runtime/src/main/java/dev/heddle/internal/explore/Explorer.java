@@ -27,7 +27,17 @@ public final class Explorer {
     }
     synchronized (Explorer.class) {
       Instrumenter agent = instrumenter();
-      return Watchdog.supervise(Job.of(request, agent));
+      Job job = Job.of(request, agent);
+      Result result = Watchdog.supervise(job);
+      Tally tally = job.tally();
+      if (tally.failure == null
+          || tally.weakness == Weakness.NONE
+          || !request.settings().advice()
+          || request.settings().replay() != null) {
+        return result;
+      }
+      tally.failure = new Adviser(request, agent, tally.failure).advise(tally.weakness);
+      return tally.result(result.settings(), result.elapsed());
     }
   }
 

@@ -1,10 +1,12 @@
 package dev.heddle.internal.explore;
 
 import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.report.Race;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Frames;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -24,6 +26,7 @@ final class RaceReports {
       if ((first.writes
               && !second.writes
               && recorder.finalFields.covers(cell, execution.races.firstStep(i)))
+          || isAccepted(cell, execution.settings.benignRaces())
           || isDeliberate(first, agent)
           || isDeliberate(second, agent)) {
         continue;
@@ -39,6 +42,15 @@ final class RaceReports {
           new Race(location, describe(first), describe(second)));
     }
     return races;
+  }
+
+  /** A name may be any tail of the field's full name that starts after a dot. */
+  private static boolean isAccepted(Cell cell, List<String> names) {
+    if (!(cell.watch instanceof FieldInfo field)) {
+      return false;
+    }
+    String full = ("." + field.owner + "." + field.name).replace('$', '.');
+    return names.stream().anyMatch(name -> full.endsWith("." + name.replace('$', '.')));
   }
 
   private static boolean isDeliberate(Recorder.Entry access, Instrumenter agent) {

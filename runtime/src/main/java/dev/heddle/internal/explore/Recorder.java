@@ -8,11 +8,14 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.schedule.Step;
 import dev.heddle.internal.search.Action;
+import dev.heddle.internal.search.Dependencies;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Describes each event of one execution. This is slow, so only notable executions get it. */
@@ -27,6 +30,7 @@ final class Recorder implements Observer {
     String value = "";
     int object;
     int option;
+    int number;
     boolean writes;
   }
 
@@ -38,6 +42,10 @@ final class Recorder implements Observer {
   private final Map<Strand, Frames> whereabouts = new HashMap<>();
   private final Map<Long, Entry> stores = new HashMap<>();
   private final Map<Strand, Entry> unsettled = new HashMap<>();
+
+  private final Map<Cell, Strand> firstUsers = new HashMap<>();
+  private final Set<Cell> shared = new HashSet<>();
+  private int steps;
 
   Recorder(Execution execution) {
     this.execution = execution;
@@ -53,10 +61,17 @@ final class Recorder implements Observer {
     return whereabouts.getOrDefault(strand, Frames.NOWHERE);
   }
 
+  /** The number of the step that an event is, counting from 1. */
+  int stepNumber(int event) {
+    return entries.get(event).number;
+  }
+
   /** All but the flushes of barriers, which do nothing. */
-  List<Step> steps() {
+  List<Step> steps(Dependencies graph) {
     List<Step> steps = new ArrayList<>();
-    for (Entry entry : entries) {
+    for (int i = 0; i < entries.size(); i++) {
+      Entry entry = entries.get(i);
+      boolean reads = entry.verb == Verb.READ || entry.verb == Verb.UPDATE;
       if (!entry.action.isEmpty()) {
         steps.add(
             new Step(
@@ -67,7 +82,9 @@ final class Recorder implements Observer {
                 entry.value,
                 entry.option,
                 entry.frames.at(),
-                entry.frames.within()));
+                entry.frames.within(),
+                reads && graph.sourceOf(i) >= 0 ? stepNumber(graph.sourceOf(i)) : 0,
+                mayBeLocal(entry) && !shared.contains(entry.cell)));
       }
     }
     return steps;
@@ -76,6 +93,12 @@ final class Recorder implements Observer {
   @Override
   public void announced(Strand strand) {
     whereabouts.put(strand, Frames.here());
+    for (int i = 0; i < strand.op().size(); i++) {
+      Cell cell = execution.cellAt(strand.op().location(i));
+      if (firstUsers.computeIfAbsent(cell, first -> strand) != strand) {
+        shared.add(cell);
+      }
+    }
   }
 
   @Override
@@ -86,8 +109,10 @@ final class Recorder implements Observer {
     entry.strand = strand;
     if (Action.isFlush(action)) {
       describeFlush(entry, stores.get(action));
+      entry.number = entry.action.isEmpty() ? steps : ++steps;
       return;
     }
+    entry.number = ++steps;
     entry.verb = strand.verb;
     entry.action = strand.verb.text();
     entry.cell = strand.subject;
@@ -134,12 +159,22 @@ final class Recorder implements Observer {
     Entry entry = new Entry();
     entry.action = Step.IDLE;
     entry.value = what;
+    entry.number = ++steps;
     entries.add(entry);
   }
 
   @Override
   public void froze(Object object) {
     finalFields.freeze(object, entries.size());
+  }
+
+  private static boolean mayBeLocal(Entry entry) {
+    return entry.cell != null
+        && (entry.verb == null
+            || switch (entry.verb) {
+              case READ, WRITE, BUFFER, UPDATE, LOCK, UNLOCK -> true;
+              default -> false;
+            });
   }
 
   private static void describeFlush(Entry entry, @Nullable Entry store) {

@@ -2,6 +2,7 @@ package dev.heddle.internal.explore;
 
 import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.schedule.Step;
+import dev.heddle.internal.search.Dependencies;
 import dev.heddle.internal.search.Script;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +31,15 @@ final class Repeatability {
       Recorder recorder = new Recorder(runner.execution);
       Ending ending = runner.run(new Script(runner.execution.machine, actions), recorder);
       runner.execution.races.forget();
-      if (ending.kind() == Ending.Kind.RESTART || ending.kind() == Ending.Kind.RETRY) {
+      if (ending.taughtSomething()) {
         return null;
       }
       if (first == null) {
-        first = recorder.steps();
+        first = recorder.steps(new Dependencies(runner.execution.machine));
         digest = runner.execution.machine.trace().digest();
       } else if (runner.execution.machine.trace().digest() != digest) {
-        return describe(first, recorder.steps(), actions.length);
+        List<Step> steps = recorder.steps(new Dependencies(runner.execution.machine));
+        return describe(first, steps, actions.length);
       }
     }
     return ++divergences <= WARM_UPS || first == null

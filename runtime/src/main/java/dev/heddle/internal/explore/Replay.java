@@ -55,7 +55,7 @@ final class Replay implements Job {
       if (ending.kind() == Ending.Kind.GAP || ending.kind() == Ending.Kind.OUT_OF_TIME) {
         tally.gaps.add(ending.reason().isEmpty() ? "The replay ran out of time." : ending.reason());
         return;
-      } else if (ending.kind() == Ending.Kind.RETRY || ending.kind() == Ending.Kind.RESTART) {
+      } else if (ending.taughtSomething()) {
         continue;
       }
       String difference = follower.difference();
@@ -71,7 +71,7 @@ final class Replay implements Job {
   private void conclude(Ending ending, Recorder recorder) {
     tally.executions = 1;
     tally.observe(runner.execution.outcomes);
-    new Explainer(schedule.test(), runner, tally).report(ending, recorder, file);
+    new Explainer(schedule.test(), runner, tally, file).report(ending, recorder);
     if (tally.failure == null) {
       tally.gaps.add("The replayed execution no longer fails. No other execution was run.");
     }

@@ -40,7 +40,7 @@ final class Runner {
   /** To be made on the calling thread, which the scenario's thread takes after. */
   Runner(
       Settings settings, Body body, Instrumenter agent, List<String> lessons, Time.Origin origin) {
-    this.execution = new Execution(settings, lessons, origin, SEED);
+    this.execution = new Execution(settings, lessons, origin, SEED + settings.seed());
     this.agent = agent;
     this.scenario = ThreadBodies.scenario(body, RealThreads.ownLocals());
   }
@@ -56,6 +56,18 @@ final class Runner {
     running = false;
     requireOpen();
     keepable = ending.kind() == Ending.Kind.COMPLETE;
+    return ending;
+  }
+
+  /**
+   * A run on the side. What it would teach is dropped, since that would outdate known schedules.
+   */
+  Ending attempt(Guide guide) {
+    List<String> known = execution.learning.lessons.keys();
+    Ending ending = run(guide, null);
+    if (ending.kind() == Ending.Kind.RESTART) {
+      execution.learning.restore(known);
+    }
     return ending;
   }
 

@@ -26,6 +26,7 @@ final class Tally {
   long abandoned;
   long sampled;
   @Nullable Finding failure;
+  Weakness weakness = Weakness.NONE;
   boolean keepsEffects;
 
   private final Map<String, long[]> outcomes = new HashMap<>();

@@ -1,5 +1,6 @@
 package dev.heddle.internal.explore;
 
+import dev.heddle.internal.heap.Block;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.Layout;
@@ -59,7 +60,7 @@ final class Texts {
     } else if (cell.offset == ~Variable.SPURIOUS_WAKEUPS.ordinal()) {
       return "spurious wake-ups";
     } else if (cell.isOffHeap()) {
-      return "off-heap memory";
+      return "off-heap[" + ((Block) object).indexOf(cell.offset) + "]";
     } else if (cell.isModel() || isLibrarySynchronizer(object)) {
       return object instanceof Thread ? "Thread" : typeName(object);
     } else if (cell.watch instanceof FieldInfo field) {
@@ -84,7 +85,7 @@ final class Texts {
 
   /** What the running thread sees in a cell. */
   String value(Cell cell) {
-    if (cell.isModel()) {
+    if (cell.isModel() || cell.isGone()) {
       return "";
     } else if (cell.width == Raw.REFERENCE) {
       return reference(Raw.UNSAFE.getReference(cell.base(), cell.offset));

@@ -58,7 +58,12 @@ public final class Cell {
   }
 
   public boolean isOffHeap() {
-    return object.reference == Heap.OFF_HEAP;
+    return object.reference instanceof Block;
+  }
+
+  /** Whether its memory has been freed, and must not be touched. */
+  public boolean isGone() {
+    return object.reference instanceof Block block && block.freed;
   }
 
   public @Nullable Object base() {

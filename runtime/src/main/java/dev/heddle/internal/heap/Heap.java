@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The objects and cells of the current execution, and the means to undo its writes. */
 public final class Heap {
-  /** Stands for all memory outside the heap; offsets are addresses. */
-  public static final Object OFF_HEAP = new byte[0];
 
   static final Tracked NOBODY = new Tracked();
 
   private static final int MAX_FAMILIAR = 100_000;
+
+  public final Blocks blocks = new Blocks();
 
   private final ObjectTable objects = new ObjectTable();
   private final CellTable cells = new CellTable();
@@ -28,6 +28,7 @@ public final class Heap {
     cells.clear();
     objects.clear();
     dirty.clear();
+    blocks.clear();
     arrayBytes = 0;
   }
 
@@ -90,8 +91,8 @@ public final class Heap {
    * made unseen, anew each time, so it goes by its class unless it is known to last.
    */
   public long nameOf(Cell cell) {
-    long name = nameOf(cell.object);
-    return cell.isOffHeap() ? name : Raw.mix(name) + cell.offset;
+    long start = cell.object.reference instanceof Block block ? block.start : 0;
+    return Raw.mix(nameOf(cell.object)) + cell.offset - start;
   }
 
   public long nameOf(Tracked object) {
@@ -121,6 +122,8 @@ public final class Heap {
   public long view(Cell cell) {
     if (cell.isModel()) {
       return cell.modelValue;
+    } else if (cell.isGone()) {
+      return 0;
     }
     return cell.width == Raw.REFERENCE
         ? numberOf(Raw.UNSAFE.getReference(cell.base(), cell.offset))
@@ -141,7 +144,7 @@ public final class Heap {
 
   /** To be called before each write. */
   public void preserve(Cell cell) {
-    if (!cell.dirty && !cell.object.isFresh() && !cell.isModel() && !cell.isOffHeap()) {
+    if (!cell.dirty && !cell.object.isFresh() && !cell.isModel()) {
       cell.dirty = true;
       cell.original.load(cell);
       dirty.add(cell);

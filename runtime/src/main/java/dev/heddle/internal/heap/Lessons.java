@@ -58,6 +58,13 @@ public final class Lessons {
     return wasHidden;
   }
 
+  /** Goes back to knowing just these. */
+  public void restore(Collection<String> known) {
+    forget();
+    keys.clear();
+    keys.addAll(known);
+  }
+
   /** Leaves no trace for the next exploration. */
   public void forget() {
     for (Watch watch : settled) {

@@ -49,13 +49,16 @@ public final class Tracked {
 
   public Layout layout() {
     if (layout == null) {
-      layout = Layout.of(reference().getClass());
+      layout = Layout.of(reference instanceof Block ? byte[].class : reference().getClass());
     }
     return layout;
   }
 
-  /** The family of an array's elements. */
+  /** The family of an array's elements, or a block's bytes. */
   public Watch elements() {
-    return elements != null ? elements : layout().elements;
+    if (elements == null) {
+      elements = reference instanceof Block ? Block.BYTES : layout().elements;
+    }
+    return elements;
   }
 }

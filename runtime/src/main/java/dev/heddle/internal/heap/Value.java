@@ -10,7 +10,7 @@ public final class Value {
   public void load(Cell cell) {
     if (cell.width == Raw.REFERENCE) {
       reference = Raw.UNSAFE.getReference(cell.base(), cell.offset);
-    } else {
+    } else if (!cell.isGone()) {
       bits = Raw.bits(cell.base(), cell.offset, cell.width);
     }
   }
@@ -18,7 +18,7 @@ public final class Value {
   public void store(Cell cell) {
     if (cell.width == Raw.REFERENCE) {
       Raw.UNSAFE.putReference(cell.base(), cell.offset, reference);
-    } else {
+    } else if (!cell.isGone()) {
       Raw.setBits(cell.base(), cell.offset, cell.width, bits);
     }
   }

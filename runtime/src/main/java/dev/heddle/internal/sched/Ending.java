@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param reason why it could not go on, for {@link Kind#GAP}; for an exception, the thread's name
  */
 public record Ending(Kind kind, String reason, @Nullable Throwable cause) {
-  /** The ways to end. */
+  /** The ways to end. The failures come last. */
   public enum Kind {
     COMPLETE,
     /** It would only repeat another, or starves a thread for ever. */
@@ -23,7 +23,8 @@ public record Ending(Kind kind, String reason, @Nullable Throwable cause) {
     OUT_OF_TIME,
     EXCEPTION,
     DEADLOCK,
-    LIVELOCK
+    LIVELOCK,
+    NOT_ROBUST
   }
 
   static Ending of(Kind kind) {
@@ -35,6 +36,10 @@ public record Ending(Kind kind, String reason, @Nullable Throwable cause) {
   }
 
   public boolean isFailure() {
-    return kind == Kind.EXCEPTION || kind == Kind.DEADLOCK || kind == Kind.LIVELOCK;
+    return kind.compareTo(Kind.EXCEPTION) >= 0;
+  }
+
+  public boolean taughtSomething() {
+    return kind == Kind.RETRY || kind == Kind.RESTART;
   }
 }

@@ -47,6 +47,7 @@ public final class Execution {
   /** The exploration's own copies of objects that the JDK keeps in static fields. */
   public final Map<String, Object> substitutes = new HashMap<>();
 
+  public @Nullable Repairs repairs;
   public volatile boolean outOfTime;
 
   /** Set by a thread outside the exploration, which has touched its objects. */
@@ -104,6 +105,9 @@ public final class Execution {
       newCarrier.run(first);
     }
     Ending result = learning.overrule(Objects.requireNonNull(ending));
+    if (settings.requireRobust() && result.kind() == Ending.Kind.COMPLETE && machine.isBeyondSc()) {
+      result = Ending.of(Ending.Kind.NOT_ROBUST);
+    }
     return intrusion == null ? result : Ending.gap(intrusion.reason());
   }
 

@@ -8,12 +8,13 @@ import java.util.List;
 /**
  * Where a thread is.
  *
- * @param at the innermost line of the program, or of the JDK if there is none
- * @param within the JDK method that this line called, if any
+ * @param at the innermost line of the program, if it has any on the stack
+ * @param within the JDK method that this line called, if any; without a line, the one at work
  * @param stack the frames from the innermost, without Heddle's own
+ * @param jdkFrames how many of those come before the program's first
  */
-public record Frames(String at, String within, List<StackTraceElement> stack) {
-  public static final Frames NOWHERE = new Frames("", "", List.of());
+public record Frames(String at, String within, List<StackTraceElement> stack, int jdkFrames) {
+  public static final Frames NOWHERE = new Frames("", "", List.of(), 0);
 
   private static final int DEPTH = 24;
   private static final StackWalker WALKER =
@@ -36,8 +37,9 @@ public record Frames(String at, String within, List<StackTraceElement> stack) {
   private static Frames of(Iterator<StackFrame> frames) {
     List<StackTraceElement> stack = new ArrayList<>();
     StackFrame program = null;
-    StackFrame innermost = null;
+    StackFrame outermost = null;
     StackFrame called = null;
+    int jdkFrames = 0;
     while (frames.hasNext() && (program == null || stack.size() < DEPTH)) {
       StackFrame frame = frames.next();
       if (frame.getDeclaringClass() == Strand.class && frame.getMethodName().equals("run")) {
@@ -51,13 +53,16 @@ public record Frames(String at, String within, List<StackTraceElement> stack) {
         program = frame;
       } else if (program == null) {
         called = frame;
-        innermost = innermost == null && !isPlumbing(frame.getClassName()) ? frame : innermost;
+        jdkFrames++;
+        boolean entry =
+            frame.getMethodName().equals("run") || frame.getDeclaringClass() == Thread.class;
+        outermost = outermost == null || !entry ? frame : outermost;
       }
     }
     if (program != null) {
-      return new Frames(line(program), called == null ? "" : method(called), stack);
+      return new Frames(line(program), called == null ? "" : method(called), stack, jdkFrames);
     }
-    return innermost == null ? NOWHERE : new Frames(line(innermost), method(innermost), stack);
+    return outermost == null ? NOWHERE : new Frames("", method(outermost), stack, jdkFrames);
   }
 
   private static boolean isHeddle(String name) {

@@ -79,6 +79,11 @@ public final class Learning {
     return lessons.knows("busy " + Sites.get(turn.site));
   }
 
+  public void restore(List<String> known) {
+    lessons.restore(known);
+    seesStates = lessons.knows(STATES);
+  }
+
   public void restart() {
     spoil(Ending.Kind.RESTART);
   }

@@ -1,7 +1,7 @@
 package dev.heddle.internal.sched;
 
+import dev.heddle.internal.heap.Block;
 import dev.heddle.internal.heap.FieldInfo;
-import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.heap.Watch;
@@ -32,7 +32,7 @@ public final class Probe {
     /** The current value, with references as their hashes. */
     public long value() {
       Object base = object().reference();
-      if (base == Heap.OFF_HEAP) {
+      if (base instanceof Block) {
         // The memory may have been freed, so all that can be said is that it may have changed.
         return System.nanoTime();
       }

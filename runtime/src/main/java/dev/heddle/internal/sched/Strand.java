@@ -52,6 +52,9 @@ public final class Strand extends Fiber implements AutoCloseable {
   /** Under {@code ANYTIME}, the timeouts that have ended and that the clock does not show yet. */
   public long owedTime;
 
+  /** Set by a repair that puts a fence after its last store. */
+  public boolean owesFence;
+
   public int initialisers;
   public int turns;
   public int spuriousWakeups;
@@ -143,6 +146,11 @@ public final class Strand extends Fiber implements AutoCloseable {
     if (owedTime > 0) {
       Waits.payTime(this);
     }
+    if (owesFence) {
+      owesFence = false;
+      op.clear().drain();
+      execution.step(this, Verb.FENCE, null);
+    }
     return op.clear();
   }
 
@@ -189,7 +197,7 @@ public final class Strand extends Fiber implements AutoCloseable {
     verb = Verb.BEGIN;
     subject = queue = readLock = null;
     spin = null;
-    undrained = ended = false;
+    undrained = ended = owesFence = false;
     knowledge.reset();
     journal.reset();
     probe.reset();

@@ -28,6 +28,9 @@ final class Access {
 
   boolean forwarded;
 
+  /** For a write, its place in its location's write order, once a graph has been built. */
+  int place;
+
   /** The access before this one on its location, and the last write among those, or -1. */
   int previous;
 

@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Optimal dynamic partial-order reduction: one complete execution for each class of traces. */
-public final class Dpor implements Guide {
+public final class Dpor implements Systematic {
   private static final int TREE_LIMIT = 500_000;
 
   /** Reversing a race costs the whole trace with sequences, but only its span with source sets. */
@@ -34,7 +34,7 @@ public final class Dpor implements Guide {
     this.rotation = new Rotation(machine, this::isAsleep);
   }
 
-  /** Prepares for an execution: the next one, or the last one again if it was not finished. */
+  @Override
   public void begin() {
     asleep = null;
     spared = null;
@@ -93,21 +93,17 @@ public final class Dpor implements Guide {
     return stop;
   }
 
-  /** Whether the execution so far is the start of one that was run before. */
+  @Override
   public boolean isRetracing() {
     return trace.length() <= departure;
   }
 
-  /** Whether the execution, which has ended by itself, went through all that was planned. */
+  @Override
   public boolean followedThePlan() {
     return trace.length() >= path.length();
   }
 
-  /**
-   * Learns from the execution that just ended, and plans the next.
-   *
-   * @return false if none is left
-   */
+  @Override
   public boolean advance(BooleanSupplier outOfTime) {
     if (departure < 0 && trace.length() > LONG_TRACE) {
       path.useSourceSetsFrom(0);
@@ -118,6 +114,16 @@ public final class Dpor implements Guide {
     }
     departure = path.backtrack(trace);
     return departure >= 0;
+  }
+
+  @Override
+  public boolean isRepeat() {
+    return false;
+  }
+
+  @Override
+  public boolean wasBounded() {
+    return false;
   }
 
   private long follow(long planned) {

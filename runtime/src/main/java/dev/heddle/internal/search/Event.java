@@ -5,6 +5,10 @@ final class Event {
   long action;
   int thread;
   int options;
+
+  /** For a step that puts a store in the buffer, that store's number; otherwise 0. */
+  int store;
+
   boolean blocks;
 
   /** It happened because nothing else could, so it follows every earlier event. */

@@ -26,6 +26,7 @@ public final class Machine {
   private final Access plainWrite = new Access();
   private int pendingStores;
   private int running;
+  private boolean delayed;
 
   public Machine(Buffering buffering, Memory memory) {
     this.buffering = buffering;
@@ -38,6 +39,7 @@ public final class Machine {
     lanes.clear();
     threads.clear();
     pendingStores = 0;
+    delayed = false;
     running = TIME;
     lane(TIME);
   }
@@ -90,6 +92,11 @@ public final class Machine {
     return lanes.get(thread).buffer.last();
   }
 
+  /** Whether sequential consistency cannot give the execution so far. */
+  public boolean isBeyondSc() {
+    return delayed && new Cycles(new Dependencies(this)).exist();
+  }
+
   public boolean hasPendingStores() {
     return pendingStores > 0;
   }
@@ -127,11 +134,13 @@ public final class Machine {
     }
     Event event = open(lane, action, true);
     running = event.thread;
+    delayed |= pendingStores > 0 && !lane.buffer.isEmpty();
     lane.announced = false;
     lane.lastEvent = trace.commit(event);
     if (lane.op.buffered) {
       int before = lane.buffer.last();
       lane.buffer.issue(lane.op, lane.lastEvent);
+      event.store = lane.buffer.last();
       pendingStores += lane.buffer.last() - before;
     }
   }
@@ -158,6 +167,14 @@ public final class Machine {
   /** Whether the store reached memory before the event with this index. */
   boolean isFlushedBefore(int thread, int store, int event) {
     return thread < lanes.size() && buffer(thread).isFlushedBefore(store, event);
+  }
+
+  /** For a flush, the step that made its store; for a step, itself. */
+  int issueOf(int index) {
+    Event event = trace.event(index);
+    return Action.isFlush(event.action)
+        ? buffer(event.thread).entry(Action.store(event.action)).issue
+        : index;
   }
 
   StoreBuffer buffer(int thread) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * short to save memory or two locations shared a name, the search below falls back to source sets.
  * Those need no sequences and are as complete, but may begin executions that prove redundant.
  */
-final class Path {
+final class Path implements Races.Sink {
   /** A persistent list, so that steps share what they have in common. */
   record Sleepers(Move move, @Nullable Sleepers rest) {}
 
@@ -51,7 +51,8 @@ final class Path {
     sourceSetsFrom = Math.min(sourceSetsFrom, depth);
   }
 
-  boolean keepsSequencesAt(int depth) {
+  @Override
+  public boolean keepsSequencesAt(int depth) {
     return depth < sourceSetsFrom;
   }
 
@@ -61,7 +62,8 @@ final class Path {
   }
 
   /** Schedules the reversal, unless an equivalent execution has been or will be run. */
-  void offer(Reversal reversal) {
+  @Override
+  public void offer(Reversal reversal, int second) {
     Node node = nodes.get(reversal.start());
     boolean sequences = keepsSequencesAt(reversal.start());
     for (Sleepers each = node.asleep; each != null; each = each.rest()) {

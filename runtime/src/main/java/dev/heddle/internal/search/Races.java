@@ -2,19 +2,27 @@ package dev.heddle.internal.search;
 
 import java.util.function.BooleanSupplier;
 
-/** Reverses each race of a finished execution, and hands the sequences to the search path. */
+/** Reverses each race of a finished execution. */
 final class Races {
+  /** Takes the reversals. */
+  interface Sink {
+    /** Whether a reversal there is to hold the independent events after its race, too. */
+    boolean keepsSequencesAt(int depth);
+
+    void offer(Reversal reversal, int second);
+  }
+
   private static final int EVENTS_BETWEEN_CHECKS = 256;
 
   private final Trace trace;
-  private final Path path;
+  private final Sink sink;
   private final Rivals rivals;
   private final Reversal reversal;
   private final Ints reversed = new Ints();
 
-  Races(Machine machine, Path path) {
+  Races(Machine machine, Sink sink) {
     this.trace = machine.trace();
-    this.path = path;
+    this.sink = sink;
     this.rivals = new Rivals(trace);
     this.reversal = new Reversal(machine);
   }
@@ -39,7 +47,7 @@ final class Races {
     for (int option = 0; option < event.options; option++) {
       if (option != Action.option(event.action)) {
         reversal.begin(index);
-        offer(event, Action.step(event.thread, option));
+        offer(index, Action.step(event.thread, option));
       }
     }
   }
@@ -53,7 +61,7 @@ final class Races {
       reversal.scanTo(index);
       if (!reversal.anyCauseDepends(event) && !precedesReversed() && isReady(event)) {
         reversed.add(rival);
-        offer(event, event.action);
+        offer(index, event.action);
       }
     }
   }
@@ -77,12 +85,12 @@ final class Races {
     return !event.blocks;
   }
 
-  private void offer(Event second, long action) {
-    if (path.keepsSequencesAt(reversal.start())) {
+  private void offer(int second, long action) {
+    if (sink.keepsSequencesAt(reversal.start())) {
       reversal.scanTo(trace.length());
     }
-    Event copy = reversal.finish(second, action);
-    path.offer(reversal);
+    Event copy = reversal.finish(trace.event(second), action);
+    sink.offer(reversal, second);
     trace.discard(copy);
   }
 }

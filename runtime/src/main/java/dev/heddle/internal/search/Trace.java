@@ -91,6 +91,7 @@ public final class Trace {
     event.action = action;
     event.thread = Action.thread(action);
     event.options = 1;
+    event.store = 0;
     event.blocks = false;
     event.idle = false;
     event.dependentIn = 0;

@@ -9,15 +9,29 @@ final class BruteForce {
 
   private final Set<String> visited = new HashSet<>();
   private final Set<String> graphs = new HashSet<>();
+  private final boolean bounded;
+
+  private BruteForce(boolean bounded) {
+    this.bounded = bounded;
+  }
 
   static Set<String> graphs(Program program, Buffering buffering) {
-    BruteForce search = new BruteForce();
-    search.visit(new World(program, buffering));
+    return graphs(program, buffering, Integer.MAX_VALUE);
+  }
+
+  static Set<String> graphs(Program program, Buffering buffering, int preemptions) {
+    BruteForce search = new BruteForce(preemptions != Integer.MAX_VALUE);
+    World world = new World(program, buffering);
+    for (int thread = 0; thread < world.buffers.size(); thread++) {
+      world.skipLocalSteps(thread);
+    }
+    search.visit(world, -1, preemptions);
     return search.graphs;
   }
 
-  private void visit(World world) {
-    if (!visited.add(world.state())) {
+  private void visit(World world, int running, int preemptions) {
+    if (preemptions < 0
+        || !visited.add(world.state() + (bounded ? running + " " + preemptions : ""))) {
       return;
     }
     boolean stuck = true;
@@ -26,16 +40,18 @@ final class BruteForce {
         if (world.canFlush(thread, place)) {
           World next = new World(world);
           next.flush(thread, place);
-          visit(next);
+          visit(next, running, preemptions);
           stuck = false;
         }
       }
       if (world.canStep(thread)) {
+        boolean preempts = running >= 0 && running != thread && world.canStep(running);
         int options = world.next(thread).code() == Program.Code.CHOOSE ? OPTIONS : 1;
         for (int option = 0; option < options; option++) {
           World next = new World(world);
           next.step(thread, option);
-          visit(next);
+          next.skipLocalSteps(thread);
+          visit(next, thread, preemptions - (preempts ? 1 : 0));
         }
         stuck = false;
       }

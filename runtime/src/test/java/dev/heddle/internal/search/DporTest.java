@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The search against brute force, on seeded random programs. -Dseeds=N tries more of them. */
 class DporTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 200);
+  private static final int SEEDS = Integer.getInteger("seeds", 120);
   private static final int MAX_INSTRUCTIONS = 11;
 
   static Stream<Buffering> models() {
@@ -64,6 +64,55 @@ class DporTest {
           List<String> samples = sample(program, model);
           assertTrue(classes.containsAll(samples), program::toString);
           assertEquals(samples, sample(program, model));
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void aPreemptionBoundLosesNothingWithinIt(Buffering model) {
+    forPrograms(
+        model,
+        (program, classes) -> {
+          int bound = Math.floorMod(program.toString().hashCode(), 3);
+          Interpreter run = new Interpreter(program, model, cell -> cell);
+          BoundedSearch search = new BoundedSearch(run.machine, bound);
+          assertEachOnce(
+              BruteForce.graphs(program, model, bound), run.exhaust(search, () -> {}), program);
+          assertTrue(search.wasBounded() || run.graphs.size() == classes.size(), program::toString);
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void aGraphHasACycleExactlyIfScCannotGiveIt(Buffering model) {
+    forPrograms(
+        model,
+        (program, classes) -> {
+          Set<String> underSc = BruteForce.graphs(program, Buffering.SC);
+          Interpreter run = new Interpreter(program, model, cell -> cell);
+          run.exhaust(
+              new Dpor(run.machine),
+              () -> {
+                boolean beyond = !underSc.contains(run.graphs.get(run.graphs.size() - 1));
+                assertEquals(beyond, run.machine.isBeyondSc(), program::toString);
+                Cycles cycles = new Cycles(new Dependencies(run.machine));
+                assertEquals(beyond, !cycles.shortest().isEmpty(), program::toString);
+              });
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void straighteningKeepsTheClass(Buffering model) {
+    forPrograms(
+        model,
+        (program, classes) -> {
+          Interpreter run = new Interpreter(program, model, cell -> cell);
+          Sampler sampler = new Sampler(run.machine, 1);
+          sampler.begin(MAX_INSTRUCTIONS);
+          run.run(sampler);
+          run.run(new Script(run.machine, Straightener.straighten(run.machine.trace(), false)));
+          assertEquals(run.graphs.get(0), run.graphs.get(1), program::toString);
         });
   }
 

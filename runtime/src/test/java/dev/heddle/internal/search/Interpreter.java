@@ -1,6 +1,5 @@
 package dev.heddle.internal.search;
 
-import dev.heddle.internal.search.Program.Code;
 import dev.heddle.internal.search.Program.Instruction;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,11 +27,20 @@ final class Interpreter implements Memory {
   }
 
   Interpreter exhaust(int treeLimit) {
-    Dpor dpor = new Dpor(machine, treeLimit);
+    return exhaust(new Dpor(machine, treeLimit), () -> {});
+  }
+
+  /** Calls {@code check} after each complete execution. */
+  Interpreter exhaust(Systematic search, Runnable check) {
     do {
-      dpor.begin();
-      run(dpor);
-    } while (dpor.advance(() -> false));
+      search.begin();
+      run(search);
+      if (search.stop() == Guide.Stop.NONE && search.isRepeat()) {
+        graphs.remove(graphs.size() - 1);
+      } else if (search.stop() == Guide.Stop.NONE) {
+        check.run();
+      }
+    } while (search.advance(() -> false));
     return this;
   }
 
@@ -85,14 +93,10 @@ final class Interpreter implements Memory {
   }
 
   private void announce(int thread) {
-    Instruction next = world.next(thread);
-    while (next != null && (next.code() == Code.BARRIER || next.code() == Code.SKIP_UNLESS)) {
-      if (next.code() == Code.BARRIER) {
-        machine.barrier(thread + 1);
-      }
-      world.step(thread, 0);
-      next = world.next(thread);
+    if (world.skipLocalSteps(thread)) {
+      machine.barrier(thread + 1);
     }
+    Instruction next = world.next(thread);
     if (next != null) {
       describe(next, machine.op(thread + 1).clear());
       machine.announce(thread + 1);

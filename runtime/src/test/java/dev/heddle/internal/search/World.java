@@ -90,6 +90,16 @@ final class World {
     store.cells().forEach(cell -> write(store.id(), cell, store.value()));
   }
 
+  /** Runs the instructions that are no events, and returns whether a barrier was among them. */
+  boolean skipLocalSteps(int thread) {
+    int epoch = epochs[thread];
+    while (next(thread) != null
+        && (next(thread).code() == Code.BARRIER || next(thread).code() == Code.SKIP_UNLESS)) {
+      step(thread, 0);
+    }
+    return epochs[thread] != epoch;
+  }
+
   void step(int thread, int option) {
     Instruction next = next(thread);
     String id = thread + "." + counters[thread]++;

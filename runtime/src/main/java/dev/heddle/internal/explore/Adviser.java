@@ -1,0 +1,149 @@
+package dev.heddle.internal.explore;
+
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.config.SettingsText;
+import dev.heddle.internal.report.Diagnosis;
+import dev.heddle.internal.report.Finding;
+import dev.heddle.internal.report.Result;
+import dev.heddle.internal.sched.Frames;
+import dev.heddle.internal.sched.Repairs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Finds the cheapest fix for a failure that needs store buffers. Each failing execution names
+ * changes of which one is needed; the cheapest set that meets all of them is tried by exploring
+ * again, until none fails.
+ */
+final class Adviser {
+  private static final int MAX_ROUNDS = 24;
+
+  /** One exploration gets this part of the time limit, and all of them together get the whole. */
+  private static final int SHARES = 4;
+
+  private record Trial(Result result, Weakness weakness) {
+    boolean failed() {
+      return result.failure() != null;
+    }
+  }
+
+  private final Request request;
+  private final Instrumenter agent;
+  private final Finding finding;
+  private final long start = System.nanoTime();
+  private final long limit;
+  private final List<String> remarks = new ArrayList<>();
+
+  Adviser(Request request, Instrumenter agent, Finding finding) {
+    this.request = request;
+    this.agent = agent;
+    this.finding = finding;
+    this.limit = TimeUnit.NANOSECONDS.convert(request.settings().timeLimit());
+  }
+
+  /** The finding with advice added, for a failure whose execution SC cannot give. */
+  Finding advise(Weakness weakness) {
+    remarks.addAll(finding.diagnosis().remarks());
+    List<String> fixes = new ArrayList<>();
+    if (passesUnderSc()) {
+      for (Change change : findFix(weakness)) {
+        fixes.add(change.sentence());
+      }
+    }
+    Diagnosis diagnosis = new Diagnosis(finding.diagnosis().marks(), remarks, fixes);
+    return new Finding(finding.schedule(), finding.file(), finding.cause(), diagnosis);
+  }
+
+  private boolean passesUnderSc() {
+    Trial trial = explore(Settings.Model.SC, List.of());
+    if (trial.failed()) {
+      remarks.add("The test also fails under SC, in another execution, so no fence helps.");
+    } else if (trial.result().gaps().isEmpty()) {
+      remarks.add("The failure needs " + model() + ": the test is verified under SC.");
+    } else {
+      remarks.add(
+          "The failure seems to need " + model() + ": an incomplete search under SC passed.");
+    }
+    return !trial.failed();
+  }
+
+  private List<Change> findFix(Weakness first) {
+    List<Set<Change>> needs = new ArrayList<>();
+    for (Weakness weakness = first; !weakness.remedies().isEmpty(); ) {
+      if (needs.size() == MAX_ROUNDS || System.nanoTime() - start > limit) {
+        remarks.add("The search for a fix gave up after " + needs.size() + " tries.");
+        return List.of();
+      }
+      needs.add(weakness.remedies());
+      List<Change> fix = HittingSet.cheapest(needs);
+      Trial trial = explore(model(), fix);
+      if (!trial.failed()) {
+        return trimmed(fix, trial);
+      }
+      weakness = trial.weakness();
+    }
+    remarks.add("No fence in the program's own code helps: some failure remains with any of them.");
+    return List.of();
+  }
+
+  /** Leaves out each change that turns out not to be needed. */
+  private List<Change> trimmed(List<Change> fix, Trial proof) {
+    for (int i = 0; i < fix.size() && fix.size() > 1 && proof.result().gaps().isEmpty(); i++) {
+      List<Change> fewer = new ArrayList<>(fix);
+      fewer.remove(i);
+      Trial trial = explore(model(), fewer);
+      if (!trial.failed() && trial.result().gaps().isEmpty()) {
+        return trimmed(fewer, trial);
+      }
+    }
+    long executions = proof.result().executions();
+    remarks.add(
+        proof.result().gaps().isEmpty()
+            ? "With the changes below, the test is verified under "
+                + model()
+                + " in "
+                + executions
+                + " executions."
+            : "With the changes below, "
+                + executions
+                + " executions pass, but that search is incomplete.");
+    remarks.add(
+        "The fix is for " + model() + ". Where a data race remains, compilers may still reorder.");
+    return fix;
+  }
+
+  private Trial explore(Settings.Model model, List<Change> changes) {
+    Settings settings =
+        SettingsText.apply(
+            request.settings(),
+            Map.of(
+                "memoryModel",
+                model.name(),
+                "races",
+                "OFF",
+                "timeLimit",
+                Math.max(1, TimeUnit.NANOSECONDS.toMillis(limit / SHARES)) + "ms"));
+    Repairs repairs =
+        cell -> {
+          int bits = 0;
+          for (Change change : Change.applyingTo(cell, Frames.here())) {
+            bits |= changes.contains(change) ? change.kind().repair : 0;
+          }
+          return bits;
+        };
+    Search search =
+        Search.trial(
+            new Request(settings, request.test(), request.body(), false),
+            agent,
+            finding.schedule().watched(),
+            changes.isEmpty() ? null : repairs);
+    return new Trial(Watchdog.supervise(search), search.tally().weakness);
+  }
+
+  private Settings.Model model() {
+    return request.settings().memoryModel();
+  }
+}

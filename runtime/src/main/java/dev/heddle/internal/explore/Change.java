@@ -1,0 +1,61 @@
+package dev.heddle.internal.explore;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.sched.Frames;
+import dev.heddle.internal.sched.Repairs;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One change to the source that orders stores.
+ *
+ * @param at the store's source line; empty if the change is to a field
+ * @param target what is stored to; for a change to a field, its full name
+ */
+record Change(Kind kind, String at, String target) {
+  /** A release costs nothing on most processors; the others wait for the store buffer. */
+  enum Kind {
+    RELEASE_STORE(2, Repairs.RELEASE, "Use a release store (setRelease) for %s at %s."),
+    RELEASE_FENCE(2, Repairs.RELEASE, "Add VarHandle.releaseFence() before the store to %s at %s."),
+    VOLATILE_FIELD(5, Repairs.VOLATILE, "Make the field %s volatile."),
+    VOLATILE_STORE(6, Repairs.VOLATILE, "Use a volatile store (setVolatile) for %s at %s."),
+    FULL_FENCE(5, Repairs.FENCE_AFTER, "Add VarHandle.fullFence() after the store to %s at %s.");
+
+    final int cost;
+    final int repair;
+    private final String sentence;
+
+    Kind(int cost, int repair, String sentence) {
+      this.cost = cost;
+      this.repair = repair;
+      this.sentence = sentence;
+    }
+  }
+
+  /** The changes that would apply to a store, the preferable first; none if it is the JDK's own. */
+  static List<Change> applyingTo(Cell cell, Frames frames) {
+    boolean direct = true;
+    for (StackTraceElement frame : frames.stack().subList(0, frames.jdkFrames())) {
+      String name = frame.getClassName();
+      if (!Frames.isPlumbing(name) && !name.startsWith("java.util.concurrent.atomic.Atomic")) {
+        return List.of();
+      }
+      direct = false;
+    }
+    String target = Texts.target(cell).replaceAll("\\[\\d+]", "[]");
+    List<Change> changes = new ArrayList<>();
+    changes.add(new Change(direct ? Kind.RELEASE_FENCE : Kind.RELEASE_STORE, frames.at(), target));
+    if (!direct) {
+      changes.add(new Change(Kind.VOLATILE_STORE, frames.at(), target));
+    } else if (cell.watch instanceof FieldInfo field && !field.isFinal) {
+      changes.add(new Change(Kind.VOLATILE_FIELD, "", field.owner + "." + field.name));
+    }
+    changes.add(new Change(Kind.FULL_FENCE, frames.at(), target));
+    return changes;
+  }
+
+  String sentence() {
+    return String.format(kind.sentence, target, at);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.heddle.internal.search;
+
+import java.util.Arrays;
+
+/** The enabled actions: first those that preempt nobody, then the others. */
+final class Offers {
+  private final Machine machine;
+  private long[] actions = new long[16];
+  private int size;
+
+  Offers(Machine machine) {
+    this.machine = machine;
+  }
+
+  /** Returns how many are free. A flush is, and so is a switch from a thread that yields. */
+  int collect() {
+    size = 0;
+    Ints threads = machine.threads();
+    for (int i = 0; machine.hasPendingStores() && i < threads.size(); i++) {
+      for (int store = 0; (store = machine.nextFlushable(threads.get(i), store)) != 0; ) {
+        add(Action.flush(threads.get(i), store));
+      }
+    }
+    int running = machine.running();
+    boolean goesOn = machine.canStep(running) && !machine.op(running).yields;
+    if (goesOn) {
+      addSteps(running);
+    }
+    int free = size;
+    int place = threads.indexOf(running);
+    for (int i = 1; i <= threads.size(); i++) {
+      int thread = threads.get((place + i) % threads.size());
+      if (machine.canStep(thread) && (thread != running || !goesOn)) {
+        addSteps(thread);
+      }
+    }
+    return goesOn ? free : size;
+  }
+
+  int size() {
+    return size;
+  }
+
+  long get(int index) {
+    return actions[index];
+  }
+
+  private void addSteps(int thread) {
+    for (int option = 0; option < machine.op(thread).options; option++) {
+      add(Action.step(thread, option));
+    }
+  }
+
+  private void add(long action) {
+    if (size == actions.length) {
+      actions = Arrays.copyOf(actions, 2 * size);
+    }
+    actions[size++] = action;
+  }
+}
