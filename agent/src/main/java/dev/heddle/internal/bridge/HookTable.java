@@ -1,6 +1,7 @@
 package dev.heddle.internal.bridge;
 
 import dev.heddle.internal.hook.Hooks;
+import dev.heddle.internal.hook.Reflection;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Rule;
 import java.lang.reflect.Method;
@@ -17,7 +18,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 /** The hooks by name, and how rewritten code calls them. */
 public final class HookTable {
   /** In {@code java.lang}, so that every class loader and every module can reach it. */
-  public static final String BRIDGE = "java/lang/HeddleHooks";
+  public static final String BRIDGE = Reflection.BRIDGE;
 
   /** A public static method of one of the runtime's hook classes. */
   record Hook(String owner, String name, String descriptor) {}
@@ -40,7 +41,8 @@ public final class HookTable {
     }
     for (Rule rule : policy.rules()) {
       if (rule.kind() == Rule.Kind.REDIRECT || rule.kind() == Rule.Kind.ALWAYS) {
-        replacements.put(rule, rule.name() + "$" + replacements.size());
+        replacements.put(
+            rule, Reflection.replacementName(rule.owner(), Objects.requireNonNull(rule.name())));
       }
     }
   }

@@ -29,6 +29,8 @@ public record Rule(
     STATIC,
     /** In the method, a constant goes through a hook. */
     CONSTANT,
+    /** Before a call, a hook is given as many of its arguments as it takes. */
+    BEFORE,
     /** A call accesses the element that its first two arguments give. */
     ELEMENT,
     /** A call returns a new object. */

@@ -76,7 +76,10 @@ final class Intercepts {
 
   private static InsnList answer(Type type) {
     InsnList answer = new InsnList();
-    if (type.getSort() == Type.OBJECT) {
+    if (type.getSort() == Type.OBJECT && type.getInternalName().equals(Code.OBJECT)) {
+      answer.add(new TypeInsnNode(Opcodes.CHECKCAST, "[Ljava/lang/Object;"));
+      answer.add(Code.of(Code.number(0), Code.op(Opcodes.AALOAD)));
+    } else if (type.getSort() == Type.OBJECT) {
       answer.add(new TypeInsnNode(Opcodes.CHECKCAST, type.getInternalName()));
     } else if (type.getSort() != Type.VOID) {
       String box = type.getSort() == Type.BOOLEAN ? "java/lang/Boolean" : "java/lang/Number";

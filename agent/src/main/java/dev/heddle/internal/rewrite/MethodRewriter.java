@@ -49,6 +49,10 @@ final class MethodRewriter {
     if (initialiser && (target.origin.inJdk() || !treatment.isExplored())) {
       treatment = Treatment.SEALED;
     }
+    return rewriteAs(treatment, tooLarge);
+  }
+
+  boolean rewriteAs(Treatment treatment, boolean tooLarge) {
     switch (treatment) {
       case EXPLORED, TRUSTED -> {
         if (tooLarge) {
@@ -58,7 +62,7 @@ final class MethodRewriter {
         }
       }
       case TRANSPARENT, CONDUIT -> passThrough(treatment);
-      case OPAQUE -> wrapIf(own != null || callsExplored || (calls && locks()), RegionHooks.OPAQUE);
+      case OPAQUE -> wrapIf(isListed() || callsExplored || (calls && locks()), RegionHooks.OPAQUE);
       case EXTERNAL -> wrapIf(calls, RegionHooks.EXTERNAL);
       case OUTPUT -> wrapIf(calls, RegionHooks.OUTPUT);
       case SEALED -> wrapIf(calls, RegionHooks.SEALED);
@@ -157,6 +161,10 @@ final class MethodRewriter {
       return AccessSite.Origin.TRUSTED;
     }
     return target.origin.inJdk() ? AccessSite.Origin.JDK : AccessSite.Origin.PROGRAM;
+  }
+
+  private boolean isListed() {
+    return target.rules.treatmentOf(method.name, method.desc) != null;
   }
 
   private boolean locks() {

@@ -33,10 +33,17 @@ final class NativeCalls {
   private void rewrite(MethodInsnNode call) {
     ClassPolicy callee = code.target.policy.of(declarer(call));
     Rule element = callee.find(Rule.Kind.ELEMENT, call.name, call.desc);
-    if (callee.find(Rule.Kind.ALLOCATES, call.name, call.desc) != null) {
+    Rule before = callee.find(Rule.Kind.BEFORE, call.name, call.desc);
+    boolean copies = callee.find(Rule.Kind.COPIES, call.name, call.desc) != null;
+    if (copies) {
+      code.instructions.insert(call, newObjects.afterArray("copied"));
+    }
+    if (before != null) {
+      announce(call, before.hook());
+    } else if (callee.find(Rule.Kind.ALLOCATES, call.name, call.desc) != null) {
       code.instructions.insert(call, newObjects.afterArray("madeArrays"));
-    } else if (callee.find(Rule.Kind.COPIES, call.name, call.desc) != null) {
-      copy(call);
+    } else if (copies) {
+      scanOriginal(call);
     } else if (callee.find(Rule.Kind.SCANS, call.name, call.desc) != null) {
       pass(call, "scan");
     } else if (callee.find(Rule.Kind.REWRITES, call.name, call.desc) != null) {
@@ -62,12 +69,21 @@ final class NativeCalls {
     return own ? Hierarchy.declarer(code.target, call.owner, call.name, call.desc) : call.owner;
   }
 
-  private void copy(MethodInsnNode call) {
+  private void announce(MethodInsnNode call, String hook) {
+    Arguments arguments = new Arguments(code, call);
+    InsnList announcement = new InsnList();
+    for (int i = 0; i < Type.getArgumentCount(code.target.hooks.descriptor(hook)); i++) {
+      announcement.add(arguments.load(i));
+    }
+    announcement.add(code.hook(hook));
+    arguments.before(announcement);
+  }
+
+  private void scanOriginal(MethodInsnNode call) {
     Arguments arguments = new Arguments(code, call);
     boolean receiver = call.getOpcode() != Opcodes.INVOKESTATIC;
     arguments.before(
         Code.of(receiver ? Code.op(Opcodes.DUP) : arguments.load(0), code.hook("scan")));
-    code.instructions.insert(call, newObjects.afterArray("copied"));
   }
 
   private void pass(MethodInsnNode call, String hook) {

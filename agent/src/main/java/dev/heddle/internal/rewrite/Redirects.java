@@ -52,8 +52,12 @@ final class Redirects {
     boolean serializable =
         lambda.bsmArgs.length > FLAGS
             && ((Integer) lambda.bsmArgs[FLAGS] & LambdaMetafactory.FLAG_SERIALIZABLE) != 0;
-    if (rule == null || serializable) {
+    if (serializable) {
       return false;
+    } else if (rule == null) {
+      Handle forwarder = Forwarders.of(target, handle);
+      lambda.bsmArgs[IMPLEMENTATION] = forwarder == null ? handle : forwarder;
+      return forwarder != null;
     }
     MethodInsnNode call = target.hooks.replacement(rule);
     lambda.bsmArgs[IMPLEMENTATION] =

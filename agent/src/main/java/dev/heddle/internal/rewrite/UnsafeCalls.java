@@ -19,6 +19,8 @@ final class UnsafeCalls {
       if (node instanceof MethodInsnNode call && call.owner.equals(UNSAFE)) {
         if (call.name.endsWith("Fence")) {
           fence(code, call);
+        } else if (call.name.endsWith("allocateMemory") || call.name.equals("freeMemory")) {
+          lifetime(code, call);
         } else if (call.name.endsWith("Memory")) {
           bulk(code, call);
         } else if (call.desc.startsWith("(Ljava/lang/Object;J") || call.desc.startsWith("(J")) {
@@ -36,6 +38,18 @@ final class UnsafeCalls {
             Code.number(full || call.name.startsWith("load") ? 1 : 0),
             Code.number(full || call.name.startsWith("store") ? 1 : 0),
             code.hook("fence")));
+  }
+
+  /** A reallocation both frees and allocates. */
+  private static void lifetime(Code code, MethodInsnNode call) {
+    Arguments arguments = new Arguments(code, call);
+    boolean frees = !call.name.equals("allocateMemory");
+    arguments.before(frees ? Code.of(arguments.load(0), code.hook("freeingMemory")) : Code.of());
+    if (!call.name.equals("freeMemory")) {
+      AbstractInsnNode bytes = arguments.load(arguments.types.length - 1);
+      code.instructions.insert(
+          call, Code.of(Code.op(Opcodes.DUP2), bytes, code.hook("allocatedMemory")));
+    }
   }
 
   private static void bulk(Code code, MethodInsnNode call) {

@@ -11,6 +11,7 @@ import java.lang.ref.ReferenceQueue;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.random.RandomGeneratorFactory;
 import org.jspecify.annotations.Nullable;
 
 /** What a program learns from outside itself: time, chance, the machine and the collector. */
@@ -76,6 +77,20 @@ public final class EnvironmentHooks {
   public static double randomDouble() {
     try (Strand strand = Hooks.claim()) {
       return (strand.draw() >>> 11) * 0x1.0p-53;
+    }
+  }
+
+  public static @Nullable Object defaultGenerator() {
+    try (Strand strand = Strand.enter()) {
+      return strand == null ? null : RandomGeneratorFactory.getDefault().create(strand.draw());
+    }
+  }
+
+  public static @Nullable Object namedGenerator(String name) {
+    try (Strand strand = Strand.enter()) {
+      return strand == null || name.equals("SecureRandom")
+          ? null
+          : RandomGeneratorFactory.of(name).create(strand.draw());
     }
   }
 

@@ -7,12 +7,17 @@ import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sync.Synchronizers;
 import java.lang.invoke.MethodHandleInfo;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the method handles that get and set fields. Their code is generated and cannot be
- * rewritten, but it calls these helpers of the JDK first: for the base, and then for the offset.
+ * rewritten, but it calls these helpers of the JDK first: for the offset, and then for the base.
  */
 public final class HandleHooks {
   private static final int REFERENCE_KIND_SHIFT = 24;
@@ -20,19 +25,21 @@ public final class HandleHooks {
 
   private HandleHooks() {}
 
-  public static void handleBase(@Nullable Object base) {
+  public static void handleField(Object handle) {
     Strand strand = Strand.current();
     if (strand != null && strand.mode == Strand.EXPLORED) {
-      strand.handleBase = base;
+      strand.handleBase = handle;
     }
   }
 
-  public static void handleField(Object handle) {
+  public static void handleBase(@Nullable Object base) {
     try (Strand strand = Strand.enter()) {
       if (strand != null && strand.handleBase != null) {
-        Object base = strand.handleBase;
+        Object handle = strand.handleBase;
         strand.handleBase = null;
-        access(strand, handle, base, number(handle, "fieldOffset"));
+        if (base != null) {
+          access(strand, handle, base, number(handle, "fieldOffset"));
+        }
       }
     }
   }
@@ -44,6 +51,28 @@ public final class HandleHooks {
         access(strand, handle, owner, number(handle, "staticOffset"));
       }
     }
+  }
+
+  /** Sends a reflective call of {@code notify} and its like where a direct call goes. */
+  public static @Nullable Object invokeMethod(
+      Method method, @Nullable Object receiver, Object @Nullable [] arguments)
+      throws ReflectiveOperationException {
+    Class<?> owner = method.getDeclaringClass();
+    boolean isStatic = Modifier.isStatic(method.getModifiers());
+    Method replacement;
+    try (Strand strand = owner.getClassLoader() == null ? Strand.enter() : null) {
+      replacement = strand == null ? null : Reflection.replacementOf(method);
+      if (replacement == null || !(isStatic || owner.isInstance(receiver))) {
+        return null;
+      }
+      List<@Nullable Object> all =
+          new ArrayList<>(arguments == null ? List.of() : Arrays.asList(arguments));
+      if (!isStatic) {
+        all.add(0, receiver);
+      }
+      arguments = all.toArray();
+    }
+    return new Object[] {replacement.invoke(null, arguments)};
   }
 
   private static void access(Strand strand, Object handle, Object base, long offset) {

@@ -25,6 +25,7 @@ import java.util.concurrent.TimeUnit;
  * with a name of its own, and take only the JDK's types. Outside explorations none is called.
  *
  * <p>A hook that intercepts a method returns null to let the method run, and otherwise its result.
+ * A result of type {@code Object}, which may be null, comes in an array.
  */
 public final class Hooks {
   public static final List<Class<?>> CLASSES =
@@ -33,10 +34,15 @@ public final class Hooks {
           UnsafeHooks.class,
           HandleHooks.class,
           ObjectHooks.class,
+          RangeHooks.class,
+          OffHeapHooks.class,
+          GroupHooks.class,
+          ExitHooks.class,
           RegionHooks.class,
           LoopHooks.class,
           MonitorHooks.class,
           ThreadHooks.class,
+          NameHooks.class,
           BlockingHooks.class,
           LockHooks.class,
           ConditionHooks.class,

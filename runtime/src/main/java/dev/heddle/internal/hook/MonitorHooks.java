@@ -7,6 +7,7 @@ import dev.heddle.internal.sched.Variable;
 import dev.heddle.internal.sched.Waits;
 import dev.heddle.internal.sync.Mutex;
 import dev.heddle.internal.sync.RealWaiters;
+import dev.heddle.internal.sync.ThreadMonitors;
 import dev.heddle.internal.sync.WaitSets;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,9 @@ public final class MonitorHooks {
   public static void waitNanos(Object object, long millis, int nanos) throws InterruptedException {
     try (Strand strand = Hooks.claim()) {
       long timeout = Hooks.nanos(millis, nanos);
+      if (object instanceof Thread) {
+        ThreadMonitors.expectNotice(strand);
+      }
       Cell monitor = monitor(strand, object);
       Cell waiters = strand.execution.cell(monitor.object, Variable.WAITERS);
       WaitSets.await(strand, monitor, waiters, true, timeout == 0 ? Waits.FOREVER : timeout);

@@ -1,8 +1,12 @@
 package dev.heddle.internal.hook;
 
+import dev.heddle.internal.access.Accesses;
 import dev.heddle.internal.access.Allocations;
 import dev.heddle.internal.access.Bulk;
 import dev.heddle.internal.access.Initialisers;
+import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.Layout;
+import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Sites;
 import dev.heddle.internal.heap.Watch;
 import dev.heddle.internal.sched.Strand;
@@ -63,6 +67,20 @@ public final class ObjectHooks {
     try (Strand strand = Strand.enter()) {
       if (strand != null && array != null) {
         Bulk.lend(strand, array);
+      }
+    }
+  }
+
+  /** Before opaque code changes an object that is not to be shared. One field stands for all. */
+  public static void useState(Object object) {
+    try (Strand strand = Strand.enter()) {
+      if (strand != null) {
+        for (FieldInfo field : Layout.of(object.getClass()).instanceFields) {
+          if (!field.isFinal && !field.isVolatile && field.width != Raw.REFERENCE) {
+            Accesses.field(strand, object, field, true, Accesses.INDIRECT);
+            return;
+          }
+        }
       }
     }
   }

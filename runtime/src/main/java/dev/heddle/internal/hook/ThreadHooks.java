@@ -1,7 +1,6 @@
 package dev.heddle.internal.hook;
 
 import dev.heddle.internal.access.Accesses;
-import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sync.Interrupts;
 import dev.heddle.internal.sync.ThreadBodies;
@@ -10,12 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods of {@link Thread} that do not block. */
 public final class ThreadHooks {
-  /** Above any real thread's id. */
-  private static final long FIRST_ID = 1_000_000_000;
-
-  private static final int FIRST_NESTED_NUMBER = 1_000;
-  private static final int NESTED_NUMBERS = 1_000_000;
-
   private ThreadHooks() {}
 
   public static Thread currentThread() {
@@ -82,21 +75,6 @@ public final class ThreadHooks {
     }
   }
 
-  /**
-   * The number in a name such as "Thread-0". It depends on the maker alone, not on the schedule.
-   */
-  public static @Nullable Object threadNumber() {
-    try (Strand strand = Strand.enter()) {
-      return strand == null ? null : (Object) (int) (base(strand) + strand.threadsNamed++);
-    }
-  }
-
-  public static @Nullable Object threadId() {
-    try (Strand strand = Strand.enter()) {
-      return strand == null ? null : (Object) (FIRST_ID + base(strand) + strand.threadsMade++);
-    }
-  }
-
   /** Keeps a thread that is never really started out of its group's books. */
   public static @Nullable Object skipInExplorations() {
     return RegionHooks.isExplored() ? Hooks.DONE : null;
@@ -105,11 +83,5 @@ public final class ThreadHooks {
   /** Makes the JDK build virtual threads of its simpler kind, which run like any other. */
   public static boolean continuationsSupported() {
     return false;
-  }
-
-  private static long base(Strand strand) {
-    return strand.id == 1
-        ? 0
-        : FIRST_NESTED_NUMBER * (2L + Math.floorMod(Raw.mix(strand.lineage.seed), NESTED_NUMBERS));
   }
 }

@@ -45,11 +45,13 @@ public final class Threads {
     Execution execution = strand.execution;
     Cell life = life(strand, thread);
     strand.newOp().spawn().writeIf(execution.location(life), NEW, NEW);
+    Census.announceChange(strand);
     execution.step(strand, Verb.START, life);
     if (life.modelValue != NEW || isReal(strand, thread)) {
       throw new IllegalThreadStateException();
     }
     life.modelValue = ALIVE;
+    Census.change(strand);
     life.holder = execution.spawn(strand, thread, task).id;
   }
 
@@ -58,6 +60,9 @@ public final class Threads {
       throws InterruptedException {
     requireManaged(strand, thread, "waits for");
     Cell life = life(strand, thread);
+    if (ThreadMonitors.isHeld(strand, life)) {
+      return ThreadMonitors.join(strand, thread, life, timeout);
+    }
     strand.newOp().untilChanged(strand.execution.location(life), ALIVE);
     int reasons = Waits.await(strand, Verb.JOIN, life, true, timeout);
     if ((reasons & Waits.READY) == 0) {
@@ -97,7 +102,9 @@ public final class Threads {
   static void end(Strand strand) {
     Execution execution = strand.execution;
     Cell life = strand.cell(Variable.LIFE);
+    Cell monitor = ThreadMonitors.lockOwn(strand);
     strand.newOp().drain().write(execution.location(life));
+    Census.announceChange(strand);
     Cell returned = null;
     if (execution.time.anytime && strand == execution.strands.main()) {
       returned = execution.cell(Variable.RETURNED);
@@ -110,6 +117,10 @@ public final class Threads {
     life.modelValue = ENDED;
     life.holder = 0;
     strand.knowledge.release(life);
+    Census.change(strand);
+    if (monitor != null) {
+      ThreadMonitors.notifyAndUnlock(strand, monitor);
+    }
   }
 
   private static Cell life(Strand strand, Thread thread) {

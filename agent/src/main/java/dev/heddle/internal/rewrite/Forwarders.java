@@ -1,0 +1,99 @@
+package dev.heddle.internal.rewrite;
+
+import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.policy.ClassPolicy;
+import dev.heddle.internal.policy.Rule;
+import dev.heddle.internal.policy.Treatment;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Gives a method reference such as {@code String::new} a call site that can be hooked. The lambda's
+ * own class never reaches the rewriter, and a class that is already loaded cannot get a new method.
+ */
+final class Forwarders {
+  private static final String PREFIX = "java/lang/HeddleForwarder";
+  private static final int ACCESS = Opcodes.ACC_PUBLIC | Opcodes.ACC_SYNTHETIC;
+  private static final Rule.Kind[] HOOKED_AT_THE_CALL = {
+    Rule.Kind.BEFORE, Rule.Kind.ELEMENT, Rule.Kind.COPIES, Rule.Kind.SCANS
+  };
+  private static final Map<Handle, Handle> DEFINED = new HashMap<>();
+
+  private Forwarders() {}
+
+  /** A static method that makes the same call, or null if the call needs no hook. */
+  static @Nullable Handle of(Target target, Handle callee) {
+    if (target.origin.inJdk() || !needsHook(target, callee)) {
+      return null;
+    }
+    synchronized (DEFINED) {
+      Handle forwarder = DEFINED.get(callee);
+      if (forwarder == null) {
+        forwarder = define(target, PREFIX + DEFINED.size(), callee);
+        DEFINED.put(callee, forwarder);
+      }
+      return forwarder;
+    }
+  }
+
+  private static boolean needsHook(Target target, Handle callee) {
+    if (!constructs(callee) && callee.getTag() != Opcodes.H_INVOKESTATIC) {
+      return false;
+    }
+    ClassPolicy rules = target.policy.of(callee.getOwner());
+    for (Rule.Kind kind : HOOKED_AT_THE_CALL) {
+      if (rules.find(kind, callee.getName(), callee.getDesc()) != null) {
+        return true;
+      }
+    }
+    return callee.getOwner().equals(Code.OBJECT);
+  }
+
+  private static Handle define(Target target, String name, Handle callee) {
+    ClassNode node = new ClassNode();
+    node.visit(Opcodes.V17, ACCESS, name, null, Code.OBJECT, null);
+    MethodNode method = forwarding(callee);
+    node.methods.add(method);
+    Target own = new Target(node, target.policy, target.hooks, new ClassOrigin(null, true, false));
+    new MethodRewriter(own, method).rewriteAs(Treatment.EXPLORED, false);
+    ClassWriter writer = new ClassWriter(0);
+    node.accept(writer);
+    byte[] bytes = writer.toByteArray();
+    Raw.UNSAFE.defineClass(name, bytes, 0, bytes.length, null, null);
+    return new Handle(Opcodes.H_INVOKESTATIC, name, method.name, method.desc, false);
+  }
+
+  private static MethodNode forwarding(Handle callee) {
+    String owner = callee.getOwner();
+    Type[] parameters = Type.getArgumentTypes(callee.getDesc());
+    Type result =
+        constructs(callee) ? Type.getObjectType(owner) : Type.getReturnType(callee.getDesc());
+    String descriptor = Type.getMethodDescriptor(result, parameters);
+    MethodNode method = new MethodNode(ACCESS | Opcodes.ACC_STATIC, "call", descriptor, null, null);
+    if (constructs(callee)) {
+      method.visitTypeInsn(Opcodes.NEW, owner);
+      method.visitInsn(Opcodes.DUP);
+    }
+    int slot = 0;
+    for (Type parameter : parameters) {
+      method.visitVarInsn(parameter.getOpcode(Opcodes.ILOAD), slot);
+      slot += parameter.getSize();
+    }
+    int opcode = constructs(callee) ? Opcodes.INVOKESPECIAL : Opcodes.INVOKESTATIC;
+    method.visitMethodInsn(opcode, owner, callee.getName(), callee.getDesc(), false);
+    method.visitInsn(result.getOpcode(Opcodes.IRETURN));
+    method.visitMaxs(slot + 2, slot);
+    return method;
+  }
+
+  private static boolean constructs(Handle callee) {
+    return callee.getTag() == Opcodes.H_NEWINVOKESPECIAL;
+  }
+}
