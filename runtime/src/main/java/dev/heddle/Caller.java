@@ -1,6 +1,7 @@
 package dev.heddle;
 
 import dev.heddle.internal.schedule.TestId;
+import java.util.List;
 
 /** Finds the method that called {@link Heddle}, which gives a schedule file its name. */
 final class Caller {
@@ -12,10 +13,14 @@ final class Caller {
     for (StackTraceElement frame : new Throwable().getStackTrace()) {
       String className = frame.getClassName();
       if (!className.equals(Caller.class.getName()) && !className.equals(Heddle.class.getName())) {
-        return new TestId(className, sourceName(frame.getMethodName()));
+        return call(className, sourceName(frame.getMethodName()));
       }
     }
-    return new TestId(Heddle.class.getName(), "explore");
+    return call(Heddle.class.getName(), "explore");
+  }
+
+  private static TestId call(String className, String method) {
+    return new TestId(className, method, TestId.Kind.CALL, List.of());
   }
 
   /** Turns {@code lambda$transfer$0} into {@code transfer}. */

@@ -4,6 +4,7 @@ import dev.heddle.internal.config.DurationText;
 import dev.heddle.internal.config.Option;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -110,6 +111,22 @@ public final class Options {
    */
   public Options withPreemptionBound(int preemptions) {
     return with(Option.PREEMPTION_BOUND, String.valueOf(preemptions));
+  }
+
+  /**
+   * Sets whether writes of equal primitive values commute, and atomic additions whose result is
+   * unused. That takes fewer executions to the same outcomes. By default they do not.
+   */
+  public Options withReduce(boolean reduce) {
+    return with(Option.REDUCE, String.valueOf(reduce));
+  }
+
+  /**
+   * Sets the file in which a search saves its state, and from which it resumes. An existing folder
+   * gets a file for each test. By default nothing is saved.
+   */
+  public Options withCheckpoint(Path fileOrFolder) {
+    return with(Option.CHECKPOINT, fileOrFolder.toAbsolutePath().toString());
   }
 
   @Override

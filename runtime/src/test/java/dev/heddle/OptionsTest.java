@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.TestSelection;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,9 @@ class OptionsTest {
             .withAdvice(false)
             .withStrategy(Strategy.SAMPLE)
             .withSeed(-7)
-            .withPreemptionBound(2);
+            .withPreemptionBound(2)
+            .withReduce(true)
+            .withCheckpoint(Path.of("saved"));
 
     assertThat(changed.settings())
         .isEqualTo(
@@ -50,6 +53,8 @@ class OptionsTest {
                 Settings.Strategy.SAMPLE,
                 -7,
                 2,
+                true,
+                Path.of("saved").toAbsolutePath(),
                 TestSelection.ALL,
                 Settings.LogLevel.OFF,
                 null));

@@ -29,6 +29,9 @@ public record Comparison(List<Result> results) {
       return new Comparison(List.of(Explorer.run(request)));
     }
     EnumSet<Model> distinct = EnumSet.copyOf(models);
+    if (distinct.size() > 1 && request.settings().checkpoint() != null) {
+      throw new IllegalArgumentException("A checkpoint holds one search, so it takes one model.");
+    }
     List<Result> results = new ArrayList<>();
     for (Model model : distinct) {
       // Every model must start from the same heap, and a test that fails leaves nothing behind.

@@ -35,7 +35,9 @@ public record Outcome(String value, List<String> counts, String note) {
     return isExhaustive(result) ? IMPOSSIBLE : UNKNOWN;
   }
 
-  /** A weaker model allows all that a stronger one does, so only the nearest stronger one counts. */
+  /**
+   * A weaker model allows all that a stronger one does, so only the nearest stronger one counts.
+   */
   private static String note(String value, List<Result> results) {
     int first = 0;
     while (!results.get(first).outcomes().containsKey(value)) {

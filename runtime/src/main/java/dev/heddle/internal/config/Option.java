@@ -20,6 +20,8 @@ public enum Option {
   STRATEGY("strategy", false),
   SEED("seed", true),
   PREEMPTION_BOUND("preemptionBound", false),
+  REDUCE("reduce", false),
+  CHECKPOINT("checkpoint", false),
   TESTS("tests", false),
   LOG("log", false),
   REPLAY("replay", false);
@@ -72,6 +74,8 @@ public enum Option {
       case STRATEGY -> settings.strategy().name();
       case SEED -> String.valueOf(settings.seed());
       case PREEMPTION_BOUND -> Value.printLimit(settings.preemptionBound(), Integer.MAX_VALUE);
+      case REDUCE -> String.valueOf(settings.reduce());
+      case CHECKPOINT -> settings.checkpoint() == null ? "" : settings.checkpoint().toString();
       case TESTS -> String.join(" ", settings.tests().words());
       case LOG -> settings.log().name();
       case REPLAY -> settings.replay() == null ? "" : settings.replay().toString();

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param advice whether a failure that needs the weak model gets a search for its fix
  * @param bufferBound {@link Integer#MAX_VALUE} for no limit
  * @param preemptionBound {@link Integer#MAX_VALUE} for no limit
+ * @param reduce whether equal writes, and additions whose result is unused, commute
+ * @param checkpoint a file, or a folder for a file per test, where a search saves its state
  */
 public record Settings(
     Model memoryModel,
@@ -30,6 +32,8 @@ public record Settings(
     Strategy strategy,
     long seed,
     int preemptionBound,
+    boolean reduce,
+    @Nullable Path checkpoint,
     TestSelection tests,
     LogLevel log,
     @Nullable Path replay) {
@@ -51,6 +55,8 @@ public record Settings(
           Strategy.BOTH,
           0,
           Integer.MAX_VALUE,
+          false,
+          null,
           TestSelection.ALL,
           LogLevel.OFF,
           null);

@@ -44,6 +44,10 @@ public final class SettingsText {
         values.of(Option.STRATEGY).asOneOf(Settings.Strategy.values()),
         values.of(Option.SEED).asLong(),
         (int) values.of(Option.PREEMPTION_BOUND).asLimit(0, Integer.MAX_VALUE),
+        values.of(Option.REDUCE).asBoolean(),
+        given.containsKey(Option.CHECKPOINT)
+            ? values.of(Option.CHECKPOINT).asPath()
+            : base.checkpoint(),
         values.of(Option.TESTS).asTests(),
         values.of(Option.LOG).asOneOf(Settings.LogLevel.values()),
         given.containsKey(Option.REPLAY) ? values.of(Option.REPLAY).asPath() : base.replay());

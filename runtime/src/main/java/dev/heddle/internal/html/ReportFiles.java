@@ -23,7 +23,9 @@ record ReportFiles(Path html, Path json) {
   }
 
   void write(List<Entry> entries) throws IOException {
-    replace(json, ReportJson.of(entries));
+    String data = ReportJson.of(entries);
+    replace(json, data);
+    replace(html, Page.of(data));
   }
 
   private static void replace(Path file, String content) throws IOException {

@@ -93,6 +93,10 @@ final class ReportJson {
       race(race);
     }
     json.writeEndArray();
+    if (result.failure() != null) {
+      json.writeFieldName("failure");
+      new FailureJson(json, result.failure()).write();
+    }
     json.writeEndObject();
   }
 

@@ -6,8 +6,4 @@ import org.jspecify.annotations.Nullable;
 
 /** A failure, with the file that replays it and the program's own exception if there is one. */
 public record Finding(
-    Schedule schedule, Path file, @Nullable Throwable cause, Diagnosis diagnosis) {
-  public Finding(Schedule schedule, Path file, @Nullable Throwable cause) {
-    this(schedule, file, cause, Diagnosis.NONE);
-  }
-}
+    Schedule schedule, Path file, @Nullable Throwable cause, Diagnosis diagnosis) {}

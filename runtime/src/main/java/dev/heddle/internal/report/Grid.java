@@ -59,10 +59,7 @@ public final class Grid {
     List<String> lines = new ArrayList<>();
     String rest = cell;
     while (rest.length() > cap) {
-      int space = rest.lastIndexOf(' ', cap);
-      if (space <= INDENT.length()) {
-        space = rest.indexOf(' ', cap);
-      }
+      int space = breakIn(rest);
       if (space < 0) {
         break;
       }
@@ -71,6 +68,13 @@ public final class Grid {
     }
     lines.add(rest);
     return lines;
+  }
+
+  /** After a colon if there is one, else at the last space that fits, else at the next. */
+  private int breakIn(String text) {
+    int colon = text.lastIndexOf(": ", cap - 1);
+    int space = colon > 0 ? colon + 1 : text.lastIndexOf(' ', cap);
+    return space > INDENT.length() ? space : text.indexOf(' ', cap);
   }
 
   private String align(Line line) {

@@ -1,21 +1,68 @@
 package dev.heddle.internal.report;
 
+import dev.heddle.internal.schedule.ClassPath;
 import dev.heddle.internal.schedule.TestId;
+import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** The end of a failure report: where the schedule is, and a command to paste. */
-final class ReplayAdvice {
+public final class ReplayAdvice {
+  /** The command line sets this to the JVM options that it was given, one a line. */
+  public static final String JVM_OPTIONS = "dev.heddle.jvmOptions";
+
   private ReplayAdvice() {}
 
   static String of(TestId test, Path file) {
-    return String.join(
-        "\n",
-        "Schedule: " + Text.escape(file.toString()),
-        "To replay it, pass that file to Heddle.replay, or set heddle.replay on the test's JVM:",
-        "  mvn test "
-            + shellWord("-Dtest=" + test.className() + "#" + test.methodName())
-            + " "
-            + shellWord("-Dheddle.replay=" + file));
+    return "Schedule: "
+        + Text.escape(file.toString())
+        + "\nTo replay it:\n  "
+        + command(test, file, System.getProperties());
+  }
+
+  /** A line of Java for a call of Heddle, and otherwise a command for a POSIX shell. */
+  public static String command(TestId test, Path file, Properties jvm) {
+    if (test.kind() == TestId.Kind.CALL) {
+      String literal = file.toString().replace("\\", "\\\\").replace("\"", "\\\"");
+      return "Heddle.replay(Path.of(\"" + Text.escape(literal) + "\"), scenario);";
+    }
+    boolean underMaven =
+        test.kind() == TestId.Kind.JUNIT
+            && (jvm.containsKey("surefire.test.class.path")
+                || jvm.containsKey("surefire.real.class.path"));
+    return (underMaven ? maven(test, file, jvm) : commandLine(file, jvm))
+        .stream().map(ReplayAdvice::shellWord).collect(Collectors.joining(" "));
+  }
+
+  private static List<String> maven(TestId test, Path file, Properties jvm) {
+    List<String> words = new ArrayList<>(List.of("mvn", "test"));
+    // Surefire hands Maven's -D properties on, so an agent that was given there is found here.
+    for (String name : new TreeSet<>(jvm.stringPropertyNames())) {
+      String value = jvm.getProperty(name, "");
+      if (value.contains("-javaagent:") && !name.startsWith("sun.") && !name.startsWith("env.")) {
+        words.add("-D" + name + "=" + value);
+      }
+    }
+    String module = jvm.getProperty("basedir");
+    if (module != null && new File(module, "../pom.xml").isFile()) {
+      words.add("-Dsurefire.failIfNoSpecifiedTests=false");
+    }
+    words.add("-Dtest=" + test.className() + "#" + test.declaredMethod());
+    words.add("-Dheddle.replay=" + file);
+    return words;
+  }
+
+  private static List<String> commandLine(Path file, Properties jvm) {
+    String java = Path.of(jvm.getProperty("java.home", ""), "bin", "java").toString();
+    String jar = ClassPath.agentJar().map(Path::toString).orElse("heddle-agent.jar");
+    List<String> words = new ArrayList<>(List.of(java, "-jar", jar, "replay"));
+    jvm.getProperty(JVM_OPTIONS, "").lines().forEach(option -> words.add("-J" + option));
+    words.add(file.toString());
+    return words;
   }
 
   private static String shellWord(String word) {

@@ -1,8 +1,9 @@
 package dev.heddle.internal.report;
 
-import dev.heddle.internal.schedule.Schedule;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The texts that people read. Lines are separated by {@code \n}, with none after the last. */
 public final class Reports {
@@ -17,11 +18,24 @@ public final class Reports {
 
   /** Why the search is no proof, and the data races that it met; empty if there is neither. */
   public static String warnings(Result result) {
+    return warnings(List.of(result));
+  }
+
+  /** The warnings of one test's results under several models, each once. */
+  public static String warnings(List<Result> results) {
     List<String> lines = new ArrayList<>();
-    for (String gap : result.gaps()) {
+    for (String gap : results.stream().flatMap(r -> r.gaps().stream()).distinct().toList()) {
       lines.add("Incomplete: " + Text.block(gap, "  "));
     }
-    List<Race> races = result.races();
+    Set<Set<String>> seen = new HashSet<>();
+    List<Race> races = new ArrayList<>();
+    for (Result result : results) {
+      for (Race race : result.races()) {
+        if (seen.add(new HashSet<>(List.of(race.location(), race.first(), race.second())))) {
+          races.add(race);
+        }
+      }
+    }
     for (Race race : races.subList(0, Math.min(races.size(), MAX_RACES))) {
       lines.add(race(race));
     }
@@ -38,22 +52,18 @@ public final class Reports {
             "Data race on " + Text.escape(race.location()) + ":",
             Text.block(race.first(), "  "),
             Text.block(race.second(), "  "))
-        + (race.schedule() == null ? "" : "\n  Schedule: " + Text.escape(race.schedule().toString()));
+        + (race.schedule() == null
+            ? ""
+            : "\n  Schedule: " + Text.escape(race.schedule().toString()));
   }
 
-  /** What failed, the interleaving that led there, and how to replay it. */
+  /** What failed, the interleaving that led there, what to change, and how to replay it. */
   public static String failure(Finding finding) {
-    Schedule schedule = finding.schedule();
-    try {
-      return String.join(
-          "\n\n",
-          schedule.failureKind() + ": " + Text.block(schedule.failureMessage(), "  "),
-          Table.of(schedule),
-          ReplayAdvice.of(schedule.test(), finding.file()));
-    } catch (RuntimeException formatting) {
-      // A fault of ours must not hide the user's failure.
-      return "%s: %s\n\nThe steps could not be shown (%s).\nSchedule: %s"
-          .formatted(schedule.failureKind(), schedule.failureMessage(), formatting, finding.file());
-    }
+    return FailureText.of(finding, false);
+  }
+
+  /** As {@link #failure}, with no step hidden, folded or left out. */
+  public static String failureInFull(Finding finding) {
+    return FailureText.of(finding, true);
   }
 }

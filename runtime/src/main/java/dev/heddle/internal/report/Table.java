@@ -1,12 +1,9 @@
 package dev.heddle.internal.report;
 
-import dev.heddle.internal.schedule.Schedule;
-import dev.heddle.internal.schedule.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
-/** Shows an interleaving: a row for each step and, while they fit, a column for each thread. */
+/** Shows an interleaving: a line for each row and, while they fit, a column for each thread. */
 final class Table {
   private static final int HEAD_ROWS = 50;
 
@@ -14,72 +11,61 @@ final class Table {
   private static final int TAIL_ROWS = 150;
 
   private static final int MAX_THREAD_COLUMNS = 8;
-  private static final int THREAD_COLUMNS_WIDTH = 96;
-  private static final int SOURCE_WIDTH = 60;
+  private static final int THREAD_COLUMNS_WIDTH = 120;
+  private static final int MIN_COLUMN_WIDTH = 28;
 
-  private final List<Row> rows;
-  private final boolean shortened;
-  private final Map<String, String> threads;
-  private final Phrases phrases;
+  private final Interleaving interleaving;
+  private final List<String> lanes;
+  private final boolean columnPerThread;
 
-  private Table(Schedule schedule) {
-    rows = Row.fold(schedule.steps());
-    shortened = rows.size() > HEAD_ROWS + TAIL_ROWS;
-    if (shortened) {
-      rows.subList(HEAD_ROWS, rows.size() - TAIL_ROWS).clear();
-    }
-    threads = ThreadLabels.of(schedule.threads(), rows);
-    phrases = new Phrases(rows);
+  private Table(Interleaving interleaving) {
+    this.interleaving = interleaving;
+    lanes = List.copyOf(interleaving.threads().keySet());
+    columnPerThread = !lanes.isEmpty() && lanes.size() <= MAX_THREAD_COLUMNS;
   }
 
-  static String of(Schedule schedule) {
-    return String.join("\n", new Table(schedule).lines());
+  /** If it may be shortened, a long one keeps its two ends and its marked rows. */
+  static String of(Interleaving interleaving, boolean mayShorten) {
+    if (interleaving.rows().isEmpty()) {
+      return "It failed before any step that another thread could affect.";
+    }
+    int threads = interleaving.threads().size();
+    return (threads > MAX_THREAD_COLUMNS
+            ? threads + " threads are too many for a column each.\n"
+            : "")
+        + String.join("\n", new Table(interleaving).grid(mayShorten).lines());
   }
 
-  private List<String> lines() {
-    if (rows.isEmpty()) {
-      return List.of("It failed before any step that another thread could affect.");
-    }
-    boolean columnsFit = !threads.isEmpty() && threads.size() <= MAX_THREAD_COLUMNS;
-    List<String> lines = columnsFit ? columnPerThread() : singleColumn();
-    if (shortened) {
-      int leftOut = rows.get(HEAD_ROWS).first() - rows.get(HEAD_ROWS - 1).last() - 1;
-      lines.add(
-          2 + HEAD_ROWS,
-          "... " + Text.count(leftOut, "step") + " left out; the schedule file has them all ...");
-    }
-    if (threads.size() > MAX_THREAD_COLUMNS) {
-      lines.add(0, threads.size() + " threads are too many for a column each.");
-    }
-    return lines;
-  }
-
-  private List<String> columnPerThread() {
-    List<String> paths = List.copyOf(threads.keySet());
+  private Grid grid(boolean mayShorten) {
     List<String> headers = new ArrayList<>(List.of("step", "source"));
-    headers.addAll(threads.values());
-    Grid grid = new Grid(headers, THREAD_COLUMNS_WIDTH / paths.size());
-    for (Row row : rows) {
-      Step step = row.shown();
-      List<String> cells = new ArrayList<>(List.of(row.numbers(), source(step)));
-      String lane = step.thread().isEmpty() ? paths.get(0) : step.thread();
-      paths.forEach(path -> cells.add(path.equals(lane) ? phrases.of(step) : ""));
-      grid.add(cells, "");
+    headers.addAll(columnPerThread ? interleaving.threads().values() : List.of("thread", "action"));
+    int width = THREAD_COLUMNS_WIDTH / (columnPerThread ? lanes.size() : 1);
+    Grid grid = new Grid(headers, Math.max(width, MIN_COLUMN_WIDTH));
+    List<Row> rows = interleaving.rows();
+    int previous = -1;
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      if (mayShorten && i >= HEAD_ROWS && i < rows.size() - TAIL_ROWS && row.note().isEmpty()) {
+        continue;
+      }
+      if (i > previous + 1) {
+        String leftOut = Text.count(row.first() - rows.get(previous).last() - 1, "step");
+        grid.interrupt("... " + leftOut + " left out; the schedule file has them all ...");
+      }
+      grid.add(cells(row), row.note());
+      previous = i;
     }
-    return grid.lines();
+    return grid;
   }
 
-  private List<String> singleColumn() {
-    Grid grid = new Grid(List.of("step", "source", "thread", "action"), THREAD_COLUMNS_WIDTH);
-    for (Row row : rows) {
-      Step step = row.shown();
-      String thread = threads.getOrDefault(step.thread(), "");
-      grid.add(List.of(row.numbers(), source(step), thread, phrases.of(step)), "");
+  private List<String> cells(Row row) {
+    List<String> cells = new ArrayList<>(List.of(row.numbers(), row.source()));
+    if (columnPerThread) {
+      String lane = row.thread().isEmpty() ? lanes.get(0) : row.thread();
+      lanes.forEach(path -> cells.add(path.equals(lane) ? row.text() : ""));
+    } else {
+      cells.addAll(List.of(interleaving.threads().getOrDefault(row.thread(), ""), row.text()));
     }
-    return grid.lines();
-  }
-
-  private static String source(Step step) {
-    return Text.fit(step.at(), SOURCE_WIDTH);
+    return cells;
   }
 }

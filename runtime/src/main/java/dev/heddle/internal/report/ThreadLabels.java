@@ -16,7 +16,7 @@ final class ThreadLabels {
   /** The label of each thread that has a row, by its path, in order of starting. */
   static Map<String, String> of(Map<String, String> names, List<Row> rows) {
     Set<String> active = new LinkedHashSet<>();
-    rows.forEach(row -> active.add(row.shown().thread()));
+    rows.forEach(row -> active.add(row.thread()));
     active.remove("");
     Set<String> paths = new LinkedHashSet<>(names.keySet());
     paths.retainAll(active);

@@ -21,7 +21,8 @@ final class VerdictLine {
 
   private static String verdict(Result result) {
     Finding failure = result.failure();
-    return result.verdict() + (failure == null ? "" : " (" + failure.schedule().failureKind() + ")");
+    return result.verdict()
+        + (failure == null ? "" : " (" + failure.schedule().failureKind() + ")");
   }
 
   /** A proof holds only for these options, so each one that is not the default is named. */
@@ -45,6 +46,9 @@ final class VerdictLine {
     }
     if (settings.preemptionBound() != defaults.preemptionBound()) {
       options.add("preemptionBound=" + settings.preemptionBound());
+    }
+    if (settings.reduce()) {
+      options.add("reduce=true");
     }
     return settings.memoryModel().name() + options;
   }

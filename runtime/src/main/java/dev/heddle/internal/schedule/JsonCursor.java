@@ -68,6 +68,12 @@ final class JsonCursor {
     return json.getIntValue();
   }
 
+  boolean truth() {
+    boolean truth = json.hasToken(JsonToken.VALUE_TRUE);
+    expect(truth || json.hasToken(JsonToken.VALUE_FALSE), "true or false");
+    return truth;
+  }
+
   /** To be called at the end of the object that should have had the key. */
   <T> T required(String key, @Nullable T value) {
     if (value == null) {

@@ -12,6 +12,7 @@ import java.util.Map;
  * @param threads each thread's name, by its path in the spawn tree, in order of starting
  * @param failureKind the name of a {@code Failure.Kind}
  * @param failureMessage the exception, or who waits for what; may span lines
+ * @param classPath where the command line finds the test
  */
 public record Schedule(
     TestId test,
@@ -21,4 +22,28 @@ public record Schedule(
     Map<String, String> threads,
     List<Step> steps,
     String failureKind,
-    String failureMessage) {}
+    String failureMessage,
+    List<String> classPath) {
+
+  /** A schedule recorded in this JVM. */
+  public Schedule(
+      TestId test,
+      int jdk,
+      Map<String, String> options,
+      List<String> watched,
+      Map<String, String> threads,
+      List<Step> steps,
+      String failureKind,
+      String failureMessage) {
+    this(
+        test,
+        jdk,
+        options,
+        watched,
+        threads,
+        steps,
+        failureKind,
+        failureMessage,
+        ClassPath.neededBy(test));
+  }
+}

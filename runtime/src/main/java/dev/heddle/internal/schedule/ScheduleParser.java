@@ -17,6 +17,9 @@ final class ScheduleParser {
 
   Schedule schedule() throws IOException {
     Pair test = null;
+    TestId.Kind kind = TestId.Kind.JUNIT;
+    List<String> arguments = List.of();
+    List<String> classPath = List.of();
     Integer jdk = null;
     Map<String, String> options = null;
     Pair failure = null;
@@ -28,12 +31,15 @@ final class ScheduleParser {
       switch (json.key()) {
         case "format" -> FormatVersion.check(json.number());
         case "test" -> test = pair("class", "method");
+        case "startedBy" -> kind = kind();
+        case "arguments" -> arguments = list(json::text);
+        case "classPath" -> classPath = list(json::text);
         case "jdk" -> jdk = json.number();
         case "options" -> options = texts();
         case "failure" -> failure = pair("kind", "message");
         case "watched" -> watched = list(json::text);
         case "threads" -> threads = threads();
-        case "steps" -> steps = list(this::step);
+        case "steps" -> steps = list(() -> StepParser.step(json));
         default -> throw json.unknownKey();
       }
     }
@@ -41,44 +47,26 @@ final class ScheduleParser {
     failure = json.required("failure", failure);
     Schedule schedule =
         new Schedule(
-            new TestId(test.first(), test.second()),
+            new TestId(test.first(), test.second(), kind, arguments),
             json.required("jdk", jdk),
             json.required("options", options),
             json.required("watched", watched),
             json.required("threads", threads),
             json.required("steps", steps),
             failure.first(),
-            failure.second());
+            failure.second(),
+            classPath);
     json.endDocument();
     return schedule;
   }
 
-  private Step step() throws IOException {
-    String thread = null;
-    String action = null;
-    String target = "";
-    int object = 0;
-    String value = "";
-    int option = 0;
-    String at = "";
-    String within = "";
-    json.expectObject();
-    while (json.nextKey()) {
-      switch (json.key()) {
-        case "thread" -> thread = json.text();
-        case "action" -> action = json.text();
-        case "target" -> target = json.text();
-        case "object" -> object = json.number();
-        case "value" -> value = json.text();
-        case "option" -> option = json.number();
-        case "at" -> at = json.text();
-        case "within" -> within = json.text();
-        default -> throw json.unknownKey();
+  private TestId.Kind kind() throws IOException {
+    for (TestId.Kind kind : TestId.Kind.values()) {
+      if (kind.name().equals(json.text())) {
+        return kind;
       }
     }
-    action = json.required("action", action);
-    thread = thread == null && action.equals(Step.IDLE) ? "" : json.required("thread", thread);
-    return new Step(thread, action, target, object, value, option, at, within);
+    throw json.fault("must be one of " + List.of(TestId.Kind.values()));
   }
 
   private Map<String, String> threads() throws IOException {

@@ -66,12 +66,12 @@ final class ScheduleReader {
       try {
         return pass.over(json);
       } catch (JsonProcessingException e) {
-        throw new ScheduleException(explain(e, json));
+        throw new ScheduleException(explain(e, json, Files.size(file)));
       }
     }
   }
 
-  private static String explain(JsonProcessingException e, JsonParser json) {
+  private static String explain(JsonProcessingException e, JsonParser json, long size) {
     JsonLocation location = json.currentLocation();
     String line = "line " + location.getLineNr();
     String detail = String.valueOf(e.getOriginalMessage());
@@ -82,7 +82,11 @@ final class ScheduleReader {
       return line + " is past a size limit: " + detail;
     }
     // Jackson has a type for only some of the places where input can end.
-    if (e instanceof JsonEOFException || detail.contains("end-of-input")) {
+    boolean endsInAWord =
+        detail.startsWith("Unrecognized token")
+            && json.getParsingContext().getNestingDepth() > 0
+            && location.getByteOffset() >= size;
+    if (e instanceof JsonEOFException || detail.contains("end-of-input") || endsInAWord) {
       return "it is truncated: it ends at " + line + ", in the middle of the JSON";
     }
     if (detail.contains("Invalid UTF-8")) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -28,14 +29,13 @@ final class ScheduleWriter {
     json.writeNumberField("format", ScheduleFiles.FORMAT);
     TestId test = schedule.test();
     texts("test", Map.of("class", test.className(), "method", test.methodName()));
+    json.writeStringField("startedBy", test.kind().name());
+    list("arguments", test.arguments());
+    list("classPath", schedule.classPath());
     json.writeNumberField("jdk", schedule.jdk());
     texts("options", schedule.options());
     texts("failure", Map.of("kind", schedule.failureKind(), "message", schedule.failureMessage()));
-    json.writeArrayFieldStart("watched");
-    for (String watched : schedule.watched()) {
-      json.writeString(watched);
-    }
-    json.writeEndArray();
+    list("watched", schedule.watched());
     threads(schedule.threads());
     json.writeArrayFieldStart("steps");
     for (Step step : schedule.steps()) {
@@ -43,6 +43,11 @@ final class ScheduleWriter {
     }
     json.writeEndArray();
     json.writeEndObject();
+  }
+
+  private void list(String key, List<String> texts) throws IOException {
+    json.writeFieldName(key);
+    json.writeArray(texts.toArray(String[]::new), 0, texts.size());
   }
 
   private void texts(String key, Map<String, String> texts) throws IOException {
@@ -75,6 +80,10 @@ final class ScheduleWriter {
     unlessZero("option", step.option());
     unlessEmpty("at", step.at());
     unlessEmpty("within", step.within());
+    unlessZero("source", step.source());
+    if (step.local()) {
+      json.writeBooleanField("local", true);
+    }
     json.writeEndObject();
   }
 

@@ -30,18 +30,6 @@ public record Step(
     int source,
     boolean local) {
 
-  public Step(
-      String thread,
-      String action,
-      String target,
-      int object,
-      String value,
-      int option,
-      String at,
-      String within) {
-    this(thread, action, target, object, value, option, at, within, 0, false);
-  }
-
   /** A store enters its thread's buffer. */
   public static final String BUFFER = "buffer";
 

@@ -1,4 +1,33 @@
 package dev.heddle.internal.schedule;
 
-/** The test that a schedule belongs to: a binary class name and a method name. */
-public record TestId(String className, String methodName) {}
+import java.util.List;
+
+/**
+ * The test that a schedule belongs to.
+ *
+ * @param className a binary name
+ * @param methodName may end in a suffix from "[" or "(" on, which tells invocations apart
+ * @param arguments those of a program's main method
+ */
+public record TestId(String className, String methodName, Kind kind, List<String> arguments) {
+
+  /** A JUnit test. */
+  public TestId(String className, String methodName) {
+    this(className, methodName, Kind.JUNIT, List.of());
+  }
+
+  /** What started the exploration, and so how it is replayed. */
+  public enum Kind {
+    /** The method is a JUnit test. */
+    JUNIT,
+    /** The method is a program's main, run from the command line. */
+    MAIN,
+    /** The method called Heddle, and only it knows the scenario. */
+    CALL
+  }
+
+  /** The method's name as declared. */
+  public String declaredMethod() {
+    return methodName.replaceFirst("(?s)[\\[(].*", "");
+  }
+}

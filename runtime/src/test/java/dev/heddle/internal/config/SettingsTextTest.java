@@ -8,6 +8,7 @@ import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,15 @@ class SettingsTextTest {
           0,
           Settings.RaceMode.FAIL,
           true,
+          List.of("hash", "Cache.hits"),
+          false,
+          Settings.Strategy.SAMPLE,
+          Long.MIN_VALUE,
+          3,
+          true,
+          Path.of("saved"),
+          new TestSelection(List.of("annotated", "*IT")),
+          Settings.LogLevel.DEBUG,
           Path.of("a.json"));
 
   @Test
@@ -58,7 +68,9 @@ class SettingsTextTest {
             "processors",
             "bufferBound",
             "races",
-            "requireRobust");
+            "requireRobust",
+            "benignRaces",
+            "seed");
   }
 
   @ParameterizedTest
@@ -89,12 +101,38 @@ class SettingsTextTest {
       requireComplete | yes        | true, false
       spuriousWakeups | -1         | from 0
       processors      | none       | from 1.
+      strategy        | DFS        | Valid: BOTH, SEARCH, SAMPLE.
+      seed            | 1.5        | whole number
+      preemptionBound | -1         | from 0, or none
+      tests           | ''         | all, annotated
+      log             | TRACE      | Valid: OFF, ERROR, WARN, INFO, DEBUG.
       bufferBound     | 4294967296 | from 0 to 2147483647
       """)
   void refusalsNameWhatIsValid(String name, String value, String advice) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SettingsText.apply(DEFAULTS, Map.of(name, value)))
         .withMessageContainingAll(name, advice);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "all, true",
+    "annotated, false",
+    "com.acme.*Test, true",
+    "BankTest, true",
+    "ankTest, false",
+    "org.*, false",
+    "BankTest#trans*, true",
+    "BankTest#audits, false",
+    "annotated+Bank*, true",
+    "com.acme.BankTest$Inner, true",
+    "com.acme.B.nkTest, false"
+  })
+  void testsAreSelectedByName(String tests, boolean included) {
+    TestSelection selection = SettingsText.apply(DEFAULTS, Map.of("tests", tests)).tests();
+
+    assertThat(selection.includes("com.acme.BankTest$Inner", "transfers", false))
+        .isEqualTo(included);
   }
 
   @Test

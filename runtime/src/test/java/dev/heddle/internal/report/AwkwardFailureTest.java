@@ -2,9 +2,9 @@ package dev.heddle.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.internal.report.Diagnosis.Mark;
 import dev.heddle.internal.schedule.Step;
-import dev.heddle.internal.schedule.TestId;
-import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class AwkwardFailureTest {
@@ -53,13 +53,33 @@ class AwkwardFailureTest {
   }
 
   @Test
-  void theReplayCommandIsQuotedForTheShell() {
-    assertThat(ReplayAdvice.of(new TestId("A$B", "c"), Path.of("Jo's files.json")))
-        .endsWith("mvn test '-Dtest=A$B#c' '-Dheddle.replay=Jo'\\''s files.json'");
+  void aMarkedStepIsNeverHiddenFoldedOrLeftOut() {
+    for (int i = 1; i <= 1000; i++) {
+      trace.step(write("" + i));
+    }
+    trace.steps("0 | write | Node.next | 1 | 7 | | A.java:1 | HashMap.put\n".repeat(3));
+    trace.steps("0 | read | Box.own | 1 | 8 | | A.java:2 | | local");
+    List<Mark> marks =
+        List.of(new Mark(500, "far"), new Mark(1002, "in a call"), new Mark(1004, "local"));
+    trace.diagnosed(new Diagnosis(marks, List.of(), List.of()));
+
+    assertThat(report("late"))
+        .containsPattern("449 steps left out.*\n500 .*<- far\n... 354 steps left out")
+        .containsPattern("\n1001 .*\n1002 .*<- in a call\n1003 .*\n1004 .*<- local\n");
+  }
+
+  @Test
+  void theFullTextHasEveryStep() {
+    trace.steps(
+        "0 | begin\n" + "0 | read | Box.own | 1 | 8 | | A.java:2 | Box.get | local\n".repeat(300));
+
+    assertThat(Reports.failureInFull(trace.failing("EXCEPTION", "all")).lines())
+        .filteredOn(line -> line.matches("\\d+ .*"))
+        .hasSize(301);
   }
 
   private static Step write(String value) {
-    return new Step("0", "write", "Box.value", 1, value, 0, "Box.java:3", "");
+    return new Step("0", "write", "Box.value", 1, value, 0, "Box.java:3", "", 0, false);
   }
 
   private String report(String message) {

@@ -3,9 +3,11 @@ package dev.heddle.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.internal.report.Diagnosis.Mark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Pins whole reports. After a deliberate change, run with -Dgolden.update and read the diff. */
@@ -19,14 +21,15 @@ class FailureTextTest {
     trace.steps(
         """
         0   | begin
-        0   | start | Thread-0        |   |   | | BankTest.java:20
+        0   | start | Thread | | Thread-0 | | BankTest.java:20 | Thread.start
         0   | read  | Account.balance | 1 | 0 | | Account.java:8
         0.1 | begin
         0.1 | read  | Account.balance | 1 | 0 | | Account.java:8
         0.1 | write | Account.balance | 1 | 1 | | Account.java:8
+        0.1 | write | Log.size        | 1 | 1 | | Account.java:9 | | local
         0.1 | end
         0   | write | Account.balance | 1 | 1 | | Account.java:8
-        0   | join  | Thread-0        |   |   | | BankTest.java:22
+        0   | join  | Thread | | Thread-0 | | BankTest.java:22 | Thread.join
         """);
     assertGolden("lost-update", "EXCEPTION", "java.lang.AssertionError: expected 2 but was 1");
   }
@@ -43,6 +46,11 @@ class FailureTextTest {
         0.2 | flush  | Flags.y | 1 | 1 | 1 | Flags.java:10
         0.2 | fence  |         |   |   |   | Flags.java:12
         """);
+    trace.diagnosed(
+        new Diagnosis(
+            List.of(new Mark(1, "delayed past step 2"), new Mark(2, "overtakes step 1")),
+            List.of("The failure needs TSO: the test is verified under SC."),
+            List.of("Make the field Flags.x volatile.", "Make the field Flags.y volatile.")));
     assertGolden("store-buffering", "EXCEPTION", "java.lang.AssertionError: both entered");
   }
 
@@ -79,6 +87,23 @@ class FailureTextTest {
         0   | write  | HashMap.table       | 1 | Node[] | | Bank.java:7 | HashMap.put
         """);
     assertGolden("jdk-calls", "EXCEPTION", "java.lang.AssertionError: an entry was lost");
+  }
+
+  @Test
+  void aPoolsOwnWorkIsOnlyNamed() throws IOException {
+    trace.steps(
+        """
+        0   | update | AtomicInteger.value | 1 | 0 -> 1   | | Bank.java:5 | ThreadPoolExecutor.execute
+        0   | start  | Thread              |   | Thread-0 | | Bank.java:5 | ThreadPoolExecutor.execute
+        0.1 | read   | AtomicInteger.value | 1 | 1        | |             | ThreadPoolExecutor.runWorker
+        0.1 | update | FutureTask.runner   | 1 | a -> b   | |             | FutureTask.run
+        0.1 | write  | AtomicInteger.value | 2 | 1        | | Bank.java:6 | AtomicInteger.set
+        0.1 | write  | AtomicInteger.value | 2 | 2        | | Bank.java:6 | AtomicInteger.set
+        0.1 | lock   | ReentrantLock       | 1 |          | |             | ThreadPoolExecutor.runWorker
+        0.1 | wait   | Condition           | 1 |          | |             | ThreadPoolExecutor.runWorker
+        0   | read   | FutureTask.state    | 1 | 2        | | Bank.java:7 | FutureTask.get
+        """);
+    assertGolden("pool", "EXCEPTION", "java.lang.AssertionError");
   }
 
   @Test

@@ -3,10 +3,12 @@ package dev.heddle.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.config.SettingsText;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SummaryTest {
@@ -48,30 +50,38 @@ class SummaryTest {
   @Test
   void everyOptionOfTheModelIsNamed() {
     Settings settings =
-        new Settings(
-            Settings.Model.TSO,
-            Duration.ofSeconds(5),
-            100,
-            true,
-            Settings.TimeoutMode.ANYTIME,
-            1,
-            2,
-            0,
-            Settings.RaceMode.OFF,
-            false,
-            null);
+        SettingsText.apply(
+            Settings.DEFAULTS,
+            SettingsText.parseAgentArguments(
+                "memoryModel=TSO,timeLimit=5s,timeouts=ANYTIME,spuriousWakeups=1,processors=2,"
+                    + "bufferBound=0,races=OFF,seed=3"));
     Duration elapsed = Duration.ofMillis(2_540);
     Result result = new Result(settings, 1, 3, 20, Map.of(), null, List.of(), List.of(), elapsed);
 
     assertThat(Reports.verdictLine(result))
         .isEqualTo(
-            "VERIFIED under TSO (bufferBound=0, spuriousWakeups=1, timeouts=ANYTIME, processors=2):"
-                + " 1 execution (3 abandoned, 20 sampled) in 2.5 s");
+            "VERIFIED under TSO (bufferBound=0, spuriousWakeups=1, timeouts=ANYTIME, processors=2,"
+                + " seed=3): 1 execution (3 abandoned, 20 sampled) in 2.5 s");
+  }
+
+  @Test
+  void aRaceOfSeveralModelsIsShownOnceWithItsSchedule() {
+    Race saved = new Race(RACE.location(), RACE.first(), RACE.second(), Path.of("race.json"));
+    List<Result> results =
+        List.of(result(null, List.of(saved), List.of()), result(null, List.of(RACE), List.of()));
+
+    assertThat(Reports.warnings(results))
+        .containsOnlyOnce("Data race")
+        .endsWith("Schedule: race.json");
   }
 
   @Test
   void racesPastTheTenthAreCounted() {
-    Result result = result(null, Collections.nCopies(12, RACE), List.of());
+    List<Race> races =
+        IntStream.range(0, 12)
+            .mapToObj(i -> new Race("f" + i, RACE.first(), RACE.second()))
+            .toList();
+    Result result = result(null, races, List.of());
 
     assertThat(Reports.warnings(result)).hasLineCount(41).endsWith("... and 2 more data races");
   }

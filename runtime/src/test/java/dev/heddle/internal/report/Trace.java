@@ -13,16 +13,20 @@ import java.util.Map;
 final class Trace {
   private final Map<String, String> threads = new LinkedHashMap<>(Map.of("0", "main"));
   private final List<Step> steps = new ArrayList<>();
+  private Diagnosis diagnosis = Diagnosis.NONE;
 
   Trace thread(String path, String name) {
     threads.put(path, name);
     return this;
   }
 
-  /** Takes a step a line, with its components in order between bars; the last may be left out. */
+  /**
+   * Takes a step a line, with its components in order between bars, then "local"; the last may be
+   * left out.
+   */
   Trace steps(String table) {
     for (String line : table.lines().toList()) {
-      String[] cells = (line + "|".repeat(7)).split(" *\\| *", -1);
+      String[] cells = (line + "|".repeat(8)).split(" *\\| *", -1);
       step(
           new Step(
               cells[0],
@@ -32,7 +36,9 @@ final class Trace {
               cells[4],
               number(cells[5]),
               cells[6],
-              cells[7]));
+              cells[7],
+              0,
+              cells[8].equals("local")));
     }
     return this;
   }
@@ -42,10 +48,15 @@ final class Trace {
     return this;
   }
 
+  Trace diagnosed(Diagnosis found) {
+    diagnosis = found;
+    return this;
+  }
+
   Finding failing(String kind, String message) {
-    TestId test = new TestId("com.acme.BankTest", "transfers");
+    TestId test = new TestId("com.acme.BankTest", "transfers", TestId.Kind.CALL, List.of());
     Schedule schedule = new Schedule(test, 17, Map.of(), List.of(), threads, steps, kind, message);
-    return new Finding(schedule, Path.of("transfers-0a1b2c3d.json"), null);
+    return new Finding(schedule, Path.of("transfers-0a1b2c3d.json"), null, diagnosis);
   }
 
   private static int number(String cell) {

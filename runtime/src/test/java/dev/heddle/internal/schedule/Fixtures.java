@@ -11,14 +11,16 @@ import java.util.Map;
 
 /** One schedule that uses every key, as text and as a value. */
 final class Fixtures {
-  static final TestId TEST = new TestId("com.acme.CaféTest", "ordersAreKept");
+  static final TestId TEST =
+      new TestId("com.acme.CaféTest", "ordersAreKept", TestId.Kind.MAIN, List.of("two teas"));
 
   static final List<Step> STEPS =
       List.of(
-          new Step("0", Step.BEGIN, "", 0, "", 0, "", ""),
-          new Step("0.2", Step.BUFFER, "Café.order", 1, "\"thé\"", 1, "Café.java:12", ""),
-          new Step("", Step.IDLE, "", 0, "10 ms", 0, "", ""),
-          new Step("0.10", "read", "HashMap.size", 2, "0", 0, "Café.java:20", "HashMap.get"));
+          new Step("0", Step.BEGIN, "", 0, "", 0, "", "", 0, false),
+          new Step("0.2", Step.BUFFER, "Café.order", 1, "\"thé\"", 1, "Café.java:12", "", 0, false),
+          new Step("", Step.IDLE, "", 0, "10 ms", 0, "", "", 0, false),
+          new Step(
+              "0.10", "read", "HashMap.size", 2, "0", 0, "Café.java:20", "HashMap.get", 2, true));
 
   private Fixtures() {}
 
@@ -48,6 +50,7 @@ final class Fixtures {
         threads,
         steps,
         "EXCEPTION",
-        "java.lang.AssertionError: expected \"thé\"\nbut was null");
+        "java.lang.AssertionError: expected \"thé\"\nbut was null",
+        List.of("/café/classes", "/lib/menu.jar"));
   }
 }

@@ -62,7 +62,7 @@ class RefusalTest {
           "TSO"              | null                     | /options/memoryModel must be a string
           "watched": [       | "watched": 1, "more": [  | /watched must be an array
           "steps": [         | "steps": [7,             | /steps/0 must be an object
-          "object": 2        | "object": -2             | line 19: /steps/3/object must be a whole
+          "object": 2        | "object": -2             | line 27: /steps/3/object must be a whole
           "within"           | "inside"                 | /steps/3/inside is not a key
           ', "action": "begin"' | ''                    | /steps/0 lacks the key "action"
           "idle"             | "read"                   | /steps/2 lacks the key "thread"

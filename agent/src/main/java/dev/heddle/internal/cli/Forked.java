@@ -1,0 +1,61 @@
+package dev.heddle.internal.cli;
+
+import dev.heddle.internal.report.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The main class of the JVM that {@link Fork} starts. It does not load picocli. */
+public final class Forked {
+  private static final String PROGRAM = "program";
+  private static final String TEST = "test";
+
+  private Forked() {}
+
+  static List<String> program(String models, String mainClass, List<String> arguments) {
+    List<String> job = new ArrayList<>(List.of(PROGRAM, mainClass, models));
+    job.addAll(arguments);
+    return job;
+  }
+
+  static List<String> test(String className, String method) {
+    return List.of(TEST, className, method);
+  }
+
+  /** Takes the file for the verdict, then a job from {@link #program} or {@link #test}. */
+  public static void main(String[] arguments) throws IOException {
+    ExitCode code = perform(List.of(arguments).subList(1, arguments.length));
+    Files.writeString(Path.of(arguments[0]), code.name());
+    System.exit(code.number);
+  }
+
+  private static ExitCode perform(List<String> job) {
+    try {
+      Class<?> type = load(job.get(1));
+      return job.get(0).equals(PROGRAM)
+          ? new Program(type, job.subList(3, job.size())).explore(job.get(2))
+          : JUnitReplay.run(type, job.get(2));
+    } catch (IllegalArgumentException refusal) {
+      System.err.println(Text.escape(String.valueOf(refusal.getMessage())));
+      return ExitCode.WRONG_USE;
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError fault) {
+      fault.printStackTrace();
+      return ExitCode.NO_VERDICT;
+    }
+  }
+
+  private static Class<?> load(String name) {
+    try {
+      return Class.forName(name, false, ClassLoader.getSystemClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw new IllegalArgumentException(
+          "There is no class %s on the class path \"%s\". Give the right one with -cp."
+              .formatted(name, System.getProperty("java.class.path")),
+          e);
+    } catch (LinkageError e) {
+      throw new IllegalArgumentException("The class " + name + " cannot be loaded: " + e, e);
+    }
+  }
+}

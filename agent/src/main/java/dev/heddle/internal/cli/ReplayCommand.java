@@ -1,0 +1,58 @@
+package dev.heddle.internal.cli;
+
+import dev.heddle.internal.config.Option;
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.config.SettingsText;
+import dev.heddle.internal.report.ReplayAdvice;
+import dev.heddle.internal.report.Text;
+import dev.heddle.internal.schedule.Schedule;
+import dev.heddle.internal.schedule.ScheduleFiles;
+import dev.heddle.internal.schedule.TestId;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "replay",
+    description = {
+      "Run the one execution that a schedule file records.",
+      "This runs the program or JUnit test that the file names, from the class path that the file"
+          + " names. Use show to read a file that you do not trust."
+    })
+final class ReplayCommand implements Callable<Integer> {
+  @Mixin Fork fork = new Fork();
+
+  @Parameters(paramLabel = "FILE", description = "A schedule file.")
+  Path file = Path.of("");
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Schedule schedule = ScheduleFiles.read(file);
+    TestId test = schedule.test();
+    String name = test.className() + "#" + test.methodName();
+    if (test.kind() == TestId.Kind.CALL) {
+      throw new IllegalArgumentException(
+          "This schedule comes from a call of Heddle in %s, and only that code has the scenario. Replay it there: %s"
+              .formatted(
+                  name, ReplayAdvice.command(test, file.toAbsolutePath(), System.getProperties())));
+    }
+    String arguments = test.arguments().isEmpty() ? "" : " with the arguments " + test.arguments();
+    System.out.println(Text.escape("Replaying " + name + arguments));
+    System.out.println(Text.escape("Class path: " + fork.classPathOr(schedule.classPath())));
+
+    Map<String, String> options = SettingsText.systemProperties();
+    options.put(Option.REPLAY.key(), file.toAbsolutePath().toString());
+    SettingsText.apply(Settings.DEFAULTS, options);
+    // The file's own model replaces the one named here.
+    List<String> job =
+        test.kind() == TestId.Kind.MAIN
+            ? Forked.program(Settings.Model.SC.name(), test.className(), test.arguments())
+            : Forked.test(test.className(), test.declaredMethod());
+    return fork.run(schedule.classPath(), options, job).number;
+  }
+}

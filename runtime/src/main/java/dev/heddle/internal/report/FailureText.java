@@ -1,0 +1,39 @@
+package dev.heddle.internal.report;
+
+import dev.heddle.internal.schedule.Schedule;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What failed, the interleaving that led there, what to change, and how to replay it. */
+final class FailureText {
+  private FailureText() {}
+
+  static String of(Finding finding, boolean full) {
+    Schedule schedule = finding.schedule();
+    try {
+      List<String> paragraphs = new ArrayList<>();
+      paragraphs.add(
+          Text.escape(schedule.failureKind()) + ": " + Text.block(schedule.failureMessage(), "  "));
+      paragraphs.add(
+          Table.of(full ? Interleaving.full(finding) : Interleaving.brief(finding), !full));
+      finding.diagnosis().remarks().forEach(remark -> paragraphs.add(Text.block(remark, "")));
+      if (!finding.diagnosis().fixes().isEmpty()) {
+        paragraphs.add(fixes(finding.diagnosis().fixes()));
+      }
+      paragraphs.add(ReplayAdvice.of(schedule.test(), finding.file()));
+      return String.join("\n\n", paragraphs);
+    } catch (RuntimeException formatting) {
+      // A fault of ours must not hide the user's failure.
+      return "%s: %s\n\nThe steps could not be shown (%s).\nSchedule: %s"
+          .formatted(schedule.failureKind(), schedule.failureMessage(), formatting, finding.file());
+    }
+  }
+
+  private static String fixes(List<String> fixes) {
+    StringBuilder text =
+        new StringBuilder(
+            fixes.size() == 1 ? "To fix it:" : "To fix it, make all of these changes:");
+    fixes.forEach(fix -> text.append("\n  - ").append(Text.block(fix, "    ")));
+    return text.toString();
+  }
+}

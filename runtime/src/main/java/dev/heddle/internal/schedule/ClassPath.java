@@ -1,0 +1,71 @@
+package dev.heddle.internal.schedule;
+
+import java.io.File;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Where this JVM finds its classes, so that another can find them again. */
+public final class ClassPath {
+  private static final String AGENT = "dev.heddle.internal.agent.Agent";
+
+  /** A class from each jar that Surefire may add to the class path without listing it. */
+  private static final List<String> TEST_RUNNERS =
+      List.of(
+          "org.junit.platform.launcher.Launcher",
+          "org.junit.platform.engine.TestEngine",
+          "org.junit.platform.commons.JUnitException",
+          "org.junit.jupiter.engine.JupiterTestEngine",
+          "org.junit.vintage.engine.VintageTestEngine");
+
+  private ClassPath() {}
+
+  public static Optional<Path> agentJar() {
+    return jarOf(AGENT);
+  }
+
+  /**
+   * Absolute entries, with those of the module path. A call of Heddle is not replayed from them.
+   */
+  static List<String> neededBy(TestId test) {
+    if (test.kind() == TestId.Kind.CALL) {
+      return List.of();
+    }
+    Set<String> entries = new LinkedHashSet<>(entries("jdk.module.path"));
+    entries.addAll(entries("java.class.path"));
+    if (test.kind() == TestId.Kind.JUNIT) {
+      TEST_RUNNERS.forEach(name -> jarOf(name).ifPresent(jar -> entries.add(jar.toString())));
+    }
+    return List.copyOf(entries);
+  }
+
+  private static List<String> entries(String property) {
+    List<String> entries = new ArrayList<>();
+    String text = System.getProperty(property);
+    if (text != null) {
+      for (String entry : text.split(File.pathSeparator, -1)) {
+        entries.add(new File(entry).getAbsolutePath());
+      }
+    }
+    return entries;
+  }
+
+  private static Optional<Path> jarOf(String className) {
+    URL url = ClassLoader.getSystemResource(className.replace('.', '/') + ".class");
+    if (url == null || !url.toString().startsWith("jar:file:")) {
+      return Optional.empty();
+    }
+    String inJar = url.getPath();
+    try {
+      return Optional.of(Path.of(new URI(inJar.substring(0, inJar.indexOf("!/")))));
+    } catch (URISyntaxException | IllegalArgumentException unusable) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,78 @@
+const MAX_OUTCOMES = 1000;
+
+/** Fills the main pane with one test, and returns the steppers of its failures. */
+function showDetails(test) {
+  const steppers = [];
+  const pane = element("div", {},
+    element("h2", {}, test.name),
+    test.reason && element("p", { className: "NOT_EXPLORED" }, `Not explored: ${test.reason}`),
+    test.runs.map(run => element("p", { className: run.verdict }, run.summary)),
+    test.outcomes.length > 0 && outcomeTable(test),
+    test.runs.map(run => runSections(run, steppers)));
+  document.getElementById("details").replaceChildren(pane);
+  steppers.forEach(stepper => stepper.start());
+  return steppers;
+}
+
+function outcomeTable({ runs, outcomes }) {
+  const line = (tag, cells, className) =>
+    element("tr", { className }, cells.map(cell => element(tag, {}, cell)));
+  const noted = outcomes.some(outcome => outcome.note);
+  const shown = outcomes.length <= MAX_OUTCOMES
+    ? outcomes
+    : [...outcomes].sort((a, b) => !a.note - !b.note).slice(0, MAX_OUTCOMES);
+  return [
+    element("h3", {}, "Outcomes"),
+    element("table", {},
+      line("th", ["outcome", ...runs.map(run => run.options.memoryModel), ...(noted ? [""] : [])], ""),
+      shown.map(({ value, cells, note }) =>
+        line("td", [value, ...cells, ...(noted ? [note] : [])], note ? "weak" : ""))),
+    shown !== outcomes && hint(`The JSON file has all ${outcomes.length} outcomes.`),
+    outcomes.some(outcome => outcome.cells.includes("?"))
+      && hint("? = not seen, but that search stopped early, so it may be possible"),
+  ];
+}
+
+function runSections(run, steppers) {
+  const section = (title, ...content) =>
+    element("section", {}, element("h3", {}, `${title} under ${run.options.memoryModel}`), content);
+  return [
+    run.failure && section("Failure", failureParts(run.failure, steppers)),
+    run.gaps.length > 0 && section("Incomplete", list(run.gaps, "gaps")),
+    run.races.length > 0 && section("Data races", run.races.map(raceParts)),
+  ];
+}
+
+function failureParts(failure, steppers) {
+  const stepper = failure.steps.length > 0 && new Stepper(failure);
+  if (stepper) steppers.push(stepper);
+  return [
+    element("pre", {}, `${failure.kind}: ${failure.message}`),
+    failure.omittedSteps > 0 && hint(
+      `The first ${failure.omittedSteps} steps and their stores are only in the schedule file.`),
+    stepper && stepper.node,
+    failure.remarks.map(remark => element("p", { className: "remark" }, remark)),
+    failure.fixes.length > 0 && [element("h3", {}, "To fix it"), list(failure.fixes, "fixes")],
+    element("details", {},
+      element("summary", {}, "Replay"),
+      element("pre", {}, failure.replay)),
+  ];
+}
+
+function raceParts(race) {
+  const firstLine = access => access.split("\n")[0];
+  return element("details", { className: "race" },
+    element("summary", {},
+      element("b", {}, race.location), `: ${firstLine(race.first)}; ${firstLine(race.second)}`),
+    element("pre", {}, race.first),
+    element("pre", {}, race.second),
+    race.schedule && hint(`Schedule: ${race.schedule}`));
+}
+
+function list(items, className) {
+  return element("ul", { className }, items.map(item => element("li", {}, item)));
+}
+
+function hint(text) {
+  return element("p", { className: "hint" }, text);
+}

@@ -1,0 +1,43 @@
+package dev.heddle.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.internal.schedule.TestId;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import org.junit.jupiter.api.Test;
+
+class ReplayAdviceTest {
+  private static final Path FILE = Path.of("Jo's \"files\".json");
+
+  private final Properties jvm = new Properties();
+
+  @Test
+  void mavenGetsTheDeclaredMethodAndTheAgentFlagBack() {
+    jvm.setProperty("surefire.test.class.path", "classes");
+    jvm.setProperty("argLine", "-javaagent:heddle-agent.jar");
+
+    assertThat(ReplayAdvice.command(new TestId("A$B", "c[2]"), FILE, jvm))
+        .isEqualTo(
+            "mvn test -DargLine=-javaagent:heddle-agent.jar '-Dtest=A$B#c'"
+                + " '-Dheddle.replay=Jo'\\''s \"files\".json'");
+  }
+
+  @Test
+  void elsewhereTheCommandLineGetsTheSameJavaAndOptions() {
+    jvm.setProperty("java.home", "/jdk");
+    jvm.setProperty(ReplayAdvice.JVM_OPTIONS, "-Xmx1g\n-Dname=a b");
+
+    assertThat(ReplayAdvice.command(new TestId("A", "c"), Path.of("a.json"), jvm))
+        .isEqualTo("/jdk/bin/java -jar heddle-agent.jar replay -J-Xmx1g '-J-Dname=a b' a.json");
+  }
+
+  @Test
+  void aCallOfHeddleGetsALineOfJava() {
+    jvm.setProperty("surefire.test.class.path", "classes");
+
+    assertThat(ReplayAdvice.command(new TestId("A", "c", TestId.Kind.CALL, List.of()), FILE, jvm))
+        .isEqualTo("Heddle.replay(Path.of(\"Jo's \\\"files\\\".json\"), scenario);");
+  }
+}
