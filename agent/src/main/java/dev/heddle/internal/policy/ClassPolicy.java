@@ -23,6 +23,16 @@ public record ClassPolicy(@Nullable Treatment listed, List<Rule> members) {
     return null;
   }
 
+  /** Whether any rule may be about a member of this name. */
+  public boolean namesMember(String name) {
+    for (int i = 0; i < members.size(); i++) {
+      if (members.get(i).coversMember(name, members.get(i).descriptor())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public @Nullable Treatment treatmentOf(String method, String descriptor) {
     Rule rule = find(Rule.Kind.TREATMENT, method, descriptor);
     return rule == null ? null : rule.treatment();

@@ -1,11 +1,15 @@
 package dev.heddle.internal.rewrite;
 
 import dev.heddle.internal.bridge.HookTable;
+import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.policy.Policy;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
@@ -16,22 +20,49 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Rewrites class files as the policy says. */
 public final class ClassRewriter {
-  /** Inlines the subroutines of old classes, which no analysis here could follow. */
+  /** Reads the code of the candidates only, and inlines the subroutines of old classes. */
   private static final class Parser extends ClassNode {
-    Parser() {
+    private final boolean[] candidates;
+
+    Parser(boolean[] candidates) {
       super(Opcodes.ASM9);
+      this.candidates = candidates;
     }
 
     @Override
-    public MethodVisitor visitMethod(
+    public @Nullable MethodVisitor visitMethod(
         int access, String name, String descriptor, String signature, String[] exceptions) {
-      if ((version & 0xFFFF) > Opcodes.V1_6) {
+      MethodNode method =
+          (version & 0xFFFF) > Opcodes.V1_6
+              ? new MethodNode(access, name, descriptor, signature, exceptions)
+              : new JSRInlinerAdapter(null, access, name, descriptor, signature, exceptions);
+      methods.add(method);
+      return candidates[methods.size() - 1] ? method : null;
+    }
+  }
+
+  /** Writes the changed methods, and copies the bytes of the others. */
+  private static final class Merger extends ClassVisitor {
+    private final ClassWriter writer;
+    private final ClassNode node;
+    private final boolean[] changed;
+    private int next;
+
+    Merger(ClassWriter writer, ClassNode node, boolean[] changed) {
+      super(Opcodes.ASM9, writer);
+      this.writer = writer;
+      this.node = node;
+      this.changed = changed;
+    }
+
+    @Override
+    public @Nullable MethodVisitor visitMethod(
+        int access, String name, String descriptor, String signature, String[] exceptions) {
+      if (!changed[next++]) {
         return super.visitMethod(access, name, descriptor, signature, exceptions);
       }
-      MethodNode method =
-          new JSRInlinerAdapter(null, access, name, descriptor, signature, exceptions);
-      methods.add(method);
-      return method;
+      node.methods.get(next - 1).accept(writer);
+      return null;
     }
   }
 
@@ -43,37 +74,62 @@ public final class ClassRewriter {
     this.hooks = hooks;
   }
 
+  /** Whether a loaded class of the JDK may need a change. Retransforming one costs far more. */
+  public boolean mayChange(Class<?> type) {
+    String file = type.getName().replace('.', '/') + ".class";
+    try (InputStream in = type.getModule().getResourceAsStream(file)) {
+      if (in == null) {
+        return true;
+      }
+      Triage triage = new Triage(new ClassReader(in.readAllBytes()), policy, true);
+      return any(triage.candidates(!Raw.UNSAFE.shouldBeInitialized(type)));
+    } catch (IOException | IllegalArgumentException unreadable) {
+      return true;
+    }
+  }
+
   /** Returns null if the class needs no change. */
   public byte @Nullable [] rewrite(byte[] classFile, ClassOrigin origin) {
     ClassReader reader = new ClassReader(classFile);
+    boolean[] candidates = new Triage(reader, policy, origin.inJdk()).candidates(false);
     Set<String> tooLarge = new HashSet<>();
-    while (true) {
+    while (any(candidates)) {
       try {
-        return rewrite(reader, origin, tooLarge);
+        return rewrite(reader, candidates, origin, tooLarge);
       } catch (MethodTooLargeException e) {
         if (!tooLarge.add(e.getMethodName() + e.getDescriptor())) {
           throw e;
         }
       }
     }
+    return null;
   }
 
-  private byte @Nullable [] rewrite(ClassReader reader, ClassOrigin origin, Set<String> tooLarge) {
-    ClassNode node = new Parser();
+  private byte @Nullable [] rewrite(
+      ClassReader reader, boolean[] candidates, ClassOrigin origin, Set<String> tooLarge) {
+    ClassNode node = new Parser(candidates);
     reader.accept(node, ClassReader.EXPAND_FRAMES);
     Target target = new Target(node, policy, hooks, origin);
-    boolean changed = false;
-    for (MethodNode method : node.methods) {
-      if (method.instructions.size() > 0) {
-        boolean unhooked = !tooLarge.isEmpty() && tooLarge.contains(method.name + method.desc);
-        changed |= new MethodRewriter(target, method).rewrite(unhooked);
-      }
+    boolean[] changed = new boolean[candidates.length];
+    for (int i = 0; i < changed.length; i++) {
+      MethodNode method = node.methods.get(i);
+      boolean unhooked = !tooLarge.isEmpty() && tooLarge.contains(method.name + method.desc);
+      changed[i] = candidates[i] && new MethodRewriter(target, method).rewrite(unhooked);
     }
-    if (!changed) {
+    if (!any(changed)) {
       return null;
     }
     ClassWriter writer = new ClassWriter(reader, 0);
-    node.accept(writer);
+    reader.accept(new Merger(writer, node, changed), 0);
     return writer.toByteArray();
+  }
+
+  private static boolean any(boolean[] flags) {
+    for (boolean flag : flags) {
+      if (flag) {
+        return true;
+      }
+    }
+    return false;
   }
 }

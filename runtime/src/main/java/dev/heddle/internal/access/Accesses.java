@@ -86,7 +86,7 @@ public final class Accesses {
     Op op = strand.newOp();
     int location = strand.execution.location(cell);
     if (write) {
-      op.write(location);
+      op.store(location);
       Steps.write(strand, order, site);
     } else {
       op.read(location);

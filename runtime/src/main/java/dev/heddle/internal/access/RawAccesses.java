@@ -71,6 +71,10 @@ public final class RawAccesses {
       } else if (kind == Kind.COMPARE && width == cellWidth) {
         long value = width == Raw.REFERENCE ? expected : Raw.narrow(expected, width);
         op.writeIf(location, value, value);
+      } else if (kind == Kind.WRITE && (width == cellWidth || cellWidth == 1)) {
+        op.store(location);
+      } else if (kind == Kind.UPDATE && strand.addsBlindly && width == cellWidth) {
+        op.addBlindly(location);
       } else {
         op.write(location);
       }

@@ -100,10 +100,14 @@ public final class Steps {
   static void update(Strand strand) {
     Execution execution = strand.execution;
     Op op = strand.op().drain();
+    // Where additions commute, which came first must not show in what happens-before what.
+    boolean acquires = !(strand.addsBlindly && execution.commutes);
     execution.step(strand, Verb.UPDATE, execution.cellAt(op.location(0)));
     for (int i = 0; i < op.size(); i++) {
       Cell cell = execution.cellAt(op.location(i));
-      strand.knowledge.acquire(cell);
+      if (acquires || !execution.machine.trace().commutes(cell.location)) {
+        strand.knowledge.acquire(cell);
+      }
       if (op.writesAt(i, execution.heap.view(cell))) {
         execution.heap.preserve(cell);
         cell.flushedBy = 0;

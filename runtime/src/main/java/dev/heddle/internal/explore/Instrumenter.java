@@ -13,6 +13,11 @@ public interface Instrumenter {
   /** Whether a debugger may be holding a thread, which then is not stuck. */
   boolean isDebugged();
 
+  /** The names of the loaded classes of the program and its libraries. */
+  default List<String> programClasses() {
+    return List.of();
+  }
+
   /** A sentence for each class that could not be rewritten. */
   List<String> failures();
 

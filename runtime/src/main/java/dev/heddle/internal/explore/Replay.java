@@ -33,7 +33,7 @@ final class Replay implements Job {
         origin = recorded;
       }
     }
-    this.runner = new Runner(settings(request), request.body(), agent, lessons, origin);
+    this.runner = new Runner(request, settings(request), agent, lessons, origin);
   }
 
   @Override

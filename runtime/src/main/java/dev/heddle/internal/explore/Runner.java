@@ -4,13 +4,14 @@ import dev.heddle.internal.carrier.Carrier;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.carrier.ThreadCarrier;
 import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.output.Output;
-import dev.heddle.internal.sched.Body;
 import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Observer;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Time;
+import dev.heddle.internal.schedule.TestId;
 import dev.heddle.internal.search.Guide;
 import dev.heddle.internal.sync.RealThreads;
 import dev.heddle.internal.sync.ThreadBodies;
@@ -22,6 +23,10 @@ final class Runner {
   /** Set to run on platform threads even where continuations work. */
   private static final String FORCE_THREADS = "dev.heddle.platformThreads";
 
+  /** Random numbers mix in a thread's id. This one is just below those of the threads it makes. */
+  private static final long MAIN_ID = 999_999_999;
+
+  private static final long THREAD_ID = Raw.offset(Thread.class, "tid");
   private static final long SEED = 0x48656464;
 
   final Execution execution;
@@ -35,14 +40,20 @@ final class Runner {
   private volatile @Nullable Carrier carrier;
   private volatile boolean running;
   private volatile boolean closed;
+  private @Nullable Throwable initialiserFailure;
   private boolean keepable;
 
   /** To be made on the calling thread, which the scenario's thread takes after. */
   Runner(
-      Settings settings, Body body, Instrumenter agent, List<String> lessons, Time.Origin origin) {
+      Request request,
+      Settings settings,
+      Instrumenter agent,
+      List<String> lessons,
+      Time.Origin origin) {
     this.execution = new Execution(settings, lessons, origin, SEED + settings.seed());
     this.agent = agent;
-    this.scenario = ThreadBodies.scenario(body, RealThreads.ownLocals());
+    execution.awaitsNonDaemons = request.test().kind() == TestId.Kind.MAIN;
+    this.scenario = ThreadBodies.scenario(request.body(), RealThreads.ownLocals());
   }
 
   Ending run(Guide guide, @Nullable Observer observer) {
@@ -50,11 +61,13 @@ final class Runner {
     execution.heap.rollBack();
     output.clear();
     Thread main = new Thread(callerName);
+    Raw.UNSAFE.putLong(main, THREAD_ID, MAIN_ID);
     main.setDaemon(caller.isDaemon());
     running = true;
     Ending ending = execution.run(carrier(), guide, observer, main, scenario);
     running = false;
     requireOpen();
+    ending = withInitialiserFailure(ending);
     keepable = ending.kind() == Ending.Kind.COMPLETE;
     return ending;
   }
@@ -101,6 +114,18 @@ final class Runner {
     }
     execution.learning.lessons.forget();
     output.close();
+  }
+
+  /**
+   * An initialiser throws once. From then on, its class only says that it could not be initialised.
+   */
+  private Ending withInitialiserFailure(Ending ending) {
+    if (ending.cause() instanceof ExceptionInInitializerError first) {
+      initialiserFailure = first;
+    }
+    return initialiserFailure != null && ending.cause() instanceof NoClassDefFoundError
+        ? new Ending(ending.kind(), ending.reason(), initialiserFailure)
+        : ending;
   }
 
   private void requireOpen() {

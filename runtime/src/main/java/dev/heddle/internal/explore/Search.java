@@ -8,11 +8,11 @@ import dev.heddle.internal.sched.Time;
 import dev.heddle.internal.search.BoundedSearch;
 import dev.heddle.internal.search.Dpor;
 import dev.heddle.internal.search.Guide;
-import dev.heddle.internal.search.Sampler;
 import dev.heddle.internal.search.Script;
 import dev.heddle.internal.search.Systematic;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +20,6 @@ import org.jspecify.annotations.Nullable;
  * The systematic search, with random executions between its own once it has gone on for a while.
  */
 final class Search implements Job, BooleanSupplier {
-  private static final int RUNS_BEFORE_SAMPLING = 32;
-  private static final int EARLY_SAMPLES = 1_000;
-  private static final int RUNS_PER_EARLY_SAMPLE = 4;
-  private static final int RUNS_PER_LATE_SAMPLE = 16;
-
   /** How many executions a program gets that does not repeat, and so cannot be searched. */
   private static final int SAMPLES_WITHOUT_SEARCH = 1_000;
 
@@ -35,26 +30,37 @@ final class Search implements Job, BooleanSupplier {
   private final Tally tally = new Tally();
   private final Explainer explainer;
   private final Repeatability repeatability;
+  private @Nullable Checkpoint checkpoint;
   private Systematic systematic;
-  private Sampler sampler;
+  private Sampling sampling;
+  private long resumedAt;
   private boolean familiar;
-  private int runsSinceSample;
-  private int length;
   private boolean done;
 
   Search(Request request, Instrumenter agent) {
     this(request, agent, List.of(), null);
+    Path file = settings.checkpoint();
+    if (file != null) {
+      if (!(systematic instanceof Dpor dpor)) {
+        throw new IllegalArgumentException(
+            "A search with a preemptionBound cannot have a checkpoint.");
+      }
+      checkpoint = new Checkpoint(file, request, runner, tally);
+      checkpoint.resume(dpor);
+      resumedAt = spent();
+      sampling = new Sampling(runner, tally);
+    }
   }
 
   private Search(Request request, Instrumenter agent, List<String> lessons, @Nullable Path file) {
     this.request = request;
     this.settings = request.settings();
-    this.runner = new Runner(settings, request.body(), agent, lessons, Time.Origin.now());
+    this.runner = new Runner(request, settings, agent, lessons, Time.Origin.now());
     this.execution = runner.execution;
     this.explainer = new Explainer(request.test(), runner, tally, file);
     this.repeatability = new Repeatability(runner);
-    this.systematic = newSystematic();
-    this.sampler = new Sampler(execution.machine, settings.seed());
+    this.systematic = newSystematic(execution);
+    this.sampling = new Sampling(runner, tally);
   }
 
   /** A search that prints nothing and writes no file, of the program with some repairs. */
@@ -84,41 +90,48 @@ final class Search implements Job, BooleanSupplier {
 
   @Override
   public void run() {
-    while (!done && hasBudget()) {
-      if (isSampleDue()) {
+    while (!done && !execution.outOfTime && spent() - resumedAt < settings.maxExecutions()) {
+      if (sampling.isDue()) {
         sample();
       } else {
         searchOn();
       }
+      if (checkpoint != null && !done) {
+        checkpoint.saveIfDue((Dpor) systematic);
+      }
+    }
+    if (!done) {
+      tally.gaps.add(budgetSpent());
+    }
+    if (checkpoint != null && done) {
+      checkpoint.delete();
+    } else if (checkpoint != null) {
+      checkpoint.save((Dpor) systematic);
     }
     tally.keepsEffects = request.keepEffects() && tally.failure == null;
-    if (tally.keepsEffects && !runner.completed() && tally.executions + tally.sampled > 0) {
-      execution.outOfTime = false;
+    if (tally.keepsEffects && !runner.completed() && spent() > 0) {
       runner.run(new Script(execution.machine), null);
     }
   }
 
-  private boolean hasBudget() {
-    if ((onlySamples() ? tally.sampled : tally.executions) >= settings.maxExecutions()) {
-      tally.gaps.add("The search stopped at maxExecutions=" + settings.maxExecutions() + ".");
-      return false;
-    }
-    if (execution.outOfTime) {
-      tally.gaps.add("The search ran out of time; a larger timeLimit lets it go further.");
-    }
-    return !execution.outOfTime;
+  private long spent() {
+    return sampling.isAllThereIs() ? tally.sampled : tally.executions;
   }
 
-  private boolean onlySamples() {
-    return settings.strategy() == Settings.Strategy.SAMPLE;
-  }
-
-  private boolean isSampleDue() {
-    if (settings.strategy() != Settings.Strategy.BOTH) {
-      return onlySamples();
+  private String budgetSpent() {
+    String budget = execution.outOfTime ? "timeLimit" : "maxExecutions";
+    if (sampling.isAllThereIs()) {
+      return "The test was only sampled, until " + budget + " was reached.";
     }
-    int runs = tally.sampled < EARLY_SAMPLES ? RUNS_PER_EARLY_SAMPLE : RUNS_PER_LATE_SAMPLE;
-    return tally.executions + tally.abandoned >= RUNS_BEFORE_SAMPLING && runsSinceSample >= runs;
+    return String.format(
+        Locale.ROOT,
+        "The search reached %s after %,d executions%s. Try a larger %s%s, fewer threads or"
+            + " operations, reduce=true or preemptionBound=2.",
+        budget,
+        tally.executions,
+        Progress.share(tally.executions, tally.estimate),
+        budget,
+        checkpoint == null ? " (with checkpoint=FILE, over several runs)" : " or another run");
   }
 
   private void searchOn() {
@@ -129,33 +142,20 @@ final class Search implements Job, BooleanSupplier {
     }
     boolean cutShort =
         ending.isFailure() ? systematic.isRetracing() : !systematic.followedThePlan();
-    if (ending.kind() == Ending.Kind.DIVERGED
-        || systematic.stop() == Guide.Stop.DIVERGED
-        || cutShort) {
+    if (cutShort || systematic.stop() == Guide.Stop.DIVERGED) {
       diverged(ending);
       return;
     }
-    runsSinceSample++;
-    length = execution.machine.trace().length();
-    if (ending.kind() == Ending.Kind.ABANDONED || (!ending.isFailure() && systematic.isRepeat())) {
-      tally.abandoned++;
-    } else {
-      tally.executions++;
-      tally.observe(execution.outcomes);
-    }
+    sampling.searched();
+    boolean repeat = ending.kind() == Ending.Kind.COMPLETE && systematic.isRepeat();
     long[] actions = needsExplaining(ending) ? execution.machine.trace().actions() : null;
     done = ending.isFailure() || !systematic.advance(this);
-    boolean renamed = !done && !familiar && execution.heap.getFamiliar();
+    if (!done && !systematic.hasAdvanced()) {
+      return;
+    }
+    count(ending.kind() == Ending.Kind.ABANDONED || repeat);
+    boolean renamed = !done && !familiar && getFamiliar();
     familiar = true;
-    if (done && tally.executions == 0) {
-      tally.gaps.add("Every execution starved a thread, so none was run to its end.");
-    }
-    if (done && systematic.wasBounded()) {
-      tally.gaps.add(
-          "Executions with more than "
-              + settings.preemptionBound()
-              + " preemptions were left out.");
-    }
     if (actions != null) {
       explain(ending, actions);
     }
@@ -164,14 +164,28 @@ final class Search implements Job, BooleanSupplier {
     }
   }
 
+  private void count(boolean abandoned) {
+    if (abandoned) {
+      tally.abandoned++;
+    } else {
+      tally.executions++;
+      tally.observe(execution.outcomes);
+    }
+    if (done && tally.executions == 0) {
+      tally.gaps.add("Every execution starved a thread, so none was run to its end.");
+    } else if (done && systematic.wasBounded()) {
+      tally.gaps.add(
+          "Executions with more than "
+              + settings.preemptionBound()
+              + " preemptions were left out.");
+    }
+  }
+
   private void sample() {
-    runsSinceSample = 0;
-    sampler.begin(length);
-    Ending ending = runner.run(sampler, null);
+    Ending ending = sampling.run(null);
     if (!isVoid(ending)) {
       tally.sampled++;
-      length = execution.machine.trace().length();
-      if (onlySamples()) {
+      if (sampling.isAllThereIs()) {
         tally.observe(execution.outcomes);
       }
       if (needsExplaining(ending)) {
@@ -184,7 +198,7 @@ final class Search implements Job, BooleanSupplier {
   private boolean isVoid(Ending ending) {
     switch (ending.kind()) {
       case RESTART -> {
-        execution.heap.getFamiliar();
+        getFamiliar();
         restart();
       }
       case GAP -> {
@@ -198,6 +212,11 @@ final class Search implements Job, BooleanSupplier {
     }
     execution.races.forget();
     return true;
+  }
+
+  /** The names that this gives hold in one JVM only, so a search with a checkpoint goes without. */
+  private boolean getFamiliar() {
+    return checkpoint == null && execution.heap.getFamiliar();
   }
 
   private boolean needsExplaining(Ending ending) {
@@ -236,9 +255,8 @@ final class Search implements Job, BooleanSupplier {
     done = true;
     long samples = Math.min(SAMPLES_WITHOUT_SEARCH, settings.maxExecutions());
     for (int i = 0; i < samples && tally.failure == null && !execution.outOfTime; i++) {
-      sampler.begin(length);
       Recorder recorder = new Recorder(execution);
-      Ending ending = runner.run(sampler, recorder);
+      Ending ending = sampling.run(recorder);
       if (ending.kind() == Ending.Kind.GAP) {
         tally.gaps.add(ending.reason());
         return;
@@ -251,16 +269,17 @@ final class Search implements Job, BooleanSupplier {
   }
 
   private void restart() {
-    systematic = newSystematic();
-    sampler = new Sampler(execution.machine, settings.seed());
-    runsSinceSample = 0;
     tally.restart();
+    resumedAt = 0;
+    systematic = newSystematic(execution);
+    sampling = new Sampling(runner, tally);
   }
 
-  private Systematic newSystematic() {
-    return settings.preemptionBound() == Integer.MAX_VALUE
+  private static Systematic newSystematic(Execution execution) {
+    int bound = execution.settings.preemptionBound();
+    return bound == Integer.MAX_VALUE
         ? new Dpor(execution.machine)
-        : new BoundedSearch(execution.machine, settings.preemptionBound());
+        : new BoundedSearch(execution.machine, bound);
   }
 
   private static String summary(Ending ending) {

@@ -25,6 +25,10 @@ final class Tally {
   long executions;
   long abandoned;
   long sampled;
+
+  /** Of the number of classes; 0 if there is none yet. */
+  double estimate;
+
   @Nullable Finding failure;
   Weakness weakness = Weakness.NONE;
   boolean keepsEffects;
@@ -33,13 +37,25 @@ final class Tally {
 
   void observe(List<String> values) {
     for (int i = 0; i < values.size(); i++) {
-      long[] count = outcomes.get(values.get(i));
-      if (count == null) {
-        count = new long[1];
-        outcomes.put(values.get(i), count);
-      }
-      count[0]++;
+      observe(values.get(i), 1);
     }
+  }
+
+  void observe(String value, long times) {
+    long[] count = outcomes.get(value);
+    if (count == null) {
+      count = new long[1];
+      outcomes.put(value, count);
+    }
+    count[0] += times;
+  }
+
+  Map<String, Long> outcomes() {
+    Map<String, Long> counts = new TreeMap<>();
+    for (Map.Entry<String, long[]> outcome : outcomes.entrySet()) {
+      counts.put(outcome.getKey(), outcome.getValue()[0]);
+    }
+    return Collections.unmodifiableMap(counts);
   }
 
   /** What ran before a restart was a warm-up. */
@@ -47,20 +63,17 @@ final class Tally {
     executions = 0;
     abandoned = 0;
     sampled = 0;
+    estimate = 0;
     outcomes.clear();
   }
 
   Result result(Settings settings, Duration elapsed) {
-    Map<String, Long> counts = new TreeMap<>();
-    for (Map.Entry<String, long[]> outcome : outcomes.entrySet()) {
-      counts.put(outcome.getKey(), outcome.getValue()[0]);
-    }
     return new Result(
         settings,
         executions,
         abandoned,
         sampled,
-        Collections.unmodifiableMap(counts),
+        outcomes(),
         failure,
         List.copyOf(races.values()),
         List.copyOf(gaps),

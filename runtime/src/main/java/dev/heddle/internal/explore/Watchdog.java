@@ -18,11 +18,13 @@ final class Watchdog implements Runnable {
 
   private final Job job;
   private final Execution execution;
+  private final Progress progress;
   private volatile @Nullable Throwable crash;
   private boolean interrupted;
 
   private Watchdog(Job job) {
     this.job = job;
+    this.progress = new Progress(job.tally());
     this.execution = job.runner().execution;
   }
 
@@ -40,12 +42,12 @@ final class Watchdog implements Runnable {
   }
 
   private Result supervise() {
-    long start = System.nanoTime();
     Runner runner = job.runner();
     Tally tally = job.tally();
     Thread stuck = null;
     Outsiders.watch(execution);
     runner.agent.setActive(true);
+    long start = System.nanoTime();
     try {
       CarrierThread home = new CarrierThread("heddle", this);
       home.start();
@@ -58,6 +60,7 @@ final class Watchdog implements Runnable {
         throw e;
       }
     } finally {
+      progress.finish();
       Outsiders.watch(null);
       runner.close(tally.keepsEffects);
       release(stuck);
@@ -78,6 +81,7 @@ final class Watchdog implements Runnable {
     long silence = 0;
     while (join(home)) {
       execution.outOfTime = interrupted || System.nanoTime() - start >= limit;
+      progress.show(System.nanoTime() - start);
       Thread running = job.runner().runningThread();
       // Polls are counted, not timed, so that a pause of the whole JVM is no silence.
       silence = running != null && pulse == execution.pulse ? silence + POLL_MILLIS : 0;

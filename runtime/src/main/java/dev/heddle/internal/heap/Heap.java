@@ -100,8 +100,12 @@ public final class Heap {
       return object.name;
     }
     Object reference = object.reference();
-    boolean lasts = reference instanceof Class || familiar.contains(reference);
-    return lasts ? System.identityHashCode(reference) : object.layout().name;
+    if (reference instanceof Class<?> type) {
+      return ~Layout.of(type).name;
+    }
+    return !familiar.isEmpty() && familiar.contains(reference)
+        ? System.identityHashCode(reference)
+        : object.layout().name;
   }
 
   /**

@@ -50,7 +50,7 @@ public final class Layout {
     elementShift = array ? Integer.numberOfTrailingZeros(Raw.UNSAFE.arrayIndexScale(type)) : 0;
     firstElement = array ? ArrayBase.of(type) : 0;
     elements = new Watch("elements of " + type.getTypeName());
-    name = Raw.mix(type.getName().hashCode());
+    name = Raw.mix((type.isHidden() ? "" : type.getName()).hashCode());
   }
 
   public static Layout of(Class<?> type) {

@@ -16,7 +16,7 @@ public class Watch {
   public State state = State.UNSEEN;
 
   /** The same in every JVM, so that schedule files can hold it. */
-  final String key;
+  public final String key;
 
   Watch(String key) {
     this.key = key;

@@ -35,6 +35,10 @@ public final class Execution {
   public final Strands strands;
   public final Learning learning;
   public final Time time;
+
+  /** Whether equal writes commute, and blind additions. */
+  public final boolean commutes;
+
   public final RaceLog races = new RaceLog();
   public final List<String> outcomes = new ArrayList<>();
 
@@ -46,6 +50,9 @@ public final class Execution {
 
   /** The exploration's own copies of objects that the JDK keeps in static fields. */
   public final Map<String, Object> substitutes = new HashMap<>();
+
+  /** Whether the scenario is a program's main, which is over only when its other threads are. */
+  public boolean awaitsNonDaemons;
 
   public @Nullable Repairs repairs;
   public volatile boolean outOfTime;
@@ -72,6 +79,10 @@ public final class Execution {
     this.strands = new Strands(this, seed);
     this.learning = new Learning(this, lessons);
     this.time = new Time(this, origin);
+    this.commutes =
+        settings.reduce()
+            && !settings.requireRobust()
+            && settings.preemptionBound() == Integer.MAX_VALUE;
     this.freeRun = new Script(machine);
     this.guide = freeRun;
   }
@@ -104,6 +115,7 @@ public final class Execution {
     if (first != null) {
       newCarrier.run(first);
     }
+    machine.settle();
     Ending result = learning.overrule(Objects.requireNonNull(ending));
     if (settings.requireRobust() && result.kind() == Ending.Kind.COMPLETE && machine.isBeyondSc()) {
       result = Ending.of(Ending.Kind.NOT_ROBUST);
@@ -128,6 +140,10 @@ public final class Execution {
     if (learning.isOnTrial()) {
       learning.stepOnTrial(strand);
       return 0;
+    }
+    strand.addsBlindly = false;
+    if (commutes) {
+      locations.checkCommuting(strand);
     }
     if (strand.realLocks > 0) {
       strand.op.cling();
@@ -316,6 +332,10 @@ public final class Execution {
 
   /** Takes flushes and lets time pass until some strand takes a step; null if none will. */
   private @Nullable Strand decide() {
+    if (!machine.isSettled()) {
+      machine.settle();
+      guide.taken();
+    }
     while (!over) {
       long action = guide.next();
       if (action == Action.NONE) {
@@ -329,7 +349,9 @@ public final class Execution {
       if (observer != null) {
         observer.taken(action);
       }
-      guide.taken();
+      if (machine.isSettled()) {
+        guide.taken();
+      }
       if (!Action.isFlush(action)) {
         Strand next = strands.get(Action.thread(action));
         next.option = Action.option(action);

@@ -35,7 +35,7 @@ final class Idleness {
       return null;
     }
     boolean returned = execution.strands.main().ended;
-    if (deadline != Long.MAX_VALUE && !returned) {
+    if (deadline != Long.MAX_VALUE && (!returned || keepsJvmAlive(strands))) {
       passTime(strands, deadline);
     } else if (hasCycle(strands)) {
       execution.end(Ending.of(Ending.Kind.DEADLOCK));
@@ -113,6 +113,16 @@ final class Idleness {
       }
     }
     execution.time.jumpTo(deadline);
+  }
+
+  private boolean keepsJvmAlive(List<Strand> strands) {
+    for (int i = 0; execution.awaitsNonDaemons && i < strands.size(); i++) {
+      Strand strand = strands.get(i);
+      if (!strand.ended && !strand.thread().isDaemon()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean hasCycle(List<Strand> strands) {

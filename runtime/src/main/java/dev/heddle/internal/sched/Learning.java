@@ -152,7 +152,7 @@ public final class Learning {
     }
     return consequence == null || ending.kind() == Ending.Kind.OUT_OF_TIME
         ? ending
-        : Ending.of(consequence);
+        : new Ending(consequence, "", ending.cause());
   }
 
   private void spoil(Ending.Kind kind) {

@@ -2,8 +2,11 @@ package dev.heddle.internal.sched;
 
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Heap;
+import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.search.Memory;
+import dev.heddle.internal.search.Op;
 import java.util.Arrays;
+import java.util.Objects;
 
 /** Presents the cells that take part in steps to the search, as numbered locations. */
 final class Locations implements Memory {
@@ -19,6 +22,9 @@ final class Locations implements Memory {
   int of(Cell cell) {
     if (cell.location < 0) {
       cell.location = execution.machine.trace().newLocation(heap.nameOf(cell));
+      if (mayCommute(cell)) {
+        execution.machine.trace().letCommute(cell.location);
+      }
       if (cell.location == cells.length) {
         cells = Arrays.copyOf(cells, 2 * cells.length);
       }
@@ -27,6 +33,34 @@ final class Locations implements Memory {
       }
     }
     return cell.location;
+  }
+
+  /** Stops writes commuting where the strand's next step could tell their order. */
+  void checkCommuting(Strand strand) {
+    Op op = strand.op;
+    for (int i = 0; i < op.size(); i++) {
+      Cell cell = cells[op.location(i)];
+      boolean mayForward =
+          strand.undrained
+              && !op.drains()
+              && !op.isBuffered()
+              && execution.machine.hasStoredTo(strand.id, cell.location);
+      if ((op.isConditional(i) || mayForward) && mayCommute(cell)) {
+        execution.learning.lessons.learn(orderKey(cell));
+        execution.learning.restartNow(strand);
+      }
+    }
+  }
+
+  private boolean mayCommute(Cell cell) {
+    return execution.commutes
+        && !cell.isModel()
+        && cell.width != Raw.REFERENCE
+        && !execution.learning.lessons.knows(orderKey(cell));
+  }
+
+  private static String orderKey(Cell cell) {
+    return "order of " + Objects.requireNonNull(cell.watch).key;
   }
 
   Cell cell(int location) {

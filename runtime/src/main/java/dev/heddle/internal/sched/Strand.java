@@ -55,6 +55,9 @@ public final class Strand extends Fiber implements AutoCloseable {
   /** Set by a repair that puts a fence after its last store. */
   public boolean owesFence;
 
+  /** Set just before an atomic addition whose result is dropped. */
+  public boolean addsBlindly;
+
   public int initialisers;
   public int turns;
   public int spuriousWakeups;
@@ -197,7 +200,7 @@ public final class Strand extends Fiber implements AutoCloseable {
     verb = Verb.BEGIN;
     subject = queue = readLock = null;
     spin = null;
-    undrained = ended = owesFence = false;
+    undrained = ended = owesFence = addsBlindly = false;
     knowledge.reset();
     journal.reset();
     probe.reset();

@@ -29,6 +29,21 @@ public final class Strands {
     return started;
   }
 
+  /** The places of all threads seen so far, by number. */
+  public List<String> paths() {
+    return known.stream().map(strand -> strand.lineage.path).toList();
+  }
+
+  /** Numbers threads as an earlier search did, which gave these paths. */
+  public void introduce(List<String> paths) {
+    for (String path : paths.subList(1, paths.size())) {
+      int dot = path.lastIndexOf('.');
+      Strand parent = known.get(paths.indexOf(path.substring(0, dot)));
+      int ordinal = Integer.parseInt(path.substring(dot + 1)) - 1;
+      known.add(new Strand(execution, parent.lineage.child(ordinal, known.size() + 1)));
+    }
+  }
+
   void clear() {
     started.clear();
   }

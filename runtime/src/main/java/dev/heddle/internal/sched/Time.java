@@ -32,7 +32,7 @@ public final class Time {
   /** About 146 years. A longer timeout is none. */
   private static final long HORIZON = Long.MAX_VALUE / 2;
 
-  public final Origin origin;
+  public Origin origin;
 
   /** Whether a timeout may end at any point, which makes the clock a location like any other. */
   public final boolean anytime;

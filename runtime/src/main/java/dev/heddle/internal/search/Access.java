@@ -12,6 +12,12 @@ final class Access {
   static final int UNBLOCKS_ON_MATCH = 4;
   static final int MATCHES_OUTSIDE = 8;
 
+  /** The write's value does not depend on what it replaces, and nothing is learned from that. */
+  static final int STORES = 16;
+
+  /** The write adds to the value, and nothing is learned from that. */
+  static final int ADDS = 32;
+
   int location;
   int mode;
   long low;
@@ -27,6 +33,15 @@ final class Access {
   int shield;
 
   boolean forwarded;
+
+  /** Whether its location's writes may commute; the next three matter only then. */
+  boolean grouped;
+
+  int group;
+  long after;
+
+  /** The last access of the group before its own, or -1. */
+  int beforeGroup;
 
   /** For a write, its place in its location's write order, once a graph has been built. */
   int place;

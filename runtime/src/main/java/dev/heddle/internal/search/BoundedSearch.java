@@ -138,7 +138,7 @@ public final class BoundedSearch implements Systematic {
   }
 
   private boolean isRedundant() {
-    int running = machine.canStep(machine.running()) ? machine.running() : 0;
+    int running = machine.threads().indexOf(machine.running()) < 0 ? 0 : machine.running();
     long state = digest.value() + running;
     Integer before = fewestPreemptions.get(state);
     if (before != null && before <= preemptions) {

@@ -51,6 +51,7 @@ final class Conflicts {
         Access access = trace.access(i);
         if ((byName ? touch.name() == access.name : touch.location() == access.location)
             && (touch.writes() || access.wrote)
+            && !Groups.commute(touch.group(), touch.value(), access)
             && isFlushed(event.thread, access.shield)
             && (isFlushed(thread, touch.shield())
                 || (flushesPrecede && isWaitingBefore(thread, touch.shield(), access, event)))) {

@@ -1,5 +1,8 @@
 package dev.heddle.internal.search;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,7 @@ public final class Dpor implements Systematic {
   private Path.@Nullable Sleepers asleep;
   private @Nullable Move spared;
   private int departure = -1;
+  private boolean advanced;
   private Stop stop = Stop.NONE;
 
   public Dpor(Machine machine) {
@@ -109,11 +113,17 @@ public final class Dpor implements Systematic {
       path.useSourceSetsFrom(0);
     }
     machine.recordBlocked();
-    if (!races.reverseAll(outOfTime)) {
+    advanced = races.reverseAll(outOfTime);
+    if (!advanced) {
       return true;
     }
     departure = path.backtrack(trace);
     return departure >= 0;
+  }
+
+  @Override
+  public boolean hasAdvanced() {
+    return advanced;
   }
 
   @Override
@@ -124,6 +134,17 @@ public final class Dpor implements Systematic {
   @Override
   public boolean wasBounded() {
     return false;
+  }
+
+  /** Writes all that is left to do. An execution that was not finished is run again. */
+  public void save(DataOutput out) throws IOException {
+    out.writeInt(departure);
+    path.save(departure, out);
+  }
+
+  public void restore(DataInput in) throws IOException {
+    departure = in.readInt();
+    path.restore(in);
   }
 
   private long follow(long planned) {

@@ -125,6 +125,21 @@ public final class Machine {
         : canStep(thread) && Action.option(action) < op(thread).options;
   }
 
+  /** To be called once an action has been carried out, and before its guide is told of it. */
+  public void settle() {
+    trace.settle(memory);
+  }
+
+  /** Whether the last action needs no {@link #settle}. */
+  public boolean isSettled() {
+    return trace.isSettled();
+  }
+
+  /** Whether the thread has ever buffered a store to the location. */
+  public boolean hasStoredTo(int thread, int location) {
+    return buffer(thread).lastPartAt(location) >= 0;
+  }
+
   /** Records an enabled action. After a step, its thread is to carry out the operation. */
   public void take(long action) {
     Lane lane = lanes.get(Action.thread(action));
@@ -221,7 +236,7 @@ public final class Machine {
     Event event = trace.open(action);
     lane.buffer.flush(store, trace, event);
     for (int i = entry.firstPart; i < entry.endPart; i++) {
-      plainWrite.set(lane.buffer.part(i).location, Access.WRITES, 0, 0);
+      plainWrite.set(lane.buffer.part(i).location, Access.WRITES | Access.STORES, 0, 0);
       trace.addAccess(event, plainWrite, memory.value(plainWrite.location));
     }
     trace.commit(event);
@@ -233,6 +248,7 @@ public final class Machine {
     pendingStores--;
     if (!lane.buffer.isBarrier(store)) {
       memory.flush(event.thread, store);
+      settle();
     }
   }
 

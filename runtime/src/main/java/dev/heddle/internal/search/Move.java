@@ -5,7 +5,14 @@ import org.jspecify.annotations.Nullable;
 /** An event detached from its execution: a member of a sleep set, or a node of a wake-up tree. */
 final class Move {
   /** One access of a move. */
-  record Touch(int location, long name, boolean writes, int shield, @Nullable Touch next) {}
+  record Touch(
+      int location,
+      long name,
+      boolean writes,
+      int shield,
+      int group,
+      long value,
+      @Nullable Touch next) {}
 
   final long action;
   final long signature;
@@ -13,11 +20,25 @@ final class Move {
   @Nullable Move child;
   @Nullable Move sibling;
 
+  Move(long action, long signature, @Nullable Touch touches) {
+    this.action = action;
+    this.signature = signature;
+    this.touches = touches;
+  }
+
   Move(Trace trace, Event event) {
     Touch list = null;
     for (int i = event.firstAccess; i < event.endAccess; i++) {
       Access access = trace.access(i);
-      list = new Touch(access.location, access.name, access.wrote, access.shield, list);
+      list =
+          new Touch(
+              access.location,
+              access.name,
+              access.wrote,
+              access.shield,
+              access.group,
+              access.after,
+              list);
     }
     action = event.action;
     signature = signature(trace, event);

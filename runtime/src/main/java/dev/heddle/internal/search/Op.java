@@ -81,6 +81,16 @@ public final class Op {
     return add(location, Access.WRITES, 0, 0);
   }
 
+  /** A write that learns nothing of the value that it replaces. */
+  public Op store(int location) {
+    return add(location, Access.WRITES | Access.STORES, 0, 0);
+  }
+
+  /** An atomic addition whose result is not used. */
+  public Op addBlindly(int location) {
+    return add(location, Access.WRITES | Access.ADDS, 0, 0);
+  }
+
   /** Writes if the value lies in the range, and otherwise only reads. */
   public Op writeIf(int location, long low, long high) {
     return add(location, Access.WRITES_ON_MATCH, low, high);
@@ -120,6 +130,11 @@ public final class Op {
 
   public boolean unblocksAt(int index, long value) {
     return accesses[index].unblocksAt(value);
+  }
+
+  /** Whether the access's effect, or the operation's readiness, depends on the value. */
+  public boolean isConditional(int index) {
+    return (accesses[index].mode & (Access.WRITES_ON_MATCH | Access.UNBLOCKS_ON_MATCH)) != 0;
   }
 
   public boolean blocks() {

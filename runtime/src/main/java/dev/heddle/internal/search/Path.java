@@ -1,5 +1,8 @@
 package dev.heddle.internal.search;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +48,16 @@ final class Path implements Races.Sink {
     node.asleep = null;
     node.alternatives = null;
     return node;
+  }
+
+  void save(int departure, DataOutput out) throws IOException {
+    out.writeInt(sourceSetsFrom);
+    PathCodec.write(this, departure, out);
+  }
+
+  void restore(DataInput in) throws IOException {
+    sourceSetsFrom = in.readInt();
+    treeSize = PathCodec.read(this, in);
   }
 
   void useSourceSetsFrom(int depth) {

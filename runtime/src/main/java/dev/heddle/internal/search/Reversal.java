@@ -70,7 +70,10 @@ final class Reversal {
     }
     for (int i = second.firstAccess; i < second.endAccess; i++) {
       Access access = trace.access(i);
-      trace.addAccess(copy, access, valueFor(access)).shield = access.shield;
+      Access again = trace.addAccess(copy, access, valueFor(access));
+      again.shield = access.shield;
+      again.group = access.group;
+      again.after = access.after;
     }
     sequence.add(trace.size() - 1);
     return copy;

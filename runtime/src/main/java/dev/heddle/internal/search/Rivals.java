@@ -17,7 +17,9 @@ final class Rivals {
   Ints of(Event event) {
     found.clear();
     for (int i = event.firstAccess; i < event.endAccess && !event.idle; i++) {
-      if (!trace.access(i).forwarded) {
+      if (trace.access(i).grouped) {
+        Groups.collectPrevious(trace, trace.access(i), found);
+      } else if (!trace.access(i).forwarded) {
         collect(event, trace.access(i));
       }
     }

@@ -20,6 +20,11 @@ public interface Systematic extends Guide {
    */
   boolean advance(BooleanSupplier outOfTime);
 
+  /** False if time ran out during {@link #advance}, so that the execution is to be run again. */
+  default boolean hasAdvanced() {
+    return true;
+  }
+
   /** To be asked once of a complete execution: whether its class was run before. */
   boolean isRepeat();
 

@@ -6,6 +6,7 @@ public final class Trace {
     long name;
     int lastAccess;
     int lastWrite;
+    boolean grouped;
   }
 
   private final Pool<Event> events = new Pool<>(Event::new);
@@ -14,6 +15,7 @@ public final class Trace {
   private final Ints predecessors = new Ints();
   private final Clocks clocks = new Clocks(this);
   private int length;
+  private boolean unsettled;
 
   void clear() {
     events.clear();
@@ -22,6 +24,7 @@ public final class Trace {
     predecessors.clear();
     clocks.clear();
     length = 0;
+    unsettled = false;
   }
 
   /**
@@ -34,6 +37,18 @@ public final class Trace {
     location.lastAccess = -1;
     location.lastWrite = -1;
     return locations.size() - 1;
+  }
+
+  /**
+   * Lets equal writes to a location commute, and blind additions too. It must then have no
+   * conditional access, and no thread may load from it between a buffered store there and a drain.
+   */
+  public void letCommute(int location) {
+    locations.get(location).grouped = true;
+  }
+
+  public boolean commutes(int location) {
+    return locations.get(location).grouped;
   }
 
   /** The number of events that happened. */
@@ -123,6 +138,8 @@ public final class Trace {
     access.wrote = shape.writesAt(before);
     access.shield = 0;
     access.forwarded = false;
+    access.grouped = location.grouped;
+    access.group = Groups.ALONE;
     access.previous = location.lastAccess;
     access.previousWrite = location.lastWrite;
     event.endAccess = accesses.size();
@@ -133,7 +150,10 @@ public final class Trace {
   int commit(Event event) {
     for (int i = event.firstAccess; i < event.endAccess; i++) {
       Access access = accesses.get(i);
-      if (!access.forwarded) {
+      if (access.grouped) {
+        unsettled = true;
+        link(i);
+      } else if (!access.forwarded) {
         addConflicts(event, access);
         link(i);
       }
@@ -141,6 +161,34 @@ public final class Trace {
     event.endPredecessor = predecessors.size();
     clocks.stamp(event);
     return length++;
+  }
+
+  /** Gives the last event the conflicts that depend on what it wrote, which is now in memory. */
+  void settle(Memory memory) {
+    if (!unsettled) {
+      return;
+    }
+    unsettled = false;
+    Event event = events.get(length - 1);
+    for (int i = event.firstAccess; i < event.endAccess; i++) {
+      Access access = accesses.get(i);
+      if (access.grouped) {
+        access.after = memory.value(access.location);
+        access.group = Groups.kindOf(access);
+        Groups.join(this, access);
+        int first = predecessors.size();
+        Groups.collectPrevious(this, access, predecessors);
+        for (int k = first; k < predecessors.size(); k++) {
+          predecessors.set(k, accesses.get(predecessors.get(k)).event);
+        }
+      }
+    }
+    event.endPredecessor = predecessors.size();
+    clocks.stamp(event);
+  }
+
+  boolean isSettled() {
+    return !unsettled;
   }
 
   /** Takes back the last event, which was opened but not committed. */

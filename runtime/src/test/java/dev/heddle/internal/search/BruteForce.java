@@ -1,6 +1,8 @@
 package dev.heddle.internal.search;
 
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 
 /** Every interleaving of a program, with no reduction but for states seen before. */
@@ -8,7 +10,7 @@ final class BruteForce {
   static final int OPTIONS = 3;
 
   private final Set<String> visited = new HashSet<>();
-  private final Set<String> graphs = new HashSet<>();
+  private final Map<String, String> outcomeByGraph = new HashMap<>();
   private final boolean bounded;
 
   private BruteForce(boolean bounded) {
@@ -20,13 +22,21 @@ final class BruteForce {
   }
 
   static Set<String> graphs(Program program, Buffering buffering, int preemptions) {
+    return search(program, buffering, preemptions).keySet();
+  }
+
+  static Set<String> outcomes(Program program, Buffering buffering) {
+    return new HashSet<>(search(program, buffering, Integer.MAX_VALUE).values());
+  }
+
+  private static Map<String, String> search(Program program, Buffering buffering, int preemptions) {
     BruteForce search = new BruteForce(preemptions != Integer.MAX_VALUE);
     World world = new World(program, buffering);
     for (int thread = 0; thread < world.buffers.size(); thread++) {
       world.skipLocalSteps(thread);
     }
     search.visit(world, -1, preemptions);
-    return search.graphs;
+    return search.outcomeByGraph;
   }
 
   private void visit(World world, int running, int preemptions) {
@@ -57,7 +67,7 @@ final class BruteForce {
       }
     }
     if (stuck) {
-      graphs.add(world.graph());
+      outcomeByGraph.put(world.graph(), world.outcome());
     }
   }
 }

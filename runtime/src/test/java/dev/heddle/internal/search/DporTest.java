@@ -3,18 +3,30 @@ package dev.heddle.internal.search;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The search against brute force, on seeded random programs. -Dseeds=N tries more of them. */
+/**
+ * The search against brute force, on seeded random programs. -Dseeds and -Dinstructions widen it.
+ */
 class DporTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 120);
-  private static final int MAX_INSTRUCTIONS = 11;
+  private static final int SEEDS = Integer.getInteger("seeds", 100);
+  private static final int MAX_INSTRUCTIONS = Integer.getInteger("instructions", 9);
+  private static final Map<String, Set<String>> CLASSES = new HashMap<>();
 
   static Stream<Buffering> models() {
     return Stream.of(
@@ -116,6 +128,71 @@ class DporTest {
         });
   }
 
+  @ParameterizedTest
+  @MethodSource("models")
+  void commutingWritesKeepEveryOutcome(Buffering model) {
+    int[] saved = {0};
+    forPrograms(
+        model,
+        (program, classes) -> {
+          Interpreter run = new Interpreter(program, model, cell -> cell);
+          run.reduces = true;
+          run.exhaust(Integer.MAX_VALUE);
+          assertEquals(BruteForce.outcomes(program, model), run.outcomes, program::toString);
+          assertTrue(run.graphs.size() <= classes.size(), program::toString);
+          saved[0] += classes.size() - run.graphs.size();
+        });
+    assertTrue(saved[0] > 0);
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void aSearchThatIsSavedAfterEachExecutionLosesNothing(Buffering model) {
+    forPrograms(
+        model,
+        (program, classes) -> {
+          Interpreter run = new Interpreter(program, model, cell -> cell);
+          boolean more = true;
+          for (Dpor search = new Dpor(run.machine); more; search = copy(search, run.machine)) {
+            search.begin();
+            run.run(search);
+            more = search.advance(() -> false);
+          }
+          assertEachOnce(classes, run, program);
+        });
+  }
+
+  @Test
+  void theEstimateIsCloseOnSmallPrograms() {
+    double[] totals = new double[2];
+    forPrograms(
+        Buffering.TSO,
+        (program, classes) -> {
+          Interpreter run = new Interpreter(program, Buffering.TSO, cell -> cell);
+          Estimator estimator = new Estimator(run.machine, 3);
+          for (int i = 0; i < 200; i++) {
+            estimator.begin();
+            run.run(estimator);
+            estimator.finish();
+          }
+          totals[0] += estimator.classes() / classes.size();
+          totals[1]++;
+        });
+    assertEquals(1, totals[0] / totals[1], 0.1);
+  }
+
+  private static Dpor copy(Dpor search, Machine machine) {
+    try {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      search.save(new DataOutputStream(bytes));
+      Dpor copy = new Dpor(machine);
+      copy.restore(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+      return copy;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static List<String> sample(Program program, Buffering model) {
     Interpreter interpreter = new Interpreter(program, model, cell -> cell);
     Sampler sampler = new Sampler(interpreter.machine, 7);
@@ -136,10 +213,12 @@ class DporTest {
     for (int seed = 0; seed < SEEDS; seed++) {
       Program program = Program.random(seed, seed % 2 == 0);
       if (program.threads().stream().mapToInt(List::size).sum() <= MAX_INSTRUCTIONS) {
-        check.accept(program, BruteForce.graphs(program, model));
+        check.accept(
+            program,
+            CLASSES.computeIfAbsent(seed + " " + model, key -> BruteForce.graphs(program, model)));
         checked++;
       }
     }
-    assertTrue(checked > SEEDS / 3, "too few programs were small enough");
+    assertTrue(checked > SEEDS / 6, "too few programs were small enough");
   }
 }

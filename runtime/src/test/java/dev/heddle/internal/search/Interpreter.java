@@ -3,15 +3,19 @@ package dev.heddle.internal.search;
 import dev.heddle.internal.search.Program.Instruction;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntToLongFunction;
 
 /** Runs a {@link Program} under a guide, and checks each action against {@link World}. */
 final class Interpreter implements Memory {
   final Machine machine;
   final List<String> graphs = new ArrayList<>();
+  final Set<String> outcomes = new HashSet<>();
   int abandoned;
+  boolean reduces;
 
   private final Program program;
   private final Buffering buffering;
@@ -49,6 +53,9 @@ final class Interpreter implements Memory {
     machine.reset();
     for (int cell = 0; cell < Program.CELLS; cell++) {
       machine.trace().newLocation(names.applyAsLong(cell));
+      if (reduces && program.letsCommute(cell, machine.buffersStores())) {
+        machine.trace().letCommute(cell);
+      }
     }
     for (int thread = 0; thread < program.threads().size(); thread++) {
       machine.spawn(thread + 1);
@@ -56,16 +63,18 @@ final class Interpreter implements Memory {
     }
     for (long action = guide.next(); action != Action.NONE; action = guide.next()) {
       machine.take(action);
-      guide.taken();
       if (!Action.isFlush(action)) {
         step(Action.thread(action) - 1, Action.option(action));
       }
+      machine.settle();
+      guide.taken();
     }
     require(guide.stop() != Guide.Stop.DIVERGED);
     if (guide.stop() == Guide.Stop.REDUNDANT) {
       abandoned++;
     } else {
       graphs.add(world.graph());
+      outcomes.add(world.outcome());
     }
   }
 
@@ -108,10 +117,11 @@ final class Interpreter implements Memory {
     return switch (next.code()) {
       case LOAD -> op.read(cell);
       case WIDE_LOAD -> op.read(cell).read(next.other());
-      case STORE -> store(op).write(cell);
-      case WIDE_STORE -> store(op).write(cell).write(next.other());
+      case STORE -> store(op).store(cell);
+      case WIDE_STORE -> store(op).store(cell).store(next.other());
       case CAS, TRY_LOCK -> op.drain().writeIf(cell, next.other(), next.other());
       case ADD, UNLOCK -> op.drain().write(cell);
+      case BLIND_ADD -> op.drain().addBlindly(cell);
       case LOCK -> op.block().take(cell, 0, 0);
       case AWAIT_EITHER -> op.block().untilChanged(cell, 0).untilChanged(next.other(), 0);
       case CHOOSE -> op.choose(BruteForce.OPTIONS);

@@ -3,6 +3,7 @@ package dev.heddle.internal.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 
 /** A small seeded program over integer cells. Each thread has one register: its last result. */
 record Program(List<List<Instruction>> threads) {
@@ -18,6 +19,8 @@ record Program(List<List<Instruction>> threads) {
     WIDE_STORE,
     CAS,
     ADD,
+    /** Adds without looking at the result. */
+    BLIND_ADD,
     FENCE,
     BARRIER,
     LOCK,
@@ -55,6 +58,25 @@ record Program(List<List<Instruction>> threads) {
     return new Program(threads);
   }
 
+  /** Whether nothing in the program could tell the order of equal writes to the cell. */
+  boolean letsCommute(int cell, boolean buffered) {
+    for (List<Instruction> thread : threads) {
+      boolean stored = false;
+      for (Instruction each : thread) {
+        boolean wide =
+            Set.of(Code.WIDE_LOAD, Code.WIDE_STORE, Code.AWAIT_EITHER).contains(each.code());
+        if (each.cell() == cell || (wide && each.other() == cell)) {
+          stored |= buffered && (each.code() == Code.STORE || each.code() == Code.WIDE_STORE);
+          boolean loads = each.code() == Code.LOAD || each.code() == Code.WIDE_LOAD;
+          if ((loads && stored) || each.code() == Code.CAS || each.code() == Code.AWAIT_EITHER) {
+            return false;
+          }
+        }
+      }
+    }
+    return cell < DATA_CELLS;
+  }
+
   private static void guard(List<Instruction> step, Random random, boolean exotic) {
     int lock = DATA_CELLS + random.nextInt(2);
     if (!exotic || random.nextInt(6) > 0) {
@@ -70,7 +92,7 @@ record Program(List<List<Instruction>> threads) {
 
   private static Instruction access(Random random, int cells, boolean exotic) {
     Code[] common = {Code.LOAD, Code.LOAD, Code.STORE, Code.STORE, Code.STORE, Code.LOAD};
-    Code[] rare = {Code.CAS, Code.ADD, Code.FENCE, Code.BARRIER, Code.CAS};
+    Code[] rare = {Code.CAS, Code.ADD, Code.FENCE, Code.BARRIER, Code.CAS, Code.BLIND_ADD};
     Code[] odd = {Code.WIDE_LOAD, Code.WIDE_STORE, Code.AWAIT_EITHER, Code.CHOOSE};
     int kind = random.nextInt(8);
     Code[] codes = kind < 2 ? rare : kind < 4 && exotic ? odd : common;

@@ -22,6 +22,7 @@ final class World {
   private final int[] epochs;
   private final String[] writeOrder;
   private final TreeSet<String> readsFrom;
+  private final TreeSet<String> valuesSeen = new TreeSet<>();
 
   World(Program program, Buffering buffering) {
     this.program = program;
@@ -45,12 +46,18 @@ final class World {
     epochs = other.epochs.clone();
     writeOrder = other.writeOrder.clone();
     readsFrom = new TreeSet<>(other.readsFrom);
+    valuesSeen.addAll(other.valuesSeen);
     other.buffers.forEach(buffer -> buffers.add(new ArrayList<>(buffer)));
   }
 
   /** The class of the execution so far: reads-from, choices and write order. */
   String graph() {
     return readsFrom + Arrays.toString(writeOrder);
+  }
+
+  /** All that the program could observe. */
+  String outcome() {
+    return valuesSeen + Arrays.toString(memory);
   }
 
   String state() {
@@ -126,6 +133,7 @@ final class World {
         registers[thread] = read(thread, id, cell);
         write(id, cell, registers[thread] + 1);
       }
+      case BLIND_ADD -> write(id, cell, memory[cell] + next.value());
       case UNLOCK -> write(id, cell, 0);
       case BARRIER -> epochs[thread]++;
       case CHOOSE -> {
@@ -151,6 +159,7 @@ final class World {
       }
     }
     readsFrom.add(id + "@" + cell + "<" + source);
+    valuesSeen.add(id + "@" + cell + "=" + value);
     return value;
   }
 
