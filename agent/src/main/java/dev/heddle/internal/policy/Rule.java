@@ -33,6 +33,8 @@ public record Rule(
     BEFORE,
     /** A call accesses the element that its first two arguments give. */
     ELEMENT,
+    /** A call adds atomically, so it commutes with others if its result is dropped. */
+    ADDS,
     /** A call returns a new object. */
     ALLOCATES,
     /** A call returns a copy of its first argument. */

@@ -10,6 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -53,6 +55,7 @@ final class MethodRewriter {
   }
 
   boolean rewriteAs(Treatment treatment, boolean tooLarge) {
+    boolean synchronised = isSynchronized() && treatment.isExplored();
     switch (treatment) {
       case EXPLORED, TRUSTED -> {
         if (tooLarge) {
@@ -76,7 +79,21 @@ final class MethodRewriter {
     if (intercept != null) {
       Intercepts.rewrite(code, intercept);
     }
+    if (intercept != null || synchronised) {
+      numberPrologue();
+    }
     return true;
+  }
+
+  /** Gives what was put before the first instruction the first line, for reports to show. */
+  private void numberPrologue() {
+    for (AbstractInsnNode node : code.original) {
+      if (node instanceof LineNumberNode first) {
+        LabelNode start = new LabelNode();
+        code.instructions.insert(Code.of(start, new LineNumberNode(first.line, start)));
+        return;
+      }
+    }
   }
 
   private void explore(Treatment treatment) {

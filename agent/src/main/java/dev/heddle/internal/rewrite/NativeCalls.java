@@ -35,6 +35,9 @@ final class NativeCalls {
     Rule element = callee.find(Rule.Kind.ELEMENT, call.name, call.desc);
     Rule before = callee.find(Rule.Kind.BEFORE, call.name, call.desc);
     boolean copies = callee.find(Rule.Kind.COPIES, call.name, call.desc) != null;
+    if (dropsResult(call) && callee.find(Rule.Kind.ADDS, call.name, call.desc) != null) {
+      code.instructions.insertBefore(call, code.hook("addBlindly"));
+    }
     if (copies) {
       code.instructions.insert(call, newObjects.afterArray("copied"));
     }
@@ -67,6 +70,14 @@ final class NativeCalls {
     }
     boolean own = call.getOpcode() == Opcodes.INVOKESPECIAL;
     return own ? Hierarchy.declarer(code.target, call.owner, call.name, call.desc) : call.owner;
+  }
+
+  /** A variable handle's call drops its result by its descriptor. Rounding does not commute. */
+  private static boolean dropsResult(MethodInsnNode call) {
+    int next = call.getNext() == null ? Opcodes.NOP : call.getNext().getOpcode();
+    return (next == Opcodes.POP || next == Opcodes.POP2 || call.desc.endsWith(")V"))
+        && !call.desc.contains("F)")
+        && !call.desc.contains("D)");
   }
 
   private void announce(MethodInsnNode call, String hook) {

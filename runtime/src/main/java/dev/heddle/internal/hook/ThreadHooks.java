@@ -75,7 +75,7 @@ public final class ThreadHooks {
     }
   }
 
-  /** Keeps a thread that is never really started out of its group's books. */
+  /** Keeps a thread that is never really started out of the JDK's books. */
   public static @Nullable Object skipInExplorations() {
     return RegionHooks.isExplored() ? Hooks.DONE : null;
   }

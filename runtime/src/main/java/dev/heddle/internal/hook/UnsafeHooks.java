@@ -53,6 +53,14 @@ public final class UnsafeHooks {
     }
   }
 
+  /** Before an atomic addition whose result is dropped. */
+  public static void addBlindly() {
+    Strand strand = Strand.current();
+    if (strand != null && strand.mode == Strand.EXPLORED) {
+      strand.addsBlindly = true;
+    }
+  }
+
   public static void fence(boolean acquires, boolean releases) {
     try (Strand strand = Strand.enter()) {
       if (strand != null) {
