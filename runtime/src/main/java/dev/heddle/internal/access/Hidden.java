@@ -20,6 +20,9 @@ final class Hidden {
 
   static void access(
       Strand strand, Tracked object, long offset, int width, Watch watch, boolean write) {
+    if (write && strand.isUndrained() && strand.execution.hasBoundedQueues()) {
+      Steps.fillSlot(strand);
+    }
     if (strand.probe.isOn()) {
       strand.probe.add(object, offset, width, watch, write);
     }

@@ -50,13 +50,20 @@ public final class Steps {
     }
   }
 
+  /** In a bounded queue, a hidden store takes a slot too, and so pushes older ones out. */
+  static void fillSlot(Strand strand) {
+    strand.newOp().buffer();
+    strand.execution.step(strand, Verb.WRITE, null);
+  }
+
   static void read(Strand strand, int order, int site) {
     Execution execution = strand.execution;
     Op op = strand.op();
     execution.step(strand, Verb.READ, execution.cellAt(op.location(0)));
     for (int i = 0; i < op.size(); i++) {
       Cell cell = execution.cellAt(op.location(i));
-      strand.knowledge.read(cell, order >= Order.HALF);
+      // The JDK's concurrent classes count on a plain load to order the loads that depend on it.
+      strand.knowledge.read(cell, order >= Order.HALF || (order == Order.PLAIN && site == TRUSTED));
       if (order == Order.PLAIN && site != TRUSTED) {
         findRaces(strand, cell, false, site);
       }

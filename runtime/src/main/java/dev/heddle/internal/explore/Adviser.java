@@ -35,6 +35,7 @@ final class Adviser {
   private final Finding finding;
   private final long start = System.nanoTime();
   private final long limit;
+  private final List<Set<Change>> needs = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
 
   Adviser(Request request, Instrumenter agent, Finding finding) {
@@ -50,7 +51,7 @@ final class Adviser {
     List<String> fixes = new ArrayList<>();
     if (passesUnderSc()) {
       for (Change change : findFix(weakness)) {
-        fixes.add(change.sentence());
+        fixes.add(change.sentence(needs.stream().flatMap(Set::stream).toList()));
       }
     }
     Diagnosis diagnosis = new Diagnosis(finding.diagnosis().marks(), remarks, fixes);
@@ -71,7 +72,6 @@ final class Adviser {
   }
 
   private List<Change> findFix(Weakness first) {
-    List<Set<Change>> needs = new ArrayList<>();
     for (Weakness weakness = first; !weakness.remedies().isEmpty(); ) {
       if (needs.size() == MAX_ROUNDS || System.nanoTime() - start > limit) {
         remarks.add("The search for a fix gave up after " + needs.size() + " tries.");
@@ -124,6 +124,8 @@ final class Adviser {
                 model.name(),
                 "races",
                 "OFF",
+                "checkpoint",
+                "",
                 "timeLimit",
                 Math.max(1, TimeUnit.NANOSECONDS.toMillis(limit / SHARES)) + "ms"));
     Repairs repairs =

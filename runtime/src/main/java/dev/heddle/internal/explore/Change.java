@@ -5,7 +5,10 @@ import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.sched.Frames;
 import dev.heddle.internal.sched.Repairs;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * One change to the source that orders stores.
@@ -18,7 +21,7 @@ record Change(Kind kind, String at, String target) {
   enum Kind {
     RELEASE_STORE(2, Repairs.RELEASE, "Use a release store (setRelease) for %s at %s."),
     RELEASE_FENCE(2, Repairs.RELEASE, "Add VarHandle.releaseFence() before the store to %s at %s."),
-    VOLATILE_FIELD(5, Repairs.VOLATILE, "Make the field %s volatile."),
+    VOLATILE_FIELD(5, Repairs.VOLATILE, "Make the field %s volatile (it is stored at %s)."),
     VOLATILE_STORE(6, Repairs.VOLATILE, "Use a volatile store (setVolatile) for %s at %s."),
     FULL_FENCE(5, Repairs.FENCE_AFTER, "Add VarHandle.fullFence() after the store to %s at %s.");
 
@@ -55,7 +58,14 @@ record Change(Kind kind, String at, String target) {
     return changes;
   }
 
-  String sentence() {
-    return String.format(kind.sentence, target, at);
+  /** A change to a field names the lines at which the other changes found it stored. */
+  String sentence(Collection<Change> others) {
+    Set<String> lines = new TreeSet<>();
+    for (Change other : others) {
+      if (!other.at.isEmpty() && ("." + target).replace('$', '.').endsWith("." + other.target)) {
+        lines.add(other.at);
+      }
+    }
+    return String.format(kind.sentence, target, at.isEmpty() ? String.join(", ", lines) : at);
   }
 }

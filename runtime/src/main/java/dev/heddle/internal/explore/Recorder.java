@@ -169,7 +169,7 @@ final class Recorder implements Observer {
   }
 
   private static boolean mayBeLocal(Entry entry) {
-    return entry.cell != null
+    return (entry.cell != null || entry.verb == Verb.WRITE)
         && (entry.verb == null
             || switch (entry.verb) {
               case READ, WRITE, BUFFER, UPDATE, LOCK, UNLOCK -> true;

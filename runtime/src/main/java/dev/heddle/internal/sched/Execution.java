@@ -224,6 +224,13 @@ public final class Execution {
     return machine.buffersStores() && !learning.isOnTrial();
   }
 
+  /** Whether all of a thread's stores share one buffer of bounded size. */
+  public boolean hasBoundedQueues() {
+    return settings.bufferBound() != Integer.MAX_VALUE
+        && settings.memoryModel() == Settings.Model.TSO
+        && buffersStores();
+  }
+
   /** Takes in the store that the strand's last step announced, and returns its release clock. */
   public VectorClock buffer(Strand strand, Cell cell) {
     strand.undrained = true;

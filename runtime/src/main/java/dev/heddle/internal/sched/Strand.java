@@ -215,6 +215,7 @@ public final class Strand extends Fiber implements AutoCloseable {
       return execution.retire(this);
     } catch (Throwable thrown) {
       mode = SEALED;
+      execution.pulse++;
       execution.end(new Ending(Ending.Kind.EXCEPTION, thread.getName(), thrown));
       return null;
     }

@@ -21,6 +21,7 @@ public final class Sampler implements Guide {
 
   private static final Style[] STYLES = Style.values();
   private static final int MAX_CHANGE_POINTS = 3;
+  private static final double FAVOURED = 1.5;
   private static final int LONG_RUN = 500;
 
   private final Machine machine;
@@ -28,6 +29,11 @@ public final class Sampler implements Guide {
   private double[] priorities = new double[8];
   private Style style = Style.PARTIAL_ORDER;
   private long samples;
+
+  /** Each thread in turn, the youngest first, gets to run as soon as all have been started. */
+  private long favourites;
+
+  private int youngest;
   private boolean parentsFirst;
   private double changeRate;
   private double flushRate;
@@ -48,6 +54,9 @@ public final class Sampler implements Guide {
     lowest = 0;
     run = 0;
     Arrays.fill(priorities, Double.NaN);
+    if (parentsFirst && youngest > 0) {
+      priorities[youngest - (int) (favourites++ % youngest)] = FAVOURED;
+    }
   }
 
   @Override
@@ -80,8 +89,7 @@ public final class Sampler implements Guide {
     if (machine.op(event.thread).yields || run > LONG_RUN) {
       demote(event.thread);
     } else if (style == Style.PARTIAL_ORDER) {
-      priorities[event.thread] = random.nextDouble();
-      redrawContenders(event);
+      redraw(event);
     } else if (random.nextDouble() < chanceOfChange(event)) {
       demote(event.thread);
     }
@@ -105,9 +113,13 @@ public final class Sampler implements Guide {
     run = 0;
   }
 
-  private void redrawContenders(Event event) {
+  private void redraw(Event event) {
+    if (event.firstAccess == event.endAccess) {
+      return;
+    }
+    priorities[event.thread] = random.nextDouble();
     Ints threads = machine.threads();
-    for (int i = 0; i < threads.size() && event.firstAccess < event.endAccess; i++) {
+    for (int i = 0; i < threads.size(); i++) {
       int thread = threads.get(i);
       Op op = machine.op(thread);
       if (op.size() > 0
@@ -125,6 +137,7 @@ public final class Sampler implements Guide {
       priorities = Arrays.copyOf(priorities, 2 * thread);
       Arrays.fill(priorities, known, priorities.length, Double.NaN);
     }
+    youngest = Math.max(youngest, thread);
     if (Double.isNaN(priorities[thread])) {
       priorities[thread] = random.nextDouble();
     }
