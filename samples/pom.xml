@@ -40,13 +40,15 @@
       <scope>test</scope>
     </dependency>
 
-    <!-- Only to compile against: the scenarios run on the releases that are copied below. -->
+    <!-- The current release, whose queues the weak-memory samples verify. -->
     <dependency>
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core</artifactId>
-      <version>2.1.2</version>
+      <version>4.0.7</version>
       <scope>provided</scope>
     </dependency>
+
+    <!-- Only to compile against: the scenarios run on the releases that are copied below. -->
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>

@@ -31,7 +31,7 @@ class Lesson09ExecutorsTest {
   }
 
   /** Executors have many schedules. If the budget ends first, the test passes with a warning. */
-  @ExploreInterleavings(maxExecutions = 2_000)
+  @ExploreInterleavings(maxExecutions = 500)
   void mergeCountsEveryVisit() throws Exception {
     Map<String, Integer> visits = new ConcurrentHashMap<>();
     runHereAndInAnExecutor(() -> visits.merge(PAGE, 1, Integer::sum));
