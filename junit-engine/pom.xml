@@ -84,6 +84,29 @@
           </classpathDependencyExcludes>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- These tests build the projects under src/test/resources with this Maven. -->
+          <systemPropertyVariables>
+            <maven.home>${maven.home}</maven.home>
+            <local.repository>${settings.localRepository}</local.repository>
+            <project.version>${project.version}</project.version>
+          </systemPropertyVariables>
+          <classpathDependencyExcludes>
+            <exclude>org.apache.maven.surefire:surefire-api</exclude>
+            <exclude>dev.heddle:heddle-runtime</exclude>
+          </classpathDependencyExcludes>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

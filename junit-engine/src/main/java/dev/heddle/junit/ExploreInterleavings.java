@@ -2,6 +2,7 @@ package dev.heddle.junit;
 
 import dev.heddle.MemoryModel;
 import dev.heddle.RaceMode;
+import dev.heddle.Strategy;
 import dev.heddle.TimeoutMode;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
@@ -15,9 +16,11 @@ import org.junit.platform.commons.annotation.Testable;
  * Runs a test once for each distinct way in which its threads can interleave. Every execution has a
  * fresh instance of the class, and its own {@code @BeforeEach} and {@code @AfterEach} calls.
  *
- * <p>On a method, it makes the method a test; {@code @Test} is not needed. The method must return
- * {@code void}, take no parameters, and be neither static nor private. On a class, it covers the
- * {@code @Test} methods of the class, its subclasses and its {@code @Nested} classes.
+ * <p>Beside {@code @Test}, {@code @ParameterizedTest} or another of Jupiter's test annotations, the
+ * test stays Jupiter's, with its extensions. On a class, it covers all such tests of the class, its
+ * subclasses and its {@code @Nested} classes. Alone on a method, it makes the method a test without
+ * extensions, which must return {@code void}, take no parameters, and be neither static nor
+ * private.
  *
  * <p>The nearest annotation applies as a whole: one on a method takes no attribute from one on its
  * class. A {@code heddle.NAME} system property or configuration parameter overrides the attribute
@@ -29,8 +32,8 @@ import org.junit.platform.commons.annotation.Testable;
 @Target({ElementType.METHOD, ElementType.TYPE})
 @Testable
 public @interface ExploreInterleavings {
-  /** Which values a load may see. */
-  MemoryModel memoryModel() default MemoryModel.SC;
+  /** Which values a load may see. With several, the test is explored under each, and compared. */
+  MemoryModel[] memoryModel() default MemoryModel.SC;
 
   /** The real time after which the search gives up, such as "500ms", "2m" or "none". */
   String timeLimit() default "30s";
@@ -58,6 +61,33 @@ public @interface ExploreInterleavings {
 
   /** Whether an execution that SC cannot give is a failure. */
   boolean requireRobust() default false;
+
+  /** Fields whose data races are accepted, as "name", "Class.name" or with the package. */
+  String[] benignRaces() default {};
+
+  /** Whether a failure that needs the weak memory model gets a search for its fix. */
+  boolean advice() default true;
+
+  /** Where the executions come from. */
+  Strategy strategy() default Strategy.BOTH;
+
+  /** The seed of all randomness. */
+  long seed() default 0;
+
+  /** How many preemptions an execution may have. By default there is no bound. */
+  int preemptionBound() default Integer.MAX_VALUE;
+
+  /** Whether equal writes, and additions whose result is unused, count as commuting. */
+  boolean reduce() default false;
+
+  /** A file, or a folder for a file per test, where the search saves its state and resumes. */
+  String checkpoint() default "";
+
+  /** Which of the covered tests are explored, as patterns such as "*#transfer*". */
+  String[] tests() default "all";
+
+  /** How much Heddle logs about itself: "OFF", "ERROR", "WARN", "INFO" or "DEBUG". */
+  String log() default "OFF";
 
   /** The path of a schedule file of this test, to run that one execution instead of a search. */
   String replay() default "";

@@ -1,7 +1,11 @@
 package dev.heddle.internal.agent;
 
+import dev.heddle.internal.config.Option;
+import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.explore.Instrumenter;
+import dev.heddle.internal.logging.Log;
+import dev.heddle.internal.suite.Suite;
 import java.lang.instrument.Instrumentation;
 import java.util.Map;
 import java.util.Set;
@@ -21,6 +25,7 @@ public final class Agent {
       System.getProperties().putIfAbsent(SettingsText.PREFIX + option.getKey(), option.getValue());
     }
     install(instrumentation);
+    Suite.exploreUnannotatedTests();
   }
 
   public static void agentmain(@Nullable String arguments, Instrumentation instrumentation) {
@@ -53,12 +58,22 @@ public final class Agent {
           Map.of(),
           Set.of(),
           Map.of());
+      setLogLevel();
+      long start = System.nanoTime();
       try {
         installed = new Installation(instrumentation);
+        Log.debug("Installed in {} ms", (System.nanoTime() - start) / 1_000_000);
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException("Heddle does not work on this JVM: " + e, e);
       }
     }
     return installed;
+  }
+
+  private static void setLogLevel() {
+    String level = System.getProperty(SettingsText.PREFIX + Option.LOG.key());
+    if (level != null) {
+      Log.setLevel(SettingsText.apply(Settings.DEFAULTS, Map.of(Option.LOG.key(), level)).log());
+    }
   }
 }

@@ -4,6 +4,7 @@ import dev.heddle.internal.bridge.Bridge;
 import dev.heddle.internal.bridge.HookTable;
 import dev.heddle.internal.explore.Instrumenter;
 import dev.heddle.internal.heap.DeclaredField;
+import dev.heddle.internal.logging.Log;
 import dev.heddle.internal.policy.ClassPolicy;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Treatment;
@@ -63,6 +64,20 @@ final class Installation implements Instrumenter {
   }
 
   @Override
+  public List<String> programClasses() {
+    List<String> names = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (!type.isHidden()
+          && !type.isArray()
+          && !Transformer.isJdk(type.getModule(), type.getClassLoader())
+          && policy.of(type.getName().replace('.', '/')).treatment(false).isExplored()) {
+        names.add(type.getName());
+      }
+    }
+    return names;
+  }
+
+  @Override
   public List<String> failures() {
     return transformer.failures();
   }
@@ -88,6 +103,11 @@ final class Installation implements Instrumenter {
         return;
       }
       classesChecked = loaded.length;
+      for (Class<?> type : loaded) {
+        if (OwnProbes.isCoverageAgent(type)) {
+          transformer.expectProbes();
+        }
+      }
       List<Class<?>> missed = new ArrayList<>();
       for (Class<?> type : loaded) {
         if (instrumentation.isModifiableClass(type) && transformer.hasMissed(type)) {
@@ -107,6 +127,7 @@ final class Installation implements Instrumenter {
       instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
       if (classes.size() == 1) {
+        Log.warn("{} could not be rewritten: {}", classes.get(0).getName(), e.toString());
         transformer.fail(classes.get(0).getName(), e);
       } else {
         retransform(classes.subList(0, classes.size() / 2));

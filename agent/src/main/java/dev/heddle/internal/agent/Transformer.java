@@ -1,10 +1,12 @@
 package dev.heddle.internal.agent;
 
+import dev.heddle.internal.advice.JUnitAdvice;
 import dev.heddle.internal.hook.RegionHooks;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Treatment;
 import dev.heddle.internal.rewrite.ClassOrigin;
 import dev.heddle.internal.rewrite.ClassRewriter;
+import dev.heddle.internal.sched.Strand;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.Collections;
@@ -14,6 +16,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 
 /** Hands classes to the rewriter, and remembers which it has seen and which it failed on. */
 final class Transformer implements ClassFileTransformer {
@@ -23,6 +26,8 @@ final class Transformer implements ClassFileTransformer {
 
   /** For each loader's classes, whether they were loaded before they were first rewritten. */
   private final Map<@Nullable ClassLoader, Map<String, Boolean>> seen = new WeakHashMap<>();
+
+  private volatile boolean covered;
 
   Transformer(Policy policy, ClassRewriter rewriter) {
     this.policy = policy;
@@ -40,20 +45,30 @@ final class Transformer implements ClassFileTransformer {
   public byte @Nullable [] transform(
       @Nullable Module module,
       @Nullable ClassLoader loader,
-      @Nullable String name,
+      @Nullable String givenName,
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] classFile) {
     int token = RegionHooks.enterRegion(RegionHooks.SEALED);
+    String name = String.valueOf(givenName);
     try {
-      if (name != null && policy.of(name).listed() == Treatment.IGNORED) {
-        return null;
+      showProgress();
+      name = givenName != null ? givenName : new ClassReader(classFile).getClassName();
+      if (policy.of(name).listed() == Treatment.IGNORED) {
+        if (!covered || !OwnProbes.mayHarm(name)) {
+          return null;
+        }
+        note(loader, name, redefined != null);
+        return OwnProbes.remove(classFile);
       }
-      boolean fixed = note(loader, String.valueOf(name), redefined != null);
-      return rewriter.rewrite(classFile, new ClassOrigin(loader, isJdk(module, loader), fixed));
+      boolean fixed = note(loader, name, redefined != null);
+      byte[] advised = JUnitAdvice.apply(loader, name, classFile);
+      byte[] rewritten =
+          rewriter.rewrite(advised, new ClassOrigin(loader, isJdk(module, loader), fixed));
+      return rewritten != null || advised == classFile ? rewritten : advised;
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
       // The JVM would swallow this, and load the class as it is.
-      fail(String.valueOf(name).replace('/', '.'), e);
+      fail(name.replace('/', '.'), e);
       return null;
     } finally {
       RegionHooks.leaveRegion(token);
@@ -61,11 +76,23 @@ final class Transformer implements ClassFileTransformer {
   }
 
   /** Classes that are loaded while another is being transformed never get here. */
-  synchronized boolean hasMissed(Class<?> type) {
-    Map<String, Boolean> names = seen.get(type.getClassLoader());
+  boolean hasMissed(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
     String name = type.getName().replace('.', '/');
-    return (names == null || !names.containsKey(name))
-        && policy.of(name).listed() != Treatment.IGNORED;
+    if (hasSeen(loader, name)) {
+      return false;
+    } else if (policy.of(name).listed() == Treatment.IGNORED) {
+      return covered && OwnProbes.mayHarm(name);
+    } else if (isJdk(type.getModule(), loader) && !rewriter.mayChange(type)) {
+      note(loader, name, true);
+      return false;
+    }
+    return true;
+  }
+
+  /** To be called once JaCoCo is found in this JVM. */
+  void expectProbes() {
+    covered = true;
   }
 
   void fail(String className, Throwable cause) {
@@ -74,6 +101,19 @@ final class Transformer implements ClassFileTransformer {
 
   List<String> failures() {
     return List.copyOf(failures.values());
+  }
+
+  /** A library that takes long to start, as Mockito does, is not stuck while it loads classes. */
+  private static void showProgress() {
+    Strand strand = Strand.current();
+    if (strand != null) {
+      strand.execution.pulse++;
+    }
+  }
+
+  private synchronized boolean hasSeen(@Nullable ClassLoader loader, String name) {
+    Map<String, Boolean> names = seen.get(loader);
+    return names != null && names.containsKey(name);
   }
 
   private synchronized boolean note(@Nullable ClassLoader loader, String name, boolean loaded) {

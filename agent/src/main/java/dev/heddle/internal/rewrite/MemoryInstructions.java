@@ -29,6 +29,7 @@ final class MemoryInstructions {
 
   /** Up to {@code lastDelegation}, a constructor's object cannot be passed to a hook. */
   void rewrite(int lastDelegation) {
+    CoverageProbes probes = new CoverageProbes(code.original);
     for (int i = 0; i < code.original.length; i++) {
       AbstractInsnNode node = code.original[i];
       int opcode = node.getOpcode();
@@ -39,7 +40,7 @@ final class MemoryInstructions {
         }
       } else if (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD) {
         code.instructions.insertBefore(node, element("readElement"));
-      } else if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
+      } else if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE && !probes.storesAt(i)) {
         Type value = opcode <= Opcodes.AASTORE ? STORED[opcode - Opcodes.IASTORE] : Type.INT_TYPE;
         code.instructions.insertBefore(node, under(value, element("writeElement")));
       }

@@ -1,15 +1,21 @@
 package dev.heddle.internal.junit;
 
-import dev.heddle.internal.config.Settings;
-import dev.heddle.internal.explore.Explorer;
+import dev.heddle.internal.compare.Comparison;
 import dev.heddle.internal.explore.Request;
-import dev.heddle.internal.report.Result;
+import dev.heddle.internal.logging.Log;
+import dev.heddle.internal.output.Withheld;
 import dev.heddle.internal.schedule.TestId;
+import dev.heddle.internal.suite.TestOptions;
+import dev.heddle.internal.suite.TestPlace;
+import dev.heddle.internal.suite.Verdicts;
 import dev.heddle.junit.ExploreInterleavings;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.engine.support.hierarchical.OpenTest4JAwareThrowableCollector;
+import org.junit.platform.engine.support.hierarchical.ThrowableCollector;
 
 /** An explored test. */
 final class MethodNode extends AnnotatedNode {
@@ -44,15 +50,33 @@ final class MethodNode extends AnnotatedNode {
   }
 
   @Override
+  public SkipResult shouldBeSkipped(Run run) {
+    return run.optionsFor(annotation).selects(place())
+        ? super.shouldBeSkipped(run)
+        : SkipResult.skip("The option \"tests\" leaves it out");
+  }
+
+  @Override
   public Run execute(Run run, DynamicTestExecutor dynamicTests) {
-    Settings settings = run.settingsFor(annotation);
-    Path schedule = settings.replay();
+    TestOptions options = run.optionsFor(annotation);
+    Path schedule = options.settings().replay();
     if (schedule != null) {
       Replays.requireRecordedFor(testId(), schedule);
     }
-    Result result =
-        Explorer.run(new Request(settings, testId(), new TestBody(owner, method), true));
-    Verdicts.announce(owner.type().getSimpleName() + "." + method.getName(), result, System.out);
+    Log.setLevel(options.settings().log());
+    Request request = new Request(options.settings(), testId(), new TestBody(owner, method), true);
+    Comparison comparison;
+    try (Withheld output = Withheld.open()) {
+      comparison = Comparison.run(request, options.models());
+      output.show(comparison.results().indexOf(comparison.decisive()));
+    }
+    ThrowableCollector outcome = new OpenTest4JAwareThrowableCollector();
+    outcome.execute(() -> Verdicts.announce(place(), comparison));
+    outcome.assertEmpty();
     return run;
+  }
+
+  private TestPlace place() {
+    return new TestPlace(List.of(owner.type()), method, method.getName(), "");
   }
 }

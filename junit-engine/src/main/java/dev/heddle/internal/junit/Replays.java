@@ -4,9 +4,9 @@ import dev.heddle.internal.schedule.ScheduleFiles;
 import dev.heddle.internal.schedule.TestId;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
+import java.util.function.Predicate;
 import org.junit.platform.commons.JUnitException;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.commons.support.ReflectionSupport;
 import org.junit.platform.engine.TestDescriptor;
 
@@ -23,9 +23,6 @@ final class Replays {
     if (!isOrdinaryMethod(test)) {
       throw mismatch(file, test, "which is not among the tests of this run");
     }
-    System.out.println(
-        "Heddle: %s is no explored test, so %s is left to its calls of Heddle.explore."
-            .formatted(describe(test), file));
     return test;
   }
 
@@ -46,17 +43,18 @@ final class Replays {
     return test.className() + "#" + test.methodName();
   }
 
-  /** A file written by {@code Heddle.explore} names its caller, which another engine runs. */
+  /** Another engine runs it: a test of Jupiter's, or the caller of {@code Heddle.explore}. */
   private static boolean isOrdinaryMethod(TestId test) {
+    String name = test.methodName().split("[\\[(]", -1)[0];
+    Predicate<Method> named = method -> method.getName().equals(name);
     return ReflectionSupport.tryToLoadClass(test.className())
         .toOptional()
-        .filter(type -> hasName(Arrays.asList(type.getDeclaredMethods()), test))
-        .filter(type -> !hasName(TestClass.of(type).exploredMethods(), test))
+        .filter(
+            type ->
+                !ReflectionSupport.findMethods(type, named, HierarchyTraversalMode.TOP_DOWN)
+                    .isEmpty())
+        .filter(type -> TestClass.of(type).exploredMethods().stream().noneMatch(named))
         .isPresent();
-  }
-
-  private static boolean hasName(List<Method> methods, TestId test) {
-    return methods.stream().anyMatch(method -> method.getName().equals(test.methodName()));
   }
 
   private static JUnitException mismatch(Path file, TestId test, String problem) {

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.TestTemplate;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.commons.support.ReflectionSupport;
 
@@ -48,7 +50,9 @@ record TestClass(@Nullable TestClass outer, Class<?> type) {
   }
 
   boolean isAnnotatedInVain() {
-    return type.getDeclaredAnnotation(ExploreInterleavings.class) != null && !hasTests();
+    return type.getDeclaredAnnotation(ExploreInterleavings.class) != null
+        && !hasTests()
+        && !mayHaveJupiterTests();
   }
 
   List<Method> exploredMethods() {
@@ -64,15 +68,24 @@ record TestClass(@Nullable TestClass outer, Class<?> type) {
         .toList();
   }
 
-  /** The nearest annotation that covers the method, if the method is explored. */
+  /** The method's annotation, if this engine runs it. The agent explores Jupiter's own tests. */
   Optional<ExploreInterleavings> annotationFor(Method method) {
-    return findAnnotation(method, ExploreInterleavings.class)
-        .or(() -> isAnnotated(method, Test.class) ? classAnnotation() : Optional.empty());
+    return isJupiters(method)
+        ? Optional.empty()
+        : findAnnotation(method, ExploreInterleavings.class);
   }
 
-  private Optional<ExploreInterleavings> classAnnotation() {
-    return findAnnotation(type, ExploreInterleavings.class)
-        .or(() -> Optional.ofNullable(outer).flatMap(TestClass::classAnnotation));
+  private static boolean isJupiters(Method method) {
+    return isAnnotated(method, Test.class)
+        || isAnnotated(method, TestTemplate.class)
+        || isAnnotated(method, TestFactory.class);
+  }
+
+  private boolean mayHaveJupiterTests() {
+    return !ReflectionSupport.findMethods(
+                type, TestClass::isJupiters, HierarchyTraversalMode.TOP_DOWN)
+            .isEmpty()
+        || !ReflectionSupport.findNestedClasses(type, TestClass::isMeantAsNested).isEmpty();
   }
 
   private boolean hasTests() {

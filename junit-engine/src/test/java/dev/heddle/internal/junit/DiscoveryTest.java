@@ -27,12 +27,13 @@ class DiscoveryTest {
   private static final List<String> ALL =
       List.of(
           "heddle a named test",
-          "heddle alsoJupiter()",
-          "heddle covered()",
-          "heddle coveredFromOutside()",
+          "heddle inner()",
+          "heddle innermost()",
+          "junit-jupiter alsoJupiter()",
+          "junit-jupiter covered()",
           "junit-jupiter plain()");
   private static final List<String> NESTED =
-      List.of("heddle covered()", "heddle coveredFromOutside()");
+      List.of("heddle inner()", "heddle innermost()", "junit-jupiter covered()");
 
   @Test
   void eachTestOfAClassBelongsToOneEngine() {
@@ -63,9 +64,9 @@ class DiscoveryTest {
   @Test
   void selectsAMethod() {
     assertThat(found(selectMethod(Selectable.class, "alsoJupiter")))
-        .containsExactly("heddle alsoJupiter()");
-    assertThat(found(selectMethod(Selectable.Inner.class, "covered")))
-        .containsExactly("heddle covered()");
+        .containsExactly("junit-jupiter alsoJupiter()");
+    assertThat(found(selectMethod(Selectable.Inner.class, "inner")))
+        .containsExactly("heddle inner()");
   }
 
   @Test
@@ -79,7 +80,7 @@ class DiscoveryTest {
   @Test
   void selectsAClassByItsUniqueId() {
     String id = "[engine:heddle]/[class:" + Selectable.class.getName() + "]/[nested-class:Inner]";
-    assertThat(found(selectUniqueId(id))).isEqualTo(NESTED);
+    assertThat(found(selectUniqueId(id))).containsExactly("heddle inner()", "heddle innermost()");
   }
 
   @Test

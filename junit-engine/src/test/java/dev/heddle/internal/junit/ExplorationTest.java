@@ -28,19 +28,33 @@ class ExplorationTest {
     EngineExecutionResults replay = Engine.run(selectClass(Counters.class), replayOf(found));
 
     assertThat(Engine.onlyFailure(replay).getCause()).hasMessage("expected: <2> but was: <1>");
-    assertThat(Engine.names(replay.testEvents().skipped())).containsExactly("atomic()");
+    assertThat(Engine.names(replay.testEvents().skipped()))
+        .containsExactlyInAnyOrder("atomic()", "compared()");
   }
 
   @Test
   void aProofPrintsOneLine() {
-    assertThat(outputOfPassing(Map.of("heddle.memoryModel", "TSO")))
+    assertThat(outputOfPassing(ATOMIC, Map.of("heddle.memoryModel", "TSO")))
         .hasLineCount(1)
         .contains("Counters.atomic", "VERIFIED", "TSO");
   }
 
   @Test
+  void severalModelsAreCompared() {
+    assertThat(outputOfPassing(selectMethod(Counters.class, "compared"), Map.of()))
+        .contains("VERIFIED under SC", "VERIFIED under TSO");
+  }
+
+  @Test
+  void theOptionTestsNarrowsTheRun() {
+    Engine.run(selectClass(Counters.class), Map.of("heddle.tests", "Counters#atom*"))
+        .testEvents()
+        .assertStatistics(tests -> tests.succeeded(1).skipped(2));
+  }
+
+  @Test
   void anIncompleteSearchPassesWithAWarning() {
-    assertThat(outputOfPassing(Map.of("heddle.maxExecutions", "1")))
+    assertThat(outputOfPassing(ATOMIC, Map.of("heddle.maxExecutions", "1")))
         .contains("INCOMPLETE", "Incomplete: ");
   }
 
@@ -76,12 +90,12 @@ class ExplorationTest {
     return Map.of("heddle.replay", file.group());
   }
 
-  private static String outputOfPassing(Map<String, String> options) {
+  private static String outputOfPassing(DiscoverySelector test, Map<String, String> options) {
     PrintStream original = System.out;
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     System.setOut(new PrintStream(output, true, StandardCharsets.UTF_8));
     try {
-      Engine.run(ATOMIC, options).testEvents().assertStatistics(tests -> tests.succeeded(1));
+      Engine.run(test, options).testEvents().assertStatistics(tests -> tests.succeeded(1));
     } finally {
       System.setOut(original);
     }

@@ -6,26 +6,31 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass
 import dev.heddle.fixtures.Configured;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
+import dev.heddle.internal.suite.TestOptions;
+import dev.heddle.internal.suite.TestPlace;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class PrecedenceTest {
   @Test
   void theClassCoversMethodsWithoutAnAnnotation() throws NoSuchMethodException {
-    assertThat(settings("inherits", Map.of()).memoryModel()).isEqualTo(Settings.Model.TSO);
+    assertThat(options("inherits", Map.of()).models()).containsExactly(Settings.Model.TSO);
   }
 
   @Test
   void aBareAnnotationOnTheMethodMeansTheDefaults() throws NoSuchMethodException {
-    assertThat(settings("bare", Map.of())).isEqualTo(Settings.DEFAULTS);
+    assertThat(options("bare", Map.of()).settings()).isEqualTo(Settings.DEFAULTS);
   }
 
   @Test
   void aParameterOverridesOnlyItsOwnAttribute() throws NoSuchMethodException {
-    assertThat(SettingsText.ofAll(settings("everything", Map.of("memoryModel", "SC"))))
+    assertThat(SettingsText.ofAll(options("everything", Map.of("memoryModel", "SC")).settings()))
         .hasToString(
             "{memoryModel=SC, timeLimit=2m, maxExecutions=9, requireComplete=true, timeouts=ANYTIME,"
-                + " spuriousWakeups=1, processors=2, bufferBound=3, races=OFF, requireRobust=true, replay=a.json}");
+                + " spuriousWakeups=1, processors=2, bufferBound=3, races=OFF, requireRobust=true,"
+                + " benignRaces=a B.c, advice=false, strategy=SAMPLE, seed=7, preemptionBound=2,"
+                + " reduce=true, checkpoint=saved, tests=Configured, log=WARN, replay=a.json}");
   }
 
   @Test
@@ -36,12 +41,11 @@ class PrecedenceTest {
         .hasMessageContaining("Valid options: memoryModel");
   }
 
-  private static Settings settings(String method, Map<String, String> overrides)
+  private static TestOptions options(String method, Map<String, String> overrides)
       throws NoSuchMethodException {
-    return new Run(overrides, null)
-        .settingsFor(
-            TestClass.of(Configured.class)
-                .annotationFor(Configured.class.getDeclaredMethod(method))
-                .orElseThrow());
+    TestPlace place =
+        new TestPlace(
+            List.of(Configured.class), Configured.class.getDeclaredMethod(method), method, "");
+    return TestOptions.of(place.annotation(), overrides);
   }
 }

@@ -12,6 +12,7 @@ import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.IdentityStamp;
 import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.output.OutputHooks;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Intrusion;
 import dev.heddle.internal.sched.Strand;
@@ -48,6 +49,7 @@ public final class Hooks {
           ConditionHooks.class,
           CounterHooks.class,
           EnvironmentHooks.class,
+          OutputHooks.class,
           StaticHooks.class);
 
   /** What hooks need on any thread. Loading one from a hook would call that hook again. */

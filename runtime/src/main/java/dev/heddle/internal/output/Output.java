@@ -1,24 +1,28 @@
 package dev.heddle.internal.output;
 
+import dev.heddle.internal.sched.Strand;
 import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
 
 /** Holds back what executions print, so that it is shown once and not for each of them. */
 public final class Output implements AutoCloseable {
-  private final PrintStream realOut = System.out;
-  private final PrintStream realErr = System.err;
+  /** That of the exploration in progress. */
+  static volatile @Nullable Output active;
+
+  private final Channel out = new Channel(System.out);
+  private final Channel err = new Channel(System.err);
   private final Printed current = new Printed();
-  private final PrintStream out = new PrintStream(new Router(realOut, current, false), true);
-  private final PrintStream err = new PrintStream(new Router(realErr, current, true), true);
   private Printed kept = current;
 
   /** Called before each execution. */
   public void clear() {
+    active = this;
     current.clear();
-    if (System.out != out) {
-      System.setOut(out);
+    if (System.out != out.standIn) {
+      System.setOut(out.standIn);
     }
-    if (System.err != err) {
-      System.setErr(err);
+    if (System.err != err.standIn) {
+      System.setErr(err.standIn);
     }
   }
 
@@ -30,8 +34,34 @@ public final class Output implements AutoCloseable {
   /** Shows the kept execution's output, or else the last one's. */
   @Override
   public void close() {
-    System.setOut(realOut);
-    System.setErr(realErr);
-    kept.printTo(realOut, realErr);
+    active = null;
+    System.setOut(out.real);
+    System.setErr(err.real);
+    Withheld.showOrHold(kept);
+  }
+
+  /** Returns whether the bytes were held back, as those from a managed thread to a console are. */
+  static boolean holdBack(PrintStream target, byte[] bytes, int offset, int length) {
+    Output output = active;
+    if (output == null || Strand.current() == null || !output.isConsole(target)) {
+      return false;
+    }
+    output.current.add(target, bytes, offset, length);
+    return true;
+  }
+
+  private boolean isConsole(PrintStream stream) {
+    return Consoles.includes(stream, stream == out.real || stream == err.real);
+  }
+
+  /** A test that has redirected a stream means to read it, so that one gets no stand-in. */
+  private static final class Channel {
+    final PrintStream real;
+    final PrintStream standIn;
+
+    Channel(PrintStream real) {
+      this.real = real;
+      this.standIn = Consoles.includes(real, true) ? Router.to(real) : real;
+    }
   }
 }

@@ -2,38 +2,56 @@ package dev.heddle.internal.output;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
 
-/** What one execution printed, up to a limit. */
+/** What one execution printed, in order, up to a limit. */
 final class Printed {
   private static final int LIMIT = 1 << 20;
 
-  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
-  private final ByteArrayOutputStream err = new ByteArrayOutputStream();
-  private boolean any;
+  private record Passage(PrintStream target, ByteArrayOutputStream bytes) {}
 
-  void add(boolean error, byte[] bytes, int offset, int length) {
-    ByteArrayOutputStream target = error ? err : out;
-    target.write(bytes, offset, Math.min(length, LIMIT - target.size()));
-    any = true;
+  private final List<Passage> passages = new ArrayList<>();
+  private long size;
+
+  void add(PrintStream target, byte[] bytes, int offset, int length) {
+    // A write is kept whole or not at all, so that no character is cut in two.
+    if (size < LIMIT) {
+      if (passages.isEmpty() || last().target != target) {
+        passages.add(new Passage(target, new ByteArrayOutputStream()));
+      }
+      last().bytes.write(bytes, offset, length);
+    }
+    size += length;
   }
 
   void clear() {
-    if (any) {
-      out.reset();
-      err.reset();
-      any = false;
-    }
+    passages.clear();
+    size = 0;
   }
 
+  /** Valid until more is added without clearing. */
   Printed copy() {
     Printed copy = new Printed();
-    copy.add(false, out.toByteArray(), 0, out.size());
-    copy.add(true, err.toByteArray(), 0, err.size());
+    copy.passages.addAll(passages);
+    copy.size = size;
     return copy;
   }
 
-  void printTo(PrintStream realOut, PrintStream realErr) {
-    realOut.write(out.toByteArray(), 0, out.size());
-    realErr.write(err.toByteArray(), 0, err.size());
+  void show() {
+    long shown = 0;
+    for (Passage passage : passages) {
+      passage.target.write(passage.bytes.toByteArray(), 0, passage.bytes.size());
+      passage.target.flush();
+      shown += passage.bytes.size();
+    }
+    if (shown < size) {
+      last().target.println();
+      last().target.println("Heddle left out " + (size - shown) + " more bytes of output.");
+    }
+  }
+
+  private Passage last() {
+    return passages.get(passages.size() - 1);
   }
 }

@@ -1,19 +1,29 @@
 package dev.heddle.internal.output;
 
+import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.sched.Strand;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintStream;
+import java.nio.charset.Charset;
 
-/** Holds back what managed threads write, and passes on what others do. */
+/** Holds back what managed threads write, and passes on the rest. Loggers may keep it for good. */
 final class Router extends OutputStream {
   private final PrintStream real;
-  private final Printed printed;
-  private final boolean error;
 
-  Router(PrintStream real, Printed printed, boolean error) {
+  private Router(PrintStream real) {
     this.real = real;
-    this.printed = printed;
-    this.error = error;
+  }
+
+  static PrintStream to(PrintStream real) {
+    return new PrintStream(new Router(real), true, charsetOf(real));
+  }
+
+  /** {@code PrintStream.charset()} came with JDK 18. */
+  static Charset charsetOf(PrintStream stream) {
+    Object writer = Raw.UNSAFE.getReference(stream, Raw.offset(PrintStream.class, "charOut"));
+    String name = writer instanceof OutputStreamWriter encoder ? encoder.getEncoding() : null;
+    return name == null ? Charset.defaultCharset() : Charset.forName(name);
   }
 
   @Override
@@ -23,10 +33,15 @@ final class Router extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int length) {
-    if (Strand.current() == null) {
+    if (!Output.holdBack(real, bytes, offset, length)) {
       real.write(bytes, offset, length);
-    } else {
-      printed.add(error, bytes, offset, length);
+    }
+  }
+
+  @Override
+  public void flush() {
+    if (Strand.current() == null) {
+      real.flush();
     }
   }
 }

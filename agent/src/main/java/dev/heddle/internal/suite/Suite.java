@@ -1,0 +1,112 @@
+package dev.heddle.internal.suite;
+
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.config.SettingsText;
+import dev.heddle.internal.logging.Log;
+import dev.heddle.internal.sched.Body;
+import dev.heddle.internal.schedule.ScheduleFiles;
+import java.lang.annotation.Annotation;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Decides for each test of a run whether it is explored, run normally, or both. */
+public final class Suite {
+  private static volatile boolean exploresUnannotated;
+
+  private Suite() {}
+
+  /** The agent's flag asks for this. An agent that attached itself keeps to annotated tests. */
+  public static void exploreUnannotatedTests() {
+    exploresUnannotated = true;
+  }
+
+  /** Runs the test, and throws what its framework should report. */
+  public static void run(TestPlace place, Map<String, String> parameters, SuiteTest test)
+      throws Throwable {
+    Annotation annotation = place.annotation();
+    TestOptions options =
+        annotation != null || exploresUnannotated ? options(annotation, parameters) : null;
+    if (options == null || !options.selects(place) || replaysAnother(place, options.settings())) {
+      runNormally(test::runPrepared);
+      return;
+    }
+    Log.setLevel(options.settings().log());
+    OncePrepared once = new OncePrepared(test);
+    Attempt.Rest rest = new Attempt.RunInstead("Tests beside it kept running.");
+    boolean passed = false;
+    if (Gate.claim(options.annotated())) {
+      try {
+        Attempt attempt = new Attempt(place, options, once);
+        rest = attempt.explore();
+        passed = attempt.everPassed();
+      } finally {
+        Gate.release();
+      }
+    }
+    if (rest instanceof Attempt.RunInstead instead) {
+      runInstead(place, once, passed, instead.reason());
+      Verdicts.requireComplete(options.settings(), instead.reason());
+    } else if (rest instanceof Attempt.RunForEffects) {
+      runAgain(place, once, passed);
+    }
+  }
+
+  /** Whether a replay of another test makes this one pointless: it is meant to be explored. */
+  public static boolean isSkipped(TestPlace place, Map<String, String> parameters) {
+    Annotation annotation = place.annotation();
+    return annotation != null
+        && !place.isOrdered()
+        && replaysAnother(place, options(null, parameters).settings());
+  }
+
+  private static TestOptions options(
+      @Nullable Annotation annotation, Map<String, String> parameters) {
+    Map<String, String> overrides = new HashMap<>(SettingsText.systemProperties());
+    overrides.putAll(parameters);
+    return TestOptions.of(annotation, overrides);
+  }
+
+  private static boolean replaysAnother(TestPlace place, Settings settings) {
+    Path file = settings.replay();
+    return file != null && !ScheduleFiles.read(file).test().equals(place.id());
+  }
+
+  private static void runInstead(TestPlace place, OncePrepared test, boolean passed, String reason)
+      throws Throwable {
+    Log.debug("Running {} normally. {}", place.name(), reason);
+    try {
+      runAgain(place, test, passed);
+    } catch (Throwable thrown) {
+      boolean aborted = Failures.isFailedAssumption(thrown);
+      Summary.addNotExplored(
+          place, aborted ? "An assumption failed." : "It fails in a normal run.");
+      throw thrown;
+    }
+    Summary.addNotExplored(place, reason);
+  }
+
+  /** A test that has passed was never written to run twice, so only that first pass counts. */
+  private static void runAgain(TestPlace place, OncePrepared test, boolean passed)
+      throws Throwable {
+    try {
+      runNormally(test::runOnceMore);
+    } catch (Throwable thrown) {
+      if (!passed || Failures.isFailedAssumption(thrown)) {
+        throw thrown;
+      }
+      System.out.println(
+          place.name() + " passed under Heddle, and failed when it then ran normally: " + thrown);
+    }
+  }
+
+  private static void runNormally(Body test) throws Throwable {
+    Gate.shared(
+        true,
+        () -> {
+          test.run();
+          return true;
+        });
+  }
+}

@@ -1,0 +1,85 @@
+package dev.heddle.internal.suite;
+
+import dev.heddle.internal.schedule.TestId;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a test is declared.
+ *
+ * @param classes the test's class, then those that enclose it
+ * @param method null if the framework's name for the test is no method's
+ * @param invocation such as "[2]", for one of several tests from the same method
+ */
+public record TestPlace(
+    List<Class<?>> classes, @Nullable Method method, String methodName, String invocation) {
+
+  private static final String EXPLORE = "dev.heddle.junit.ExploreInterleavings";
+  private static final List<String> ORDERING =
+      List.of(
+          "org.junit.jupiter.api.TestMethodOrder",
+          "org.junit.jupiter.api.TestInstance",
+          "org.junit.FixMethodOrder");
+
+  public TestId id() {
+    return new TestId(className(), methodName + invocation);
+  }
+
+  public String className() {
+    return classes.get(0).getName();
+  }
+
+  /** Without the package. */
+  public String name() {
+    return className().substring(className().lastIndexOf('.') + 1) + "." + methodName + invocation;
+  }
+
+  /** The nearest {@code @ExploreInterleavings}. The agent knows it only by name. */
+  public @Nullable Annotation annotation() {
+    Annotation own = method == null ? null : find(method, EXPLORE, new HashSet<>());
+    return own != null ? own : onClasses(EXPLORE);
+  }
+
+  /** Whether it may count on the tests before it. */
+  public boolean isOrdered() {
+    return ORDERING.stream().anyMatch(name -> onClasses(name) != null);
+  }
+
+  private @Nullable Annotation onClasses(String name) {
+    for (Class<?> type : classes) {
+      Annotation found = find(type, name, new HashSet<>());
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  /** As JUnit does, this looks through composed annotations and a class's interfaces. */
+  private static @Nullable Annotation find(
+      AnnotatedElement element, String name, Set<AnnotatedElement> visited) {
+    List<AnnotatedElement> further = new ArrayList<>();
+    for (Annotation annotation : element.getAnnotations()) {
+      if (annotation.annotationType().getName().equals(name)) {
+        return annotation;
+      }
+      further.add(annotation.annotationType());
+    }
+    if (element instanceof Class<?> type) {
+      further.addAll(List.of(type.getInterfaces()));
+    }
+    for (AnnotatedElement next : further) {
+      Annotation found = visited.add(next) ? find(next, name, visited) : null;
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+}

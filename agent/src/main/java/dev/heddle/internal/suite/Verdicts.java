@@ -1,0 +1,54 @@
+package dev.heddle.internal.suite;
+
+import dev.heddle.internal.compare.Comparison;
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.report.Finding;
+import dev.heddle.internal.report.Reports;
+import dev.heddle.internal.report.Result;
+
+/** Turns what a search found into the outcome of a test. */
+public final class Verdicts {
+  private Verdicts() {}
+
+  /** Prints and records the verdict, then throws unless the test passes. */
+  public static void announce(TestPlace place, Comparison comparison) throws Throwable {
+    Result result = comparison.decisive();
+    Finding failure = result.failure();
+    Throwable cause = failure == null ? null : failure.cause();
+    if (cause != null && Failures.isFailedAssumption(cause)) {
+      comparison.results().forEach(Failures::discard);
+      Summary.addNotExplored(place, "An assumption failed.");
+      throw cause;
+    }
+    Summary.add(place, comparison);
+    System.out.println(
+        comparison.results().size() == 1
+            ? place.name() + ": " + Reports.verdictLine(result)
+            : place.name() + ":\n" + comparison.table());
+    String warnings = Reports.warnings(result);
+    if (!warnings.isEmpty()) {
+      System.out.println(warnings.stripTrailing());
+    }
+    if (failure != null) {
+      throw new AssertionError(message(place, failure), cause);
+    }
+    if (!result.isProof()) {
+      requireComplete(result.settings(), String.join(" ", result.gaps()));
+    }
+  }
+
+  static void requireComplete(Settings settings, String gap) {
+    if (settings.requireComplete()) {
+      throw new AssertionError("The search is INCOMPLETE, and requireComplete is set. " + gap);
+    }
+  }
+
+  /** The replay of an ordered test needs the tests before it, so its command names the class. */
+  private static String message(TestPlace place, Finding failure) {
+    String text = Reports.failure(failure);
+    String wholeClass = "-Dtest=" + place.className();
+    return place.isOrdered()
+        ? text.replace(wholeClass + "#" + place.methodName(), wholeClass)
+        : text;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.heddle.internal.suite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The agent's flag on projects that know nothing of Heddle. */
+class ExistingSuiteIT {
+  private static final String FLAG = "-javaagent:" + Project.AGENT + "=timeLimit=none";
+  private static final String SUMMARY =
+      "Heddle: 16 verified (1 without threads), 1 failed, 0 incomplete, 6 not explored";
+
+  @TempDir Path scratch;
+
+  @Test
+  void aGreenSuiteWithMocksAndCoverageTurnsRedAndReplays() throws Exception {
+    Project project = new Project("existing", scratch);
+    assertThat(project.mvn("test", "-Dtest=StockTest")).contains("BUILD SUCCESS");
+    Path report = project.folder.resolve("target/site/jacoco/jacoco.csv");
+    List<String> coverage = Files.readAllLines(report);
+    Files.delete(report);
+
+    String output = project.mvn("test", "-Dagent.last=" + FLAG, "-Dmaven.test.failure.ignore");
+
+    assertVerdicts(output);
+    assertThat(Files.readAllLines(report)).isEqualTo(coverage);
+    assertThat(project.replay(output, "StockTest#losesAnUpdate"))
+        .contains("StockTest.losesAnUpdate: FAILED", "1 replayed execution", "BUILD FAILURE")
+        .containsOnlyOnce("units=1");
+  }
+
+  @Test
+  void junit6InParallelWithTheAgentBeforeJacocoGivesTheSameVerdicts() throws Exception {
+    assertVerdicts(
+        new Project("existing", scratch)
+            .mvn(
+                "test",
+                "-Dagent.first=" + FLAG + ",log=DEBUG",
+                "-Djunit.version=6.1.3",
+                "-Djunit.jupiter.execution.parallel.enabled=true",
+                "-Djunit.jupiter.execution.parallel.mode.classes.default=concurrent"));
+  }
+
+  @Test
+  void junit4InAForkForEachClass() throws Exception {
+    Project project = new Project("junit4", scratch);
+
+    String output = project.mvn("test", "-DargLine=" + FLAG, "-DreuseForks=false");
+
+    assertThat(output)
+        .contains("Heddle: 2 verified (1 without threads), 1 failed, 0 incomplete, 0 not explored")
+        .contains("AncientTest.testJoins: VERIFIED", "CounterTest.waits: VERIFIED")
+        .contains("Tests run: 4, Failures: 1, Errors: 0");
+    assertThat(project.replay(output, "CounterTest#losesAnUpdate"))
+        .contains("1 replayed execution", "expected:<2> but was:<1>");
+  }
+
+  private static void assertVerdicts(String output) {
+    assertThat(output)
+        .contains(SUMMARY, "Tests run: 23, Failures: 1, Errors: 1, Skipped: 1")
+        .contains("StockTest.losesAnUpdate: FAILED", "overruns() timed out after 50 milliseconds")
+        .contains("KindsTest.parameterised[2]: VERIFIED under SC: 2 executions")
+        .contains("KindsTest.dynamic[1]: VERIFIED under SC: 2 executions")
+        .contains(
+            "NOT EXPLORED OrderedTest.cUsesThatWorker", "NOT EXPLORED AwkwardTest.leavesAFile")
+        .containsOnlyOnce("units=1")
+        .containsOnlyOnce("through Logback")
+        .containsOnlyOnce("through Log4j")
+        .containsOnlyOnce("straight out");
+  }
+}

@@ -1,0 +1,34 @@
+package dev.heddle.internal.suite;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** A Maven repository with the jars just built, and links to everything else in the user's. */
+final class LocalRepository {
+  private static final String VERSION = System.getProperty("project.version");
+
+  private LocalRepository() {}
+
+  static Path create(Path root) throws IOException {
+    Files.createDirectories(root);
+    try (Stream<Path> groups = Files.list(Path.of(System.getProperty("local.repository")))) {
+      for (Path group : groups.filter(group -> !group.endsWith("dev")).toList()) {
+        Files.createSymbolicLink(root.resolve(group.getFileName()), group);
+      }
+    }
+    install(root, "parent", "pom", Path.of("../pom.xml"));
+    install(root, "agent", "pom", Path.of("../agent/dependency-reduced-pom.xml"));
+    install(root, "agent", "jar", Project.AGENT);
+    install(root, "junit-engine", "pom", Path.of("pom.xml"));
+    install(root, "junit-engine", "jar", Path.of("target/heddle-junit-engine-" + VERSION + ".jar"));
+    return root;
+  }
+
+  private static void install(Path root, String module, String type, Path file) throws IOException {
+    Path folder =
+        Files.createDirectories(root.resolve("dev/heddle/heddle-" + module + "/" + VERSION));
+    Files.copy(file, folder.resolve("heddle-" + module + "-" + VERSION + "." + type));
+  }
+}

@@ -1,0 +1,43 @@
+package dev.heddle.internal.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps back the output of the calling thread's explorations until it is clear whether they count.
+ * Closing it drops what was not shown.
+ */
+public final class Withheld implements AutoCloseable {
+  private static volatile @Nullable Withheld open;
+
+  private final Thread owner = Thread.currentThread();
+  private final List<Printed> explorations = new ArrayList<>();
+
+  private Withheld() {}
+
+  public static Withheld open() {
+    Withheld withheld = new Withheld();
+    open = withheld;
+    return withheld;
+  }
+
+  /** Shows the output of one exploration, counted from 0 in the order of running. */
+  public void show(int exploration) {
+    explorations.get(exploration).show();
+  }
+
+  @Override
+  public void close() {
+    open = null;
+  }
+
+  static void showOrHold(Printed printed) {
+    Withheld withheld = open;
+    if (withheld != null && withheld.owner == Thread.currentThread()) {
+      withheld.explorations.add(printed);
+    } else {
+      printed.show();
+    }
+  }
+}
