@@ -72,12 +72,14 @@ final class Phrases {
     return action + " " + target(step) + (value.isEmpty() ? "" : beforeValue + value);
   }
 
-  /** As "Account#2.balance" or "int[]#2[7]" if the table has several objects of the type. */
+  /** As "int[]#1[7]", or "Account#2.balance" if the table has several accounts. */
   private String target(Step step) {
     String type = type(step);
     String member = step.target().substring(type.length());
-    if (step.object() != 0 && objectsByType.getOrDefault(type, Set.of()).size() > 1) {
-      type += (member.startsWith("[") ? "[]#" : "#") + step.object();
+    if (step.object() != 0 && member.startsWith("[")) {
+      type += "[]#" + step.object();
+    } else if (step.object() != 0 && objectsByType.getOrDefault(type, Set.of()).size() > 1) {
+      type += "#" + step.object();
     } else if (Calls.name(step).startsWith(type + ".") && member.startsWith(".")) {
       return Text.fit(member.substring(1), NAME_WIDTH);
     }

@@ -33,7 +33,13 @@ final class Table {
     return (threads > MAX_THREAD_COLUMNS
             ? threads + " threads are too many for a column each.\n"
             : "")
-        + String.join("\n", new Table(interleaving).grid(mayShorten).lines());
+        + String.join("\n", new Table(interleaving).grid(mayShorten).lines())
+        + (hasGaps(interleaving.rows()) ? "\n(The missing steps concern one thread only.)" : "");
+  }
+
+  private static boolean hasGaps(List<Row> rows) {
+    int covered = rows.stream().mapToInt(row -> row.last() - row.first() + 1).sum();
+    return covered < rows.get(rows.size() - 1).last();
   }
 
   private Grid grid(boolean mayShorten) {

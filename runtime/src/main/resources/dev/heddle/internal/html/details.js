@@ -8,7 +8,9 @@ function showDetails(test) {
     test.reason && element("p", { className: "NOT_EXPLORED" }, `Not explored: ${test.reason}`),
     test.runs.map(run => element("p", { className: run.verdict }, run.summary)),
     test.outcomes.length > 0 && outcomeTable(test),
-    test.runs.map(run => runSections(run, steppers)));
+    sections(test.runs, "Failure", run => run.failure && failureParts(run.failure, steppers)),
+    sections(test.runs, "Incomplete", run => run.gaps.length > 0 && list(run.gaps, "gaps")),
+    sections(test.runs, "Data races", run => run.races.length > 0 && run.races.map(raceParts)));
   document.getElementById("details").replaceChildren(pane);
   steppers.forEach(stepper => stepper.start());
   return steppers;
@@ -33,14 +35,13 @@ function outcomeTable({ runs, outcomes }) {
   ];
 }
 
-function runSections(run, steppers) {
-  const section = (title, ...content) =>
-    element("section", {}, element("h3", {}, `${title} under ${run.options.memoryModel}`), content);
-  return [
-    run.failure && section("Failure", failureParts(run.failure, steppers)),
-    run.gaps.length > 0 && section("Incomplete", list(run.gaps, "gaps")),
-    run.races.length > 0 && section("Data races", run.races.map(raceParts)),
-  ];
+/** A section for each run that has such content. */
+function sections(runs, title, contentOf) {
+  return runs.map(run => {
+    const content = contentOf(run);
+    const heading = element("h3", {}, `${title} under ${run.options.memoryModel}`);
+    return content && element("section", {}, heading, content);
+  });
 }
 
 function failureParts(failure, steppers) {

@@ -22,7 +22,7 @@ class Stepper {
       element("label", {}, "Step ", this.number, ` of ${failure.steps.at(-1).step}`),
       element("label", {}, this.everyStep, " Every step"),
       element("span", { className: "hint" },
-        "Keys: \u2191 \u2193 step, \u2190 \u2192 thread switch, m marked step, w the write read"));
+        "Keys: \u2191 \u2193 step, \u2190 \u2192 thread switch, m marked step, w back to the write"));
     this.node = element("div", { onkeydown: event => this.press(event) },
       controls, this.holder, this.state);
   }

@@ -1,0 +1,55 @@
+package dev.heddle.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A finished run of the command line, in a JVM of its own. */
+record Command(int exitCode, String output) {
+  static final String JAR = System.getProperty("agent.jar");
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  static Command heddle(Path folder, String... arguments) throws IOException, InterruptedException {
+    List<String> words = new ArrayList<>(List.of(JAVA, "-jar", JAR));
+    words.addAll(List.of(arguments));
+    return run(folder, words);
+  }
+
+  static Command run(Path folder, List<String> words) throws IOException, InterruptedException {
+    Path output = Files.createTempFile(folder, "output", ".txt");
+    Process process =
+        new ProcessBuilder(words)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start();
+    try {
+      assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("%s ended", words).isTrue();
+      return new Command(process.exitValue(), Files.readString(output));
+    } finally {
+      process.destroy();
+    }
+  }
+
+  Command endedAs(ExitCode expected) {
+    assertThat(exitCode).as(output).isEqualTo(expected.number);
+    return this;
+  }
+
+  String lastLine() {
+    return output.strip().substring(output.strip().lastIndexOf('\n') + 1).strip();
+  }
+
+  String schedule() {
+    return output
+        .substring(output.lastIndexOf("\nSchedule: ") + 11)
+        .lines()
+        .findFirst()
+        .orElseThrow();
+  }
+}
