@@ -3,6 +3,7 @@ package dev.heddle.internal.explore;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.hook.ScenarioCalls;
 import dev.heddle.internal.report.Result;
+import dev.heddle.internal.sched.Frames;
 import java.lang.reflect.InvocationTargetException;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,7 @@ public final class Explorer {
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException("heddle-agent is not on the class path.", e);
       }
+      Frames.recogniseProgramBy(instrumenter::isProgram);
       ScenarioCalls.enable();
     }
     return instrumenter;

@@ -14,9 +14,7 @@ public interface Instrumenter {
   boolean isDebugged();
 
   /** The names of the loaded classes of the program and its libraries. */
-  default List<String> programClasses() {
-    return List.of();
-  }
+  List<String> programClasses();
 
   /** A sentence for each class that could not be rewritten. */
   List<String> failures();

@@ -4,6 +4,7 @@ import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Where a thread is.
@@ -17,8 +18,14 @@ public record Frames(String at, String within, List<StackTraceElement> stack, in
   public static final Frames NOWHERE = new Frames("", "", List.of(), 0);
 
   private static final int DEPTH = 24;
+  private static Predicate<StackTraceElement> isProgram = frame -> true;
   private static final StackWalker WALKER =
       StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
+  /** Sets the test that tells the program's frames from those of test tools. */
+  public static void recogniseProgramBy(Predicate<StackTraceElement> test) {
+    isProgram = test;
+  }
 
   public static Frames here() {
     return WALKER.walk(frames -> of(frames.iterator()));
@@ -49,7 +56,9 @@ public record Frames(String at, String within, List<StackTraceElement> stack, in
         continue;
       }
       stack.add(frame.toStackTraceElement());
-      if (program == null && !isJdk(frame.getDeclaringClass())) {
+      if (program == null
+          && !isJdk(frame.getDeclaringClass())
+          && isProgram.test(stack.get(stack.size() - 1))) {
         program = frame;
       } else if (program == null) {
         called = frame;

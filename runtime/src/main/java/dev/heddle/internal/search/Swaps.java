@@ -12,6 +12,7 @@ public final class Swaps implements Races.Sink {
    * @param second past the trace's end if that step was still blocked
    * @param actions the reversal, then the remaining actions as they were
    */
+  @SuppressWarnings("ArrayRecordComponent") // Swaps are never compared.
   public record Swap(int first, int second, long[] actions) {}
 
   private final long[] original;
