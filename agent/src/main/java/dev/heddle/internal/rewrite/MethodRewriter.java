@@ -67,7 +67,11 @@ final class MethodRewriter {
       case TRANSPARENT, CONDUIT -> passThrough(treatment);
       case OPAQUE -> wrapIf(isListed() || callsExplored || (calls && locks()), RegionHooks.OPAQUE);
       case EXTERNAL -> wrapIf(calls, RegionHooks.EXTERNAL);
-      case OUTPUT -> wrapIf(calls, RegionHooks.OUTPUT);
+      case OUTPUT -> {
+        // So that a log line names the program's thread, not its carrier.
+        redirected = Redirects.rewrite(code);
+        wrapIf(calls, RegionHooks.OUTPUT);
+      }
       case SEALED -> wrapIf(calls, RegionHooks.SEALED);
       case IGNORED -> {}
     }

@@ -61,9 +61,13 @@ public final class ThreadHooks {
     }
   }
 
+  /** Opaque code that took the flag would give it back to the carrier, so it sees none. */
   public static @Nullable Object clearInterrupt() {
     try (Strand strand = Strand.enter()) {
-      return strand == null ? null : Interrupts.getAndClear(strand);
+      if (strand == null) {
+        return RegionHooks.isManaged() ? false : null;
+      }
+      return Interrupts.getAndClear(strand);
     }
   }
 
