@@ -10,7 +10,7 @@ import java.util.Objects;
 /** Runs a test inside explorations, and notes what their results do not tell. */
 final class Executions {
   private final SuiteTest test;
-  private final JvmDefaults defaults = new JvmDefaults();
+  private final JvmState jvm = new JvmState();
 
   /** The JDK's code writes to it, so a rollback undoes that along with the test's own writes. */
   private final Map.Entry<String, Boolean> kept = new AbstractMap.SimpleEntry<>("kept", false);
@@ -42,7 +42,7 @@ final class Executions {
   /** To be called after each exploration. */
   void tidyUp() {
     if (!leftEffects()) {
-      defaults.restore();
+      jvm.restore();
     }
   }
 
@@ -52,10 +52,21 @@ final class Executions {
     strand.execution.quit(strand, Ending.gap("The exploration had served its purpose."));
   }
 
+  private void restoreJvm() {
+    int token = RegionHooks.enterRegion(RegionHooks.SEALED);
+    try {
+      jvm.restore();
+    } finally {
+      RegionHooks.leaveRegion(token);
+    }
+  }
+
   private void run(boolean prepared) throws Throwable {
+    if (!prepared) {
+      restoreJvm();
+    }
     int token = RegionHooks.enterRegion(RegionHooks.OPAQUE);
     try {
-      defaults.restore();
       if (prepared) {
         test.runPrepared();
       } else {

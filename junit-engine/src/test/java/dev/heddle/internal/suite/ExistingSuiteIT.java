@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ExistingSuiteIT {
   private static final String FLAG = "-javaagent:" + Project.AGENT + "=timeLimit=none";
   private static final String SUMMARY =
-      "Heddle: 16 verified (1 without threads), 1 failed, 0 incomplete, 6 not explored";
+      "Heddle: 17 verified (1 without threads), 1 failed, 0 incomplete, 6 not explored";
 
   @TempDir Path scratch;
 
@@ -61,7 +61,7 @@ class ExistingSuiteIT {
 
   private static void assertVerdicts(String output) {
     assertThat(output)
-        .contains(SUMMARY, "Tests run: 23, Failures: 1, Errors: 1, Skipped: 1")
+        .contains(SUMMARY, "Tests run: 24, Failures: 1, Errors: 1, Skipped: 1")
         .contains("StockTest.losesAnUpdate: FAILED", "overruns() timed out after 50 milliseconds")
         .contains("KindsTest.parameterised[2]: VERIFIED under SC: 2 executions")
         .contains("KindsTest.dynamic[1]: VERIFIED under SC: 2 executions")

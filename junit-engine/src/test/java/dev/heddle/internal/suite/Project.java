@@ -45,10 +45,14 @@ final class Project {
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     builder.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     builder.environment().remove("MAVEN_BASEDIR");
+    List<Path> links = LocalRepository.link(repository);
     Process maven = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     boolean ended = maven.waitFor(5, TimeUnit.MINUTES);
     maven.descendants().forEach(ProcessHandle::destroyForcibly);
     maven.destroyForcibly();
+    for (Path link : links) {
+      Files.delete(link);
+    }
     String output = Files.readString(log, StandardCharsets.ISO_8859_1);
     assertThat(ended).as(output).isTrue();
     return output;

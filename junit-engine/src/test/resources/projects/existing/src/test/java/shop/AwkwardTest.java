@@ -6,8 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import javax.management.ObjectName;
+import javax.management.timer.Timer;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +36,13 @@ class AwkwardTest {
   @Test
   void needsARealThread() {
     assertTrue(Thread.getAllStackTraces().containsKey(Thread.currentThread()));
+  }
+
+  @Test
+  void registersABean() throws Exception {
+    ObjectName name = new ObjectName("shop:type=Timer");
+    ManagementFactory.getPlatformMBeanServer().registerMBean(new Timer(), name);
+    assertEquals(2, Threads.race());
   }
 
   @Nested
