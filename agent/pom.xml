@@ -115,6 +115,8 @@
             <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
             <!-- Linking invokedynamic concatenation would slow every start-up. -->
             <arg>-XDstringConcat=inline</arg>
+            <!-- Byte Buddy's classes carry annotations from a library that it does not ship. -->
+            <arg>-Xlint:-classfile</arg>
           </compilerArgs>
         </configuration>
       </plugin>

@@ -24,7 +24,7 @@ final class JupiterNode implements InvocationHandler {
 
   @Override
   public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
-    Gate.Work<@Nullable Object> original = () -> Reflect.invoke(method, node, arguments);
+    Gate.Work original = () -> Reflect.invoke(method, node, arguments);
     JupiterTest prepared = test;
     return switch (method.getName()) {
       case "prepare" -> Gate.shared(false, isTest ? () -> prepare(arguments[0]) : original);

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the tests of a parallel run away from an exploration, which rolls the shared heap back. */
 public final class Gate {
   /** Work outside explorations. */
-  public interface Work<T extends @Nullable Object> {
-    T run() throws Throwable;
+  public interface Work {
+    @Nullable Object run() throws Throwable;
   }
 
   /** A test that runs normally may be waiting for the very test that asks to be alone. */
@@ -27,8 +27,7 @@ public final class Gate {
   private Gate() {}
 
   /** Runs set-up, tear-down or a whole test beside others, and never beside an exploration. */
-  public static <T extends @Nullable Object> T shared(boolean isTest, Work<T> work)
-      throws Throwable {
+  public static @Nullable Object shared(boolean isTest, Work work) throws Throwable {
     Guest guest = new Guest(Thread.currentThread(), isTest);
     enter(guest);
     try {
