@@ -28,7 +28,7 @@ class ToolsTest {
   void awaits() {
     AtomicBoolean done = new AtomicBoolean();
     new Thread(() -> done.set(true)).start();
-    await().untilTrue(done);
+    await().pollInSameThread().untilTrue(done);
   }
 
   @Test
