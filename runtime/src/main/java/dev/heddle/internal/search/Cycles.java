@@ -55,13 +55,13 @@ public final class Cycles {
   }
 
   /**
-   * Short cycles, the shortest first, one through each delayed store that is on any. A run of
+   * Short cycles, the shortest first, one through each delayed store or stale access on any. A run of
    * program order is one edge.
    */
   public List<List<Edge>> shortest() {
     List<List<Edge>> cycles = new ArrayList<>();
     for (int event = 0; event < graph.size() && cycles.size() < MAX_STARTS; event++) {
-      if (involved[event] && graph.effectOf(event) > event + 1) {
+      if (involved[event] && leadsBack(event)) {
         List<Edge> cycle = through(event);
         if (!cycle.isEmpty()) {
           int place = 0;
@@ -79,6 +79,15 @@ public final class Cycles {
   public boolean isOvertaking(Edge edge) {
     return edge.kind() == Kind.PROGRAM_ORDER
         && graph.effectOf(edge.to()) < graph.effectOf(edge.from());
+  }
+
+  private boolean leadsBack(int event) {
+    for (Edge edge : graph.from(event)) {
+      if (edge.to() < event && graph.effectOf(edge.to()) == edge.to()) {
+        return true;
+      }
+    }
+    return graph.effectOf(event) > event + 1;
   }
 
   /** Breadth first, where program order costs nothing. */

@@ -1,5 +1,7 @@
 package dev.heddle.internal.search;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +25,7 @@ public final class Dependencies {
 
   private final Machine machine;
   private final Trace trace;
+  private final @Nullable Views views;
   private final List<List<Edge>> edges = new ArrayList<>();
   private final int[] sources;
 
@@ -34,6 +37,7 @@ public final class Dependencies {
   public Dependencies(Machine machine) {
     this.machine = machine;
     this.trace = machine.trace();
+    this.views = machine.views();
     this.sources = new int[trace.length()];
     Arrays.fill(sources, -1);
     for (int i = 0; i < trace.length(); i++) {
@@ -41,6 +45,11 @@ public final class Dependencies {
     }
     for (int i = 0; i < trace.length(); i++) {
       addOrderAndWrites(i);
+    }
+    for (int location = 0; views != null && location < writes.size(); location++) {
+      for (int writer : views.writers(location)) {
+        addWrite(location, writer);
+      }
     }
     for (int i = 0; i < machine.threads().size(); i++) {
       addBuffered(machine.buffer(machine.threads().get(i)));
@@ -80,15 +89,21 @@ public final class Dependencies {
       add(trace.predecessor(event.firstPredecessor), index, Kind.PROGRAM_ORDER);
     }
     for (int i = event.firstAccess; i < event.endAccess; i++) {
-      if (trace.access(i).wrote) {
-        List<Integer> earlier = at(writes, trace.access(i).location);
-        if (!earlier.isEmpty()) {
-          add(earlier.get(earlier.size() - 1), writer, Kind.WRITE_ORDER);
-        }
-        earlier.add(writer);
-        trace.access(i).place = earlier.size();
+      Access access = trace.access(i);
+      List<Integer> order = at(writes, access.location);
+      if (access.wrote && views == null) {
+        addWrite(access.location, writer);
+        access.place = order.size();
       }
     }
+  }
+
+  private void addWrite(int location, int writer) {
+    List<Integer> earlier = at(writes, location);
+    if (!earlier.isEmpty()) {
+      add(earlier.get(earlier.size() - 1), writer, Kind.WRITE_ORDER);
+    }
+    earlier.add(writer);
   }
 
   private void addBuffered(StoreBuffer buffer) {
@@ -110,6 +125,9 @@ public final class Dependencies {
       Access access = trace.access(i);
       List<Integer> order = at(writes, access.location);
       int seen = access.previousWrite < 0 ? 0 : trace.access(access.previousWrite).place;
+      if (views != null) {
+        seen = order.lastIndexOf(views.source(index, i - event.firstAccess)) + 1;
+      }
       int source = seen == 0 ? -1 : order.get(seen - 1);
       if (access.forwarded) {
         source = machine.buffer(event.thread).entry(access.shield).issue;

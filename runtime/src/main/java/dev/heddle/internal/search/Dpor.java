@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Optimal dynamic partial-order reduction: one complete execution for each class of traces. */
-public final class Dpor implements Systematic {
+public final class Dpor implements Resumable {
   private static final int TREE_LIMIT = 500_000;
 
   /** Reversing a race costs the whole trace with sequences, but only its span with source sets. */
@@ -126,22 +126,14 @@ public final class Dpor implements Systematic {
     return advanced;
   }
 
-  @Override
-  public boolean isRepeat() {
-    return false;
-  }
 
   @Override
-  public boolean wasBounded() {
-    return false;
-  }
-
-  /** Writes all that is left to do. An execution that was not finished is run again. */
   public void save(DataOutput out) throws IOException {
     out.writeInt(departure);
     path.save(departure, out);
   }
 
+  @Override
   public void restore(DataInput in) throws IOException {
     departure = in.readInt();
     path.restore(in);

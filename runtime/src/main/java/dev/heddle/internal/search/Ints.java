@@ -43,6 +43,18 @@ public final class Ints {
     return -1;
   }
 
+  public void insert(int index, int item) {
+    add(item);
+    for (int i = size - 1; i > index; i--) {
+      items[i] = items[i - 1];
+    }
+    items[index] = item;
+  }
+
+  public int[] toArray() {
+    return Arrays.copyOf(items, size);
+  }
+
   public void removeAt(int index) {
     size--;
     for (int i = index; i < size; i++) {

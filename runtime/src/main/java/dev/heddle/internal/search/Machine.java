@@ -1,5 +1,7 @@
 package dev.heddle.internal.search;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The abstract machine: threads with a next operation, and their store buffers. It says which
  * actions are possible and records those taken. Thread 0 stands for the passing of time.
@@ -24,6 +26,8 @@ public final class Machine {
   private final Pool<Lane> lanes;
   private final Ints threads = new Ints();
   private final Access plainWrite = new Access();
+  private @Nullable Views views;
+  private boolean viewsSettled;
   private int pendingStores;
   private int running;
   private boolean delayed;
@@ -34,7 +38,25 @@ public final class Machine {
     this.lanes = new Pool<>(() -> new Lane(buffering));
   }
 
+  /** Replaces the one memory that all threads see. There must then be no store buffers. */
+  public void use(Views newViews) {
+    views = newViews;
+  }
+
+  public @Nullable Views views() {
+    return views;
+  }
+
+  /** Actions that repeat the execution so far. */
+  public long[] actions() {
+    return views != null ? views.actions() : trace.actions();
+  }
+
   public void reset() {
+    if (views != null) {
+      views.reset();
+    }
+    viewsSettled = true;
     trace.clear();
     lanes.clear();
     threads.clear();
@@ -56,6 +78,9 @@ public final class Machine {
   public void spawn(int thread) {
     lane(thread).lastEvent = lanes.get(running).lastEvent;
     threads.add(thread);
+    if (views != null) {
+      views.spawned(thread, running);
+    }
   }
 
   /** Removes a thread that has ended. */
@@ -94,7 +119,7 @@ public final class Machine {
 
   /** Whether sequential consistency cannot give the execution so far. */
   public boolean isBeyondSc() {
-    return delayed && new Cycles(new Dependencies(this)).exist();
+    return (delayed || views != null) && new Cycles(new Dependencies(this)).exist();
   }
 
   public boolean hasPendingStores() {
@@ -122,17 +147,53 @@ public final class Machine {
     }
     return Action.isFlush(action)
         ? buffer(thread).canFlush(Action.store(action))
-        : canStep(thread) && Action.option(action) < op(thread).options;
+        : allows(thread, Action.option(action));
+  }
+
+  /** Lists the options with which a thread can step. */
+  public void options(int thread, Ints found) {
+    found.clear();
+    if (views != null && op(thread).size() > 0 && isAnnounced(thread)) {
+      views.options(thread, found);
+    } else if (canStep(thread)) {
+      for (int option = 0; option < op(thread).options; option++) {
+        found.add(option);
+      }
+    }
+  }
+
+  public boolean isAnnounced(int thread) {
+    return lanes.get(thread).announced;
+  }
+
+  /** A digest of the thread's next operation, which is the same in every execution that has it. */
+  public long signature(int thread) {
+    Op op = op(thread);
+    long digest = thread * 31L + op.options;
+    for (int i = 0; i < op.size(); i++) {
+      digest = digest * 0x9E3779B97F4A7C15L + trace.nameOf(op.location(i)) + op.access(i).mode;
+    }
+    return digest;
+  }
+
+  private boolean allows(int thread, int option) {
+    return views != null && option > 0 && op(thread).size() > 0
+        ? isAnnounced(thread) && views.allows(thread, option)
+        : canStep(thread) && option < op(thread).options;
   }
 
   /** To be called once an action has been carried out, and before its guide is told of it. */
   public void settle() {
     trace.settle(memory);
+    if (views != null) {
+      views.settle();
+      viewsSettled = true;
+    }
   }
 
   /** Whether the last action needs no {@link #settle}. */
   public boolean isSettled() {
-    return trace.isSettled();
+    return viewsSettled && trace.isSettled();
   }
 
   /** Whether the thread has ever buffered a store to the location. */
@@ -204,6 +265,10 @@ public final class Machine {
   }
 
   private Event open(Lane lane, long action, boolean happens) {
+    if (views != null && happens) {
+      views.take(Action.thread(action), Action.option(action));
+      viewsSettled = false;
+    }
     Op op = lane.op;
     Event event = trace.open(action);
     event.options = op.options;

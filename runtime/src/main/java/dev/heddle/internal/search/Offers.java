@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** The enabled actions: first those that preempt nobody, then the others. */
 final class Offers {
   private final Machine machine;
+  private final Ints options = new Ints();
   private long[] actions = new long[16];
   private int size;
 
@@ -46,8 +47,9 @@ final class Offers {
   }
 
   private void addSteps(int thread) {
-    for (int option = 0; option < machine.op(thread).options; option++) {
-      add(Action.step(thread, option));
+    machine.options(thread, options);
+    for (int i = 0; i < options.size(); i++) {
+      add(Action.step(thread, options.get(i)));
     }
   }
 

@@ -13,6 +13,11 @@ public final class Op {
   boolean spawns;
   boolean clings;
   int options = 1;
+  private boolean acquires;
+  private boolean releases;
+  private boolean sequential;
+  private boolean fence;
+  private boolean freezes;
 
   public Op clear() {
     size = 0;
@@ -23,7 +28,9 @@ public final class Op {
     spawns = false;
     clings = false;
     options = 1;
-    return this;
+    fence = false;
+    freezes = false;
+    return order(true, true, true);
   }
 
   /** The operation waits until its thread's store buffer is empty. */
@@ -65,6 +72,25 @@ public final class Op {
   /** A hint that the thread should go on, unless a race calls for another. */
   public Op cling() {
     clings = true;
+    return this;
+  }
+
+  /** How the operation is ordered, for the models that tell. Without this call, it is volatile. */
+  public Op order(boolean acquiring, boolean releasing, boolean inTotalOrder) {
+    acquires = acquiring;
+    releases = releasing;
+    sequential = inTotalOrder;
+    return this;
+  }
+
+  public Op fence() {
+    fence = true;
+    return this;
+  }
+
+  /** The end of a constructor that set final fields. */
+  public Op freeze() {
+    freezes = true;
     return this;
   }
 
@@ -135,6 +161,46 @@ public final class Op {
   /** Whether the access's effect, or the operation's readiness, depends on the value. */
   public boolean isConditional(int index) {
     return (accesses[index].mode & (Access.WRITES_ON_MATCH | Access.UNBLOCKS_ON_MATCH)) != 0;
+  }
+
+  public boolean acquires() {
+    return acquires;
+  }
+
+  public boolean releases() {
+    return releases;
+  }
+
+  public boolean isSequential() {
+    return sequential;
+  }
+
+  public boolean isFence() {
+    return fence;
+  }
+
+  public boolean freezes() {
+    return freezes;
+  }
+
+  public boolean yields() {
+    return yields;
+  }
+
+  public boolean clings() {
+    return clings;
+  }
+
+  public int options() {
+    return options;
+  }
+
+  public boolean isStore(int index) {
+    return (accesses[index].mode & Access.STORES) != 0;
+  }
+
+  public boolean mayWrite(int index) {
+    return accesses[index].mayWrite();
   }
 
   public boolean blocks() {

@@ -26,6 +26,7 @@ public final class Sampler implements Guide {
 
   private final Machine machine;
   private final SplittableRandom random;
+  private final Ints options = new Ints();
   private double[] priorities = new double[8];
   private Style style = Style.PARTIAL_ORDER;
   private long samples;
@@ -76,8 +77,12 @@ public final class Sampler implements Guide {
       return Action.NONE;
     }
     run = best == machine.running() ? run + 1 : 0;
-    int options = machine.op(best).options;
-    return Action.step(best, options == 1 ? 0 : random.nextInt(options));
+    // Where threads can read stale values, the flush rate is how often they do not.
+    if (machine.op(best).options == 1 && (machine.views() == null || random.nextDouble() < flushRate)) {
+      return Action.step(best, 0);
+    }
+    machine.options(best, options);
+    return Action.step(best, options.get(random.nextInt(options.size())));
   }
 
   @Override

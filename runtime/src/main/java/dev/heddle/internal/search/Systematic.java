@@ -1,5 +1,8 @@
 package dev.heddle.internal.search;
 
+
+
+
 import java.util.function.BooleanSupplier;
 
 /** A guide that goes through all executions, one after another. */
@@ -26,8 +29,13 @@ public interface Systematic extends Guide {
   }
 
   /** To be asked once of a complete execution: whether its class was run before. */
-  boolean isRepeat();
+  default boolean isRepeat() {
+    return false;
+  }
 
   /** Whether executions were left out on purpose. */
-  boolean wasBounded();
+  default boolean wasBounded() {
+    return false;
+  }
+
 }

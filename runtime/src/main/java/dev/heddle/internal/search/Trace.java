@@ -47,6 +47,10 @@ public final class Trace {
     locations.get(location).grouped = true;
   }
 
+  long nameOf(int location) {
+    return locations.get(location).name;
+  }
+
   public boolean commutes(int location) {
     return locations.get(location).grouped;
   }

@@ -1,5 +1,13 @@
 package dev.heddle.internal.search;
 
+import java.util.Arrays;
+
+import dev.heddle.internal.model.Axioms;
+
+import dev.heddle.internal.graph.GraphViews;
+
+import dev.heddle.internal.graph.Versions;
+
 import dev.heddle.internal.search.Program.Instruction;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,7 +18,7 @@ import java.util.Set;
 import java.util.function.IntToLongFunction;
 
 /** Runs a {@link Program} under a guide, and checks each action against {@link World}. */
-final class Interpreter implements Memory {
+final class Interpreter implements Versions {
   final Machine machine;
   final List<String> graphs = new ArrayList<>();
   final Set<String> outcomes = new HashSet<>();
@@ -21,13 +29,58 @@ final class Interpreter implements Memory {
   private final Buffering buffering;
   private final IntToLongFunction names;
   private final Map<Long, World.Store> stores = new HashMap<>();
+  private final Map<Integer, World.Store> versions = new HashMap<>();
+  private final Map<Integer, String> ids = new HashMap<>();
   private World world;
+  private boolean anyOrder;
+  GraphViews views;
 
   Interpreter(Program program, Buffering buffering, IntToLongFunction names) {
     this.program = program;
     this.buffering = buffering;
     this.names = names;
     machine = new Machine(buffering, this);
+  }
+
+  /** An interpreter whose memory is a graph under a model, which stands in for the store buffers. */
+  static Interpreter onGraphs(Program program, Axioms model, boolean anyOrder) {
+    Interpreter interpreter = new Interpreter(program, Buffering.SC, cell -> cell);
+    interpreter.views = new GraphViews(interpreter.machine, model, interpreter);
+    interpreter.machine.use(interpreter.views);
+    interpreter.anyOrder = anyOrder;
+    return interpreter;
+  }
+
+  @Override
+  public void save(int location, int version) {
+    versions.put(version, world.shown(location));
+  }
+
+  @Override
+  public void load(int location, int version) {
+    world.show(location, versions.get(version));
+  }
+
+  @Override
+  public void replace(int location) {}
+
+  @Override
+  public boolean keepsOrder(int location) {
+    return !anyOrder || program.awaits(location);
+  }
+
+  private String graph() {
+    if (views == null) {
+      return world.graph();
+    }
+    String[] orders = new String[Program.CELLS];
+    for (int cell = 0; cell < orders.length; cell++) {
+      orders[cell] = " init";
+      for (int writer : views.writers(cell)) {
+        orders[cell] += " " + ids.get(writer);
+      }
+    }
+    return world.readsFrom() + Arrays.toString(orders);
   }
 
   Interpreter exhaust(int treeLimit) {
@@ -73,7 +126,7 @@ final class Interpreter implements Memory {
     if (guide.stop() == Guide.Stop.REDUNDANT) {
       abandoned++;
     } else {
-      graphs.add(world.graph());
+      graphs.add(graph());
       outcomes.add(world.outcome());
     }
   }
@@ -91,8 +144,12 @@ final class Interpreter implements Memory {
   }
 
   private void step(int thread, int option) {
-    require(world.canStep(thread));
-    world.step(thread, option);
+    boolean isBarrier = machine.op(thread + 1).isFence() && !machine.op(thread + 1).drains();
+    if (!isBarrier) {
+      require(world.canStep(thread));
+      ids.put(machine.trace().length() - 1, world.nextId(thread));
+      world.step(thread, option);
+    }
     if (machine.op(thread + 1).isBuffered()) {
       List<World.Store> buffer = world.buffers.get(thread);
       stores.put(
@@ -102,7 +159,12 @@ final class Interpreter implements Memory {
   }
 
   private void announce(int thread) {
-    if (world.skipLocalSteps(thread)) {
+    boolean barrier = world.skipLocalSteps(thread);
+    if (barrier && views != null) {
+      machine.op(thread + 1).clear().fence().order(false, true, false);
+      machine.announce(thread + 1);
+      return;
+    } else if (barrier) {
       machine.barrier(thread + 1);
     }
     Instruction next = world.next(thread);
@@ -115,8 +177,8 @@ final class Interpreter implements Memory {
   private Op describe(Instruction next, Op op) {
     int cell = next.cell();
     return switch (next.code()) {
-      case LOAD -> op.read(cell);
-      case WIDE_LOAD -> op.read(cell).read(next.other());
+      case LOAD -> op.order(false, false, false).read(cell);
+      case WIDE_LOAD -> op.order(false, false, false).read(cell).read(next.other());
       case STORE -> store(op).store(cell);
       case WIDE_STORE -> store(op).store(cell).store(next.other());
       case CAS, TRY_LOCK -> op.drain().writeIf(cell, next.other(), next.other());
@@ -125,11 +187,12 @@ final class Interpreter implements Memory {
       case LOCK -> op.block().take(cell, 0, 0);
       case AWAIT_EITHER -> op.block().untilChanged(cell, 0).untilChanged(next.other(), 0);
       case CHOOSE -> op.choose(BruteForce.OPTIONS);
-      default -> op.drain();
+      default -> op.drain().fence();
     };
   }
 
   private Op store(Op op) {
+    op.order(false, false, false);
     return machine.buffersStores() ? op.buffer() : op;
   }
 

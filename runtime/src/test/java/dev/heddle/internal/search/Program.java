@@ -58,6 +58,13 @@ record Program(List<List<Instruction>> threads) {
     return new Program(threads);
   }
 
+  boolean awaits(int cell) {
+    return cell >= DATA_CELLS
+        || threads.stream()
+            .flatMap(List::stream)
+            .anyMatch(each -> each.code() == Code.AWAIT_EITHER && (each.cell() == cell || each.other() == cell));
+  }
+
   /** Whether nothing in the program could tell the order of equal writes to the cell. */
   boolean letsCommute(int cell, boolean buffered) {
     for (List<Instruction> thread : threads) {

@@ -21,6 +21,7 @@ final class World {
   private final int[] registers;
   private final int[] epochs;
   private final String[] writeOrder;
+  private final String[] shown;
   private final TreeSet<String> readsFrom;
   private final TreeSet<String> valuesSeen = new TreeSet<>();
 
@@ -33,6 +34,8 @@ final class World {
     epochs = counters.clone();
     writeOrder = new String[Program.CELLS];
     Arrays.fill(writeOrder, " init");
+    shown = new String[Program.CELLS];
+    Arrays.fill(shown, "init");
     readsFrom = new TreeSet<>();
     program.threads().forEach(thread -> buffers.add(new ArrayList<>()));
   }
@@ -45,6 +48,7 @@ final class World {
     registers = other.registers.clone();
     epochs = other.epochs.clone();
     writeOrder = other.writeOrder.clone();
+    shown = other.shown.clone();
     readsFrom = new TreeSet<>(other.readsFrom);
     valuesSeen.addAll(other.valuesSeen);
     other.buffers.forEach(buffer -> buffers.add(new ArrayList<>(buffer)));
@@ -68,6 +72,11 @@ final class World {
   Instruction next(int thread) {
     List<Instruction> code = program.threads().get(thread);
     return counters[thread] < code.size() ? code.get(counters[thread]) : null;
+  }
+
+  /** The name of the thread's next instruction. */
+  String nextId(int thread) {
+    return thread + "." + counters[thread];
   }
 
   boolean canStep(int thread) {
@@ -105,6 +114,20 @@ final class World {
       step(thread, 0);
     }
     return epochs[thread] != epoch;
+  }
+
+  /** Makes a cell hold an older write, or the newest again. */
+  void show(int cell, Store version) {
+    memory[cell] = version.value();
+    shown[cell] = version.id();
+  }
+
+  Store shown(int cell) {
+    return new Store(shown[cell], List.of(cell), memory[cell], 0);
+  }
+
+  String readsFrom() {
+    return readsFrom.toString();
   }
 
   void step(int thread, int option) {
@@ -150,7 +173,7 @@ final class World {
   }
 
   private int read(int thread, String id, int cell) {
-    String source = writeOrder[cell].substring(writeOrder[cell].lastIndexOf(' ') + 1);
+    String source = shown[cell];
     int value = memory[cell];
     for (Store store : buffers.get(thread)) {
       if (store.cells().contains(cell)) {
@@ -165,6 +188,7 @@ final class World {
 
   private void write(String id, int cell, int value) {
     memory[cell] = value;
+    shown[cell] = id;
     writeOrder[cell] += " " + id;
   }
 }

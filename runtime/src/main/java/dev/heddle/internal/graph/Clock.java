@@ -1,0 +1,43 @@
+package dev.heddle.internal.graph;
+
+import java.util.Arrays;
+
+/** A set of events that is closed under program order: for each thread, the last one in it. */
+final class Clock {
+  private int[] last = new int[8];
+  private int width;
+
+  void clear() {
+    width = 0;
+  }
+
+  boolean has(Node node) {
+    return node.thread < width && node.index <= last[node.thread];
+  }
+
+  void add(Node node) {
+    widen(node.thread + 1);
+    last[node.thread] = node.index;
+  }
+
+  void set(Clock other) {
+    width = 0;
+    join(other);
+  }
+
+  void join(Clock other) {
+    widen(other.width);
+    for (int thread = 0; thread < other.width; thread++) {
+      last[thread] = Math.max(last[thread], other.last[thread]);
+    }
+  }
+
+  private void widen(int wanted) {
+    if (wanted > last.length) {
+      last = Arrays.copyOf(last, 2 * wanted);
+    }
+    for (; width < wanted; width++) {
+      last[width] = -1;
+    }
+  }
+}

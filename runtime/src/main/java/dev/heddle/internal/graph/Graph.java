@@ -1,0 +1,205 @@
+package dev.heddle.internal.graph;
+
+import dev.heddle.internal.model.Axioms;
+import dev.heddle.internal.model.Traits;
+import dev.heddle.internal.search.Ints;
+import dev.heddle.internal.search.Op;
+import dev.heddle.internal.search.Pool;
+
+/** Events with program order, reads-from and write order. Only the newest can be taken out again. */
+final class Graph {
+  private static final class Location {
+    final Ints writes = new Ints();
+    final Ints uses = new Ints();
+  }
+
+  private final Axioms axioms;
+  private final Versions memory;
+  private final Pool<Node> nodes = new Pool<>(Node::new);
+  private final Pool<Use> uses = new Pool<>(Use::new);
+  private final Pool<Location> locations = new Pool<>(Location::new);
+  private final Ints lastOf = new Ints();
+  private int lastIdle;
+
+  Graph(Axioms axioms, Versions memory) {
+    this.axioms = axioms;
+    this.memory = memory;
+  }
+
+  void clear() {
+    nodes.clear();
+    uses.clear();
+    locations.clear();
+    lastOf.clear();
+    lastIdle = -1;
+  }
+
+  int size() {
+    return nodes.size();
+  }
+
+  int locations() {
+    return locations.size();
+  }
+
+  Node node(int index) {
+    return nodes.get(index);
+  }
+
+  Use use(int index) {
+    return uses.get(index);
+  }
+
+  /** The location's writes in order; the first is its initial value. */
+  Ints writes(int location) {
+    while (locations.size() <= location) {
+      Location fresh = locations.add();
+      fresh.writes.clear();
+      fresh.uses.clear();
+      fresh.writes.add(newUse(-1, locations.size() - 1, -1, true).index);
+      use(fresh.writes.get(0)).value = memory.value(locations.size() - 1);
+    }
+    return locations.get(location).writes;
+  }
+
+  Use write(int location, int place) {
+    return use(writes(location).get(place));
+  }
+
+  /** The events' uses of a location, in the order in which they were added. */
+  Ints uses(int location) {
+    writes(location);
+    return locations.get(location).uses;
+  }
+
+  /** The thread's last event, or the one that started it, or -1. */
+  int lastOf(int thread) {
+    return thread < lastOf.size() ? lastOf.get(thread) : -1;
+  }
+
+  void setLast(int thread, int node) {
+    while (lastOf.size() <= thread) {
+      lastOf.add(-1);
+    }
+    lastOf.set(thread, node);
+  }
+
+  int lastIdle() {
+    return lastIdle;
+  }
+
+  /** Gives the operation's locations their initial values. */
+  void meet(Op op) {
+    for (int i = 0; i < op.size(); i++) {
+      writes(op.location(i));
+    }
+  }
+
+  /** Adds an operation whose accesses read, or follow, the writes at these places. */
+  Node add(int thread, Op op, Ints places) {
+    meet(op);
+    Node node = open(thread);
+    int traits = op.drains() ? Traits.DRAIN : 0;
+    for (int i = 0; i < op.size(); i++) {
+      Use before = write(op.location(i), places.get(i));
+      boolean reads = !op.isStore(i);
+      Use use = newUse(node.index, op.location(i), reads ? before.index : -1, op.writesAt(i, before.value));
+      traits |= (reads ? Traits.READ : 0) | (use.writes ? Traits.WRITE : 0);
+      traits |= use.isUpdate() ? Traits.UPDATE : 0;
+      link(use, before);
+    }
+    node.endUse = uses.size();
+    node.traits = axioms.promote(Ordering.traits(op, traits));
+    Ordering.synchronise(this, node);
+    return node;
+  }
+
+  /** Takes out the newest event, which is not an idle one. */
+  void remove(Node node) {
+    for (int i = node.endUse - 1; i >= node.firstUse; i--) {
+      Use use = use(i);
+      Ints all = uses(use.location);
+      all.truncate(all.size() - 1);
+      if (use.source >= 0) {
+        use(use.source).readers.truncate(use(use.source).readers.size() - 1);
+      }
+      if (use.writes) {
+        writes(use.location).removeAt(use.place);
+        renumber(use.location, use.place);
+      }
+    }
+    int before = node.barrier >= 0 ? node.barrier : node.previous;
+    if (before >= 0) {
+      node(before).next.truncate(node(before).next.size() - 1);
+    }
+    setLast(node.thread, node.previous);
+    uses.truncate(node.firstUse);
+    nodes.truncate(node.index);
+  }
+
+  /** Makes the places agree with the location's list again, from this one on. */
+  void renumber(int location, int from) {
+    Ints writes = writes(location);
+    for (int place = from; place < writes.size(); place++) {
+      use(writes.get(place)).place = place;
+    }
+  }
+
+  private Node open(int thread) {
+    Node node = nodes.add();
+    node.index = nodes.size() - 1;
+    node.thread = thread;
+    node.firstUse = uses.size();
+    node.next.clear();
+    node.previous = lastOf(thread);
+    node.barrier = lastIdle > node.previous && thread != 0 ? lastIdle : -1;
+    Ordering.inherit(this, node);
+    if (thread == 0) {
+      followEverything(node);
+    } else if (Math.max(node.previous, node.barrier) >= 0) {
+      node(Math.max(node.previous, node.barrier)).next.add(node.index);
+    }
+    setLast(thread, node.index);
+    return node;
+  }
+
+  /** Time passes only when nothing else can happen, and by then every store has arrived. */
+  private void followEverything(Node idle) {
+    for (int thread = 0; thread < lastOf.size(); thread++) {
+      if (lastOf(thread) >= 0) {
+        Node last = node(lastOf(thread));
+        idle.happened.join(last.happened);
+        idle.caused.join(last.caused);
+        if (last.index >= lastIdle) {
+          last.next.add(idle.index);
+        }
+      }
+    }
+    lastIdle = idle.index;
+  }
+
+  private void link(Use use, Use before) {
+    uses(use.location).add(use.index);
+    if (use.source >= 0) {
+      before.readers.add(use.index);
+    }
+    if (use.writes) {
+      writes(use.location).insert(before.place + 1, use.index);
+      renumber(use.location, before.place + 1);
+    }
+  }
+
+  private Use newUse(int node, int location, int source, boolean writes) {
+    Use use = uses.add();
+    use.index = uses.size() - 1;
+    use.node = node;
+    use.location = location;
+    use.source = source;
+    use.writes = writes;
+    use.place = 0;
+    use.frozenBy = -1;
+    use.readers.clear();
+    use.released.clear();
+    return use;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.heddle.internal.model;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+
+/** A memory model: which accesses acquire and release, and which cycles are forbidden. */
+public final class Axioms {
+  public final List<Automaton> constraints;
+
+  private final BitSet acquiring;
+  private final BitSet releasing;
+
+  private Axioms(Parser parser) {
+    constraints = List.copyOf(parser.constraints);
+    acquiring = parser.acquiring;
+    releasing = parser.releasing;
+  }
+
+  /** One of the models that ship with Heddle, with some more text after it. */
+  public static Axioms of(String builtIn, String source, String text) {
+    Parser parser = new Parser();
+    parser.parse("common", resource("common"));
+    parser.parse(builtIn, resource(builtIn));
+    parser.parse(source, text);
+    return new Axioms(parser);
+  }
+
+  public static Axioms of(String builtIn) {
+    return of(builtIn, "", "");
+  }
+
+  /** An event's traits, with those that the model adds. */
+  public int promote(int traits) {
+    boolean acquires = acquiring.get(traits) && (traits & (Traits.READ | Traits.FENCE)) != 0;
+    boolean releases = releasing.get(traits) && (traits & (Traits.WRITE | Traits.FENCE)) != 0;
+    return traits | (acquires ? Traits.ACQUIRE : 0) | (releases ? Traits.RELEASE : 0);
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Axioms.class.getResourceAsStream(name + ".model")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
