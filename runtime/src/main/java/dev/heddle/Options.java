@@ -39,6 +39,16 @@ public final class Options {
     return with(Option.MEMORY_MODEL, model.name());
   }
 
+  /** Sets a file that defines a memory model, which then takes the place of any other. */
+  public Options withModelFile(Path file) {
+    return with(Option.MODEL_FILE, file.toString());
+  }
+
+  /** Sets which executions count as the same. The default is {@link Equivalence#TRACE}. */
+  public Options withEquivalence(Equivalence equivalence) {
+    return with(Option.EQUIVALENCE, equivalence.name());
+  }
+
   /** Sets the real time after which the search gives up. The default is 30 seconds. */
   public Options withTimeLimit(Duration limit) {
     return with(Option.TIME_LIMIT, DurationText.print(limit));

@@ -1,5 +1,6 @@
 package dev.heddle.junit;
 
+import dev.heddle.Equivalence;
 import dev.heddle.MemoryModel;
 import dev.heddle.RaceMode;
 import dev.heddle.Strategy;
@@ -76,6 +77,12 @@ public @interface ExploreInterleavings {
 
   /** How many preemptions an execution may have. By default there is no bound. */
   int preemptionBound() default Integer.MAX_VALUE;
+
+  /** A file that defines a memory model, which then takes the place of {@link #memoryModel}. */
+  String modelFile() default "";
+
+  /** Which executions count as the same. */
+  Equivalence equivalence() default Equivalence.TRACE;
 
   /** Whether equal writes, and additions whose result is unused, count as commuting. */
   boolean reduce() default false;

@@ -44,7 +44,7 @@ final class OptionFlags {
 
   private static Help help(Option option) {
     return switch (option) {
-      case MEMORY_MODEL -> new Help("MODELS", "SC, TSO or PSO. Several, as SC,TSO, are compared.");
+      case MEMORY_MODEL -> new Help("MODELS", "SC, TSO, PSO, SRA, RA or RC11. Several, as SC,TSO, are compared.");
       case TIME_LIMIT -> new Help("TIME", "Real time for one search, such as 90s, 5m or none.");
       case MAX_EXECUTIONS -> new Help("N", "Executions for one search.");
       case REQUIRE_COMPLETE -> new Help("", "INCOMPLETE exits with the code of FAILED.");
@@ -60,6 +60,8 @@ final class OptionFlags {
       case STRATEGY -> new Help("NAME", "SEARCH systematically, SAMPLE at random, or BOTH.");
       case SEED -> new Help("N", "The seed of the randomness in an exploration.");
       case PREEMPTION_BOUND -> new Help("N", "Preemptions in one execution.");
+      case MODEL_FILE -> new Help("FILE", "A memory model of your own, in place of the named one.");
+      case EQUIVALENCE -> new Help("KIND", "TRACE, or READS_FROM to ignore the order of writes.");
       case REDUCE -> new Help("", "Equal writes commute, and so do additions with unused results.");
       case CHECKPOINT ->
           new Help("PATH", "A file or folder to save the search in and resume from.");

@@ -84,7 +84,7 @@ final class UnsafeCalls {
       hookName = type.getSort() == Type.OBJECT ? "rawCompareReference" : "rawCompare";
     }
     hook.add(Code.number(width(type)));
-    hook.add(Code.number(compares || updates ? Order.VOLATILE : order(name)));
+    hook.add(Code.number(compares || updates ? updateOrder(name) : order(name)));
     hook.add(code.hook(hookName));
     arguments.before(hook);
   }
@@ -95,6 +95,13 @@ final class UnsafeCalls {
     hook.add(absolute ? Code.op(Opcodes.ACONST_NULL) : arguments.load(first));
     hook.add(arguments.load(absolute ? first : first + 1));
     return absolute ? first + 1 : first + 2;
+  }
+
+  private static int updateOrder(String name) {
+    if (name.endsWith("Acquire") || name.endsWith("Release")) {
+      return name.endsWith("Acquire") ? Order.ACQUIRING_UPDATE : Order.HALF;
+    }
+    return name.endsWith("Plain") ? Order.OPAQUE : Order.VOLATILE;
   }
 
   private static int order(String name) {

@@ -1,6 +1,5 @@
 package dev.heddle.internal.access;
 
-import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.heap.AccessSite;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FieldInfo;
@@ -66,8 +65,7 @@ public final class Accesses {
   static int raceSite(Strand strand, int site) {
     AccessSite.Origin origin =
         site == INDIRECT ? AccessSite.Origin.JDK : ((AccessSite) Sites.get(site)).origin();
-    if (origin == AccessSite.Origin.TRUSTED
-        || strand.execution.settings.races() == Settings.RaceMode.OFF) {
+    if (origin == AccessSite.Origin.TRUSTED) {
       return Steps.TRUSTED;
     }
     noteSite(strand, site);

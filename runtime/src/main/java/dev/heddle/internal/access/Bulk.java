@@ -65,7 +65,7 @@ public final class Bulk {
       for (int i = 0; i < length; i++) {
         op.write(strand.execution.location(cell(strand, object, i)));
       }
-      Steps.update(strand);
+      Steps.update(strand, Order.OPAQUE);
     }
   }
 

@@ -10,5 +10,8 @@ public final class Order {
 
   public static final int VOLATILE = 3;
 
+  /** For an update, {@link #HALF} releases, and this acquires. */
+  public static final int ACQUIRING_UPDATE = 4;
+
   private Order() {}
 }

@@ -83,7 +83,7 @@ public final class RawAccesses {
     switch (kind) {
       case READ -> Steps.read(strand, order, site);
       case WRITE -> Steps.write(strand, order, site);
-      case UPDATE, COMPARE -> Steps.update(strand);
+      case UPDATE, COMPARE -> Steps.update(strand, order);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.heddle.internal.access;
 
+import dev.heddle.internal.config.Settings;
+
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.History;
 import dev.heddle.internal.sched.Execution;
@@ -23,11 +25,6 @@ public final class Steps {
     read(strand, order, TRUSTED);
   }
 
-  public static void update(Strand strand, Cell cell) {
-    strand.newOp().write(strand.execution.location(cell));
-    update(strand);
-  }
-
   /** A fence: {@code HALF} is not told apart by direction, so each has a flag. */
   public static void fence(Strand strand, boolean acquires, boolean releases) {
     if (acquires) {
@@ -37,8 +34,22 @@ public final class Steps {
       strand.knowledge.releaseFence();
       strand.execution.machine.barrier(strand.id);
     }
-    if (acquires && releases) {
+    if (strand.execution.graphs != null) {
+      Op op = strand.newOp().fence().order(acquires, releases, acquires && releases);
+      if (op.isSequential()) {
+        op.drain();
+      }
+      strand.execution.step(strand, Verb.FENCE, null);
+    } else if (acquires && releases) {
       drain(strand);
+    }
+  }
+
+  /** At the end of a constructor that set a final field. */
+  public static void freeze(Strand strand, Object object) {
+    strand.execution.freeze(strand, object);
+    if (strand.looseStores.size() > 0) {
+      Freezes.freeze(strand, object);
     }
   }
 
@@ -56,15 +67,21 @@ public final class Steps {
     strand.execution.step(strand, Verb.WRITE, null);
   }
 
-  static void read(Strand strand, int order, int site) {
+  static void read(Strand strand, int written, int site) {
     Execution execution = strand.execution;
     Op op = strand.op();
-    execution.step(strand, Verb.READ, execution.cellAt(op.location(0)));
+    Cell first = execution.cellAt(op.location(0));
+    int repairs = repairs(execution, first, true);
+    // The JDK's concurrent classes count on a plain load to order the loads that depend on it.
+    boolean acquires = written >= Order.HALF || (written == Order.PLAIN && site == TRUSTED);
+    boolean isVolatile = written == Order.VOLATILE || (repairs & Repairs.VOLATILE) != 0;
+    op.order(acquires || isVolatile || (repairs & Repairs.ACQUIRE) != 0, false, isVolatile);
+    execution.step(strand, Verb.READ, first);
+    strand.owesFence = (repairs & Repairs.FENCE_AFTER) != 0;
     for (int i = 0; i < op.size(); i++) {
       Cell cell = execution.cellAt(op.location(i));
-      // The JDK's concurrent classes count on a plain load to order the loads that depend on it.
-      strand.knowledge.read(cell, order >= Order.HALF || (order == Order.PLAIN && site == TRUSTED));
-      if (order == Order.PLAIN && site != TRUSTED) {
+      strand.knowledge.read(cell, acquires);
+      if (written == Order.PLAIN && site != TRUSTED) {
         findRaces(strand, cell, false, site);
       }
     }
@@ -75,28 +92,33 @@ public final class Steps {
     Execution execution = strand.execution;
     Op op = strand.op();
     Cell first = execution.cellAt(op.location(0));
-    int repairs = execution.repairs == null ? 0 : execution.repairs.of(first);
-    int order = Math.max(written, (repairs & Repairs.RELEASE) != 0 ? Order.HALF : Order.PLAIN);
-    order = (repairs & Repairs.VOLATILE) != 0 ? Order.VOLATILE : order;
-    boolean buffered = order != Order.VOLATILE && execution.buffersStores();
-    if (buffered && order == Order.HALF) {
+    int repairs = repairs(execution, first, false);
+    boolean isVolatile = written == Order.VOLATILE || (repairs & Repairs.VOLATILE) != 0;
+    boolean releases = written >= Order.HALF || isVolatile || (repairs & Repairs.RELEASE) != 0;
+    boolean buffered = !isVolatile && execution.buffersStores();
+    if (buffered && releases) {
       execution.machine.barrier(strand.id);
     }
     if (buffered) {
       op.buffer();
-    } else {
+    } else if (isVolatile) {
       op.drain();
     }
+    op.order(false, releases, isVolatile);
     execution.step(strand, buffered ? Verb.BUFFER : Verb.WRITE, first);
-    strand.owesFence = buffered && (repairs & Repairs.FENCE_AFTER) != 0;
+    strand.owesFence = (repairs & Repairs.FENCE_AFTER) != 0;
     for (int i = 0; i < op.size(); i++) {
       Cell cell = execution.cellAt(op.location(i));
       execution.heap.preserve(cell);
-      if (order == Order.PLAIN && site != TRUSTED) {
+      if (written == Order.PLAIN && site != TRUSTED) {
         findRaces(strand, cell, true, site);
       }
       if (!buffered) {
         cell.flushedBy = 0;
+      }
+      if (execution.graphs != null && !isVolatile) {
+        strand.undrained = true;
+        strand.looseStores.add(cell.location);
       }
       strand.knowledge.write(
           buffered ? execution.buffer(strand, cell) : cell.released, written >= Order.HALF);
@@ -104,26 +126,44 @@ public final class Steps {
   }
 
   /** A read-modify-write. One whose comparison fails is only a read. */
-  static void update(Strand strand) {
+  static void update(Strand strand, int order) {
     Execution execution = strand.execution;
     Op op = strand.op().drain();
+    Cell first = execution.cellAt(op.location(0));
+    boolean acquires = order >= Order.VOLATILE;
+    boolean releases = order == Order.VOLATILE || order == Order.HALF;
+    int repairs =
+        order == Order.VOLATILE ? 0 : repairs(execution, first, true) | repairs(execution, first, false);
+    boolean isVolatile = order == Order.VOLATILE || (repairs & Repairs.VOLATILE) != 0;
+    op.order(
+        acquires || isVolatile || (repairs & Repairs.ACQUIRE) != 0,
+        releases || isVolatile || (repairs & Repairs.RELEASE) != 0,
+        isVolatile);
     // Where additions commute, which came first must not show in what happens-before what.
-    boolean acquires = !(strand.addsBlindly && execution.commutes);
-    execution.step(strand, Verb.UPDATE, execution.cellAt(op.location(0)));
+    boolean blind = strand.addsBlindly && execution.commutes;
+    execution.step(strand, Verb.UPDATE, first);
+    strand.owesFence = (repairs & Repairs.FENCE_AFTER) != 0;
     for (int i = 0; i < op.size(); i++) {
       Cell cell = execution.cellAt(op.location(i));
-      if (acquires || !execution.machine.trace().commutes(cell.location)) {
-        strand.knowledge.acquire(cell);
+      if (!blind || !execution.machine.trace().commutes(cell.location)) {
+        strand.knowledge.update(cell, acquires);
       }
       if (op.writesAt(i, execution.heap.view(cell))) {
         execution.heap.preserve(cell);
         cell.flushedBy = 0;
-        strand.knowledge.release(cell);
+        strand.knowledge.write(cell.released, releases);
       }
     }
   }
 
+  private static int repairs(Execution execution, Cell cell, boolean load) {
+    return execution.repairs == null ? 0 : execution.repairs.of(cell, load);
+  }
+
   private static void findRaces(Strand strand, Cell cell, boolean write, int site) {
+    if (strand.execution.settings.races() == Settings.RaceMode.OFF) {
+      return;
+    }
     History history = cell.history;
     int step = strand.execution.machine.trace().length() - 1;
     int rival = history.nextRival(History.NONE, strand.knowledge.clock, write);

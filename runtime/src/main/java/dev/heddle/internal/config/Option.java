@@ -6,6 +6,8 @@ import java.util.List;
 /** The table of options. Each has one name, wherever it is written. */
 public enum Option {
   MEMORY_MODEL("memoryModel", true),
+  MODEL_FILE("modelFile", true),
+  EQUIVALENCE("equivalence", true),
   TIME_LIMIT("timeLimit", false),
   MAX_EXECUTIONS("maxExecutions", false),
   REQUIRE_COMPLETE("requireComplete", false),
@@ -60,6 +62,8 @@ public enum Option {
   String textIn(Settings settings) {
     return switch (this) {
       case MEMORY_MODEL -> settings.memoryModel().name();
+      case MODEL_FILE -> settings.modelFile() == null ? "" : settings.modelFile().toString();
+      case EQUIVALENCE -> settings.equivalence().name();
       case TIME_LIMIT -> DurationText.print(settings.timeLimit());
       case MAX_EXECUTIONS -> Value.printLimit(settings.maxExecutions(), Long.MAX_VALUE);
       case REQUIRE_COMPLETE -> String.valueOf(settings.requireComplete());

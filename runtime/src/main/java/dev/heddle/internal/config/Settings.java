@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The values of all options.
  *
+ * @param modelFile a model of the user's own, which takes the place of the memory model
  * @param maxExecutions {@link Long#MAX_VALUE} for no limit
  * @param benignRaces fields whose races are accepted, as "name", "Class.name" or in full
  * @param advice whether a failure that needs the weak model gets a search for its fix
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Settings(
     Model memoryModel,
+    @Nullable Path modelFile,
+    Equivalence equivalence,
     Duration timeLimit,
     long maxExecutions,
     boolean requireComplete,
@@ -41,6 +44,8 @@ public record Settings(
   public static final Settings DEFAULTS =
       new Settings(
           Model.SC,
+          null,
+          Equivalence.TRACE,
           Duration.ofSeconds(30),
           Long.MAX_VALUE,
           false,
@@ -61,11 +66,37 @@ public record Settings(
           LogLevel.OFF,
           null);
 
+  /** Whether the search runs on execution graphs, not on chronological traces. */
+  public boolean usesGraphs() {
+    return memoryModel.compareTo(Model.PSO) > 0
+        || modelFile != null
+        || equivalence == Equivalence.READS_FROM;
+  }
+
+  /** Whether the model may allow more than sequential consistency does. */
+  public boolean isWeak() {
+    return modelFile != null || (memoryModel != Model.SC && bufferBound > 0);
+  }
+
+  /** For people. */
+  public String modelName() {
+    return modelFile == null ? memoryModel.name() : String.valueOf(modelFile.getFileName());
+  }
+
   /** The memory model. */
   public enum Model {
     SC,
     TSO,
-    PSO
+    PSO,
+    SRA,
+    RA,
+    RC11
+  }
+
+  /** Which executions count as the same. */
+  public enum Equivalence {
+    TRACE,
+    READS_FROM
   }
 
   /** When a sleep or a timeout may end. */

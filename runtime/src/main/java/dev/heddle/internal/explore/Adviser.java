@@ -1,5 +1,7 @@
 package dev.heddle.internal.explore;
 
+import java.util.LinkedHashSet;
+
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.report.Diagnosis;
@@ -19,7 +21,7 @@ import java.util.concurrent.TimeUnit;
  * again, until none fails.
  */
 final class Adviser {
-  private static final int MAX_ROUNDS = 24;
+  private static final int MAX_ROUNDS = 64;
 
   /** One exploration gets this part of the time limit, and all of them together get the whole. */
   private static final int SHARES = 4;
@@ -59,7 +61,7 @@ final class Adviser {
   }
 
   private boolean passesUnderSc() {
-    Trial trial = explore(Settings.Model.SC, List.of());
+    Trial trial = explore(Map.of("memoryModel", "SC", "modelFile", ""), List.of());
     if (trial.failed()) {
       remarks.add("The test also fails under SC, in another execution, so no fence helps.");
     } else if (trial.result().gaps().isEmpty()) {
@@ -72,18 +74,19 @@ final class Adviser {
   }
 
   private List<Change> findFix(Weakness first) {
-    for (Weakness weakness = first; !weakness.remedies().isEmpty(); ) {
+    for (Set<Change> remedies = first.remedies(); !remedies.isEmpty(); ) {
       if (needs.size() == MAX_ROUNDS || System.nanoTime() - start > limit) {
         remarks.add("The search for a fix gave up after " + needs.size() + " tries.");
         return List.of();
       }
-      needs.add(weakness.remedies());
+      needs.add(remedies);
       List<Change> fix = HittingSet.cheapest(needs);
-      Trial trial = explore(model(), fix);
+      Trial trial = explore(Map.of(), fix);
       if (!trial.failed()) {
         return trimmed(fix, trial);
       }
-      weakness = trial.weakness();
+      remedies = new LinkedHashSet<>(trial.weakness().remedies());
+      fix.forEach(remedies::remove);
     }
     remarks.add("No fence in the program's own code helps: some failure remains with any of them.");
     return List.of();
@@ -94,7 +97,7 @@ final class Adviser {
     for (int i = 0; i < fix.size() && fix.size() > 1 && proof.result().gaps().isEmpty(); i++) {
       List<Change> fewer = new ArrayList<>(fix);
       fewer.remove(i);
-      Trial trial = explore(model(), fewer);
+      Trial trial = explore(Map.of(), fewer);
       if (!trial.failed() && trial.result().gaps().isEmpty()) {
         return trimmed(fewer, trial);
       }
@@ -115,13 +118,12 @@ final class Adviser {
     return fix;
   }
 
-  private Trial explore(Settings.Model model, List<Change> changes) {
+  private Trial explore(Map<String, String> model, List<Change> changes) {
     Settings settings =
         SettingsText.apply(
-            request.settings(),
+            SettingsText.apply(request.settings(), model),
             Map.of(
-                "memoryModel",
-                model.name(),
+                
                 "races",
                 "OFF",
                 "checkpoint",
@@ -129,9 +131,9 @@ final class Adviser {
                 "timeLimit",
                 Math.max(1, TimeUnit.NANOSECONDS.toMillis(limit / SHARES)) + "ms"));
     Repairs repairs =
-        cell -> {
+        (cell, load) -> {
           int bits = 0;
-          for (Change change : Change.applyingTo(cell, Frames.here())) {
+          for (Change change : Change.applyingTo(cell, Frames.here(), load)) {
             bits |= changes.contains(change) ? change.kind().repair : 0;
           }
           return bits;
@@ -145,7 +147,7 @@ final class Adviser {
     return new Trial(Watchdog.supervise(search), search.tally().weakness);
   }
 
-  private Settings.Model model() {
-    return request.settings().memoryModel();
+  private String model() {
+    return request.settings().modelName();
   }
 }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * One change to the source that orders stores.
+ * One change to the source that orders accesses.
  *
  * @param at the store's source line; empty if the change is to a field
  * @param target what is stored to; for a change to a field, its full name
@@ -21,7 +21,11 @@ record Change(Kind kind, String at, String target) {
   enum Kind {
     RELEASE_STORE(2, Repairs.RELEASE, "Use a release store (setRelease) for %s at %s."),
     RELEASE_FENCE(2, Repairs.RELEASE, "Add VarHandle.releaseFence() before the store to %s at %s."),
-    VOLATILE_FIELD(5, Repairs.VOLATILE, "Make the field %s volatile (it is stored at %s)."),
+    ACQUIRE_LOAD(2, Repairs.ACQUIRE, "Use an acquire load (getAcquire) for %s at %s."),
+    ACQUIRE_FENCE(2, Repairs.ACQUIRE, "Add VarHandle.acquireFence() after the load of %s at %s."),
+    VOLATILE_LOAD(3, Repairs.VOLATILE, "Use a volatile load (getVolatile) for %s at %s."),
+    FENCE_AFTER_LOAD(6, Repairs.FENCE_AFTER, "Add VarHandle.fullFence() after the load of %s at %s."),
+    VOLATILE_FIELD(5, Repairs.VOLATILE, "Make the field %s volatile (it is used at %s)."),
     VOLATILE_STORE(6, Repairs.VOLATILE, "Use a volatile store (setVolatile) for %s at %s."),
     FULL_FENCE(5, Repairs.FENCE_AFTER, "Add VarHandle.fullFence() after the store to %s at %s.");
 
@@ -36,8 +40,8 @@ record Change(Kind kind, String at, String target) {
     }
   }
 
-  /** The changes that would apply to a store, the preferable first; none if it is the JDK's own. */
-  static List<Change> applyingTo(Cell cell, Frames frames) {
+  /** The changes that would apply to an access, the preferable first; none if it is the JDK's own. */
+  static List<Change> applyingTo(Cell cell, Frames frames, boolean load) {
     boolean direct = true;
     for (StackTraceElement frame : frames.stack().subList(0, frames.jdkFrames())) {
       String name = frame.getClassName();
@@ -48,13 +52,15 @@ record Change(Kind kind, String at, String target) {
     }
     String target = Texts.target(cell).replaceAll("\\[\\d+]", "[]");
     List<Change> changes = new ArrayList<>();
-    changes.add(new Change(direct ? Kind.RELEASE_FENCE : Kind.RELEASE_STORE, frames.at(), target));
+    Kind fence = load ? Kind.ACQUIRE_FENCE : Kind.RELEASE_FENCE;
+    Kind mode = load ? Kind.ACQUIRE_LOAD : Kind.RELEASE_STORE;
+    changes.add(new Change(direct ? fence : mode, frames.at(), target));
     if (!direct) {
-      changes.add(new Change(Kind.VOLATILE_STORE, frames.at(), target));
+      changes.add(new Change(load ? Kind.VOLATILE_LOAD : Kind.VOLATILE_STORE, frames.at(), target));
     } else if (cell.watch instanceof FieldInfo field && !field.isFinal) {
       changes.add(new Change(Kind.VOLATILE_FIELD, "", field.owner + "." + field.name));
     }
-    changes.add(new Change(Kind.FULL_FENCE, frames.at(), target));
+    changes.add(new Change(load ? Kind.FENCE_AFTER_LOAD : Kind.FULL_FENCE, frames.at(), target));
     return changes;
   }
 

@@ -4,7 +4,7 @@ import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.report.Race;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Time;
-import dev.heddle.internal.search.Dpor;
+import dev.heddle.internal.search.Resumable;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -52,7 +52,7 @@ final class Checkpoint {
   }
 
   /** Returns false if there is nothing to resume. */
-  boolean resume(Dpor search) {
+  boolean resume(Resumable search) {
     return file.read(
         in -> {
           List<String> saved = readTexts(in);
@@ -76,13 +76,13 @@ final class Checkpoint {
         });
   }
 
-  void saveIfDue(Dpor search) {
+  void saveIfDue(Resumable search) {
     if (System.nanoTime() - lastSaved > INTERVAL) {
       save(search);
     }
   }
 
-  void save(Dpor search) {
+  void save(Resumable search) {
     List<String> fingerprints = new ArrayList<>();
     for (String name : agent.programClasses()) {
       if (!classes.contains(name)) {

@@ -47,7 +47,7 @@ final class Explainer {
     long[] schedule = actions;
     if (original.isFailure() && file == null) {
       schedule = Shrinker.shrink(runner, original, actions);
-      turningPoint = Turning.find(runner, schedule);
+      turningPoint = execution.graphs == null ? Turning.find(runner, schedule) : null;
     }
     for (int i = 0; i < TRIES; i++) {
       Recorder recorder = new Recorder(execution);
@@ -105,8 +105,8 @@ final class Explainer {
     Dependencies graph = new Dependencies(execution.machine);
     Schedule schedule = Schedules.of(test, execution, recorder.steps(graph), kind, message);
     List<String> remarks = new ArrayList<>();
-    if (execution.machine.buffersStores() && !kind.equals(DATA_RACE)) {
-      tally.weakness = Weakness.of(graph, recorder);
+    if (execution.settings.isWeak() && !kind.equals(DATA_RACE)) {
+      tally.weakness = Weakness.of(graph, recorder, execution.graphs != null);
       remarks.add(
           tally.weakness == Weakness.NONE
               ? "SC can give this execution too, so the failure needs no weak model and no fence helps."

@@ -72,7 +72,7 @@ final class Follower implements Guide {
 
   private long follow(Step step, Strand strand) {
     boolean flush = step.action().equals(Step.FLUSH);
-    int option = strand.verb == Verb.CHOOSE ? step.option() : 0;
+    int option = strand.verb == Verb.BUFFER ? 0 : step.option();
     long action = flush ? Action.flush(strand.id, step.option()) : Action.step(strand.id, option);
     String doing = (strand.verb.text() + " " + Texts.target(strand.subject)).trim();
     String where = recorder.whereabouts(strand).describe();

@@ -1,5 +1,11 @@
 package dev.heddle.internal.explore;
 
+import dev.heddle.internal.sched.Repairs;
+
+import dev.heddle.internal.search.Op;
+
+import dev.heddle.internal.heap.FinalFields;
+
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Frames;
@@ -32,6 +38,9 @@ final class Recorder implements Observer {
     int option;
     int number;
     boolean writes;
+
+    /** The repairs that its ordering already amounts to. */
+    int ordering;
   }
 
   final Texts texts = new Texts();
@@ -119,6 +128,11 @@ final class Recorder implements Observer {
     entry.object = texts.number(strand.subject);
     entry.frames = whereabouts(strand);
     entry.option = Action.option(action);
+    Op op = strand.op();
+    entry.ordering =
+        (op.acquires() ? Repairs.ACQUIRE : 0)
+            | (op.releases() ? Repairs.RELEASE : 0)
+            | (op.isSequential() ? Repairs.VOLATILE : 0);
     if (strand.verb == Verb.BUFFER) {
       entry.option = execution.machine.lastStore(strand.id);
       stores.put(Action.flush(strand.id, entry.option), entry);
@@ -169,10 +183,10 @@ final class Recorder implements Observer {
   }
 
   private static boolean mayBeLocal(Entry entry) {
-    return (entry.cell != null || entry.verb == Verb.WRITE)
+    return (entry.cell != null || entry.verb == Verb.WRITE || entry.verb == Verb.FREEZE)
         && (entry.verb == null
             || switch (entry.verb) {
-              case READ, WRITE, BUFFER, UPDATE, LOCK, UNLOCK -> true;
+              case READ, WRITE, BUFFER, UPDATE, LOCK, UNLOCK, FREEZE -> true;
               default -> false;
             });
   }

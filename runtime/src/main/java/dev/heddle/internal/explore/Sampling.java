@@ -56,7 +56,7 @@ final class Sampling {
 
   Ending run(@Nullable Observer observer) {
     runsSinceSample = 0;
-    if (tally.sampled % SAMPLES_PER_PROBE != SAMPLES_PER_PROBE - 1) {
+    if (tally.sampled % SAMPLES_PER_PROBE != SAMPLES_PER_PROBE - 1 || settings.usesGraphs()) {
       sampler.begin(length);
       Ending ending = runner.run(sampler, observer);
       length = runner.execution.machine.trace().length();

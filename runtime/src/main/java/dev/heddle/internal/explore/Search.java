@@ -1,5 +1,9 @@
 package dev.heddle.internal.explore;
 
+import dev.heddle.internal.search.Resumable;
+
+import dev.heddle.internal.graph.GraphSearch;
+
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.sched.Execution;
@@ -41,12 +45,12 @@ final class Search implements Job, BooleanSupplier {
     this(request, agent, List.of(), null);
     Path file = settings.checkpoint();
     if (file != null) {
-      if (!(systematic instanceof Dpor dpor)) {
+      if (!(systematic instanceof Resumable resumable)) {
         throw new IllegalArgumentException(
             "A search with a preemptionBound cannot have a checkpoint.");
       }
       checkpoint = new Checkpoint(file, request, runner, tally);
-      checkpoint.resume(dpor);
+      checkpoint.resume(resumable);
       resumedAt = spent();
       sampling = new Sampling(runner, tally);
     }
@@ -97,7 +101,7 @@ final class Search implements Job, BooleanSupplier {
         searchOn();
       }
       if (checkpoint != null && !done) {
-        checkpoint.saveIfDue((Dpor) systematic);
+        checkpoint.saveIfDue((Resumable) systematic);
       }
     }
     if (!done) {
@@ -106,7 +110,7 @@ final class Search implements Job, BooleanSupplier {
     if (checkpoint != null && done) {
       checkpoint.delete();
     } else if (checkpoint != null) {
-      checkpoint.save((Dpor) systematic);
+      checkpoint.save((Resumable) systematic);
     }
     tally.keepsEffects = request.keepEffects() && tally.failure == null;
     if (tally.keepsEffects && !runner.completed() && spent() > 0) {
@@ -126,12 +130,13 @@ final class Search implements Job, BooleanSupplier {
     return String.format(
         Locale.ROOT,
         "The search reached %s after %,d executions%s. Try a larger %s%s, fewer threads or"
-            + " operations, reduce=true or preemptionBound=2.",
+            + " operations, or %s.",
         budget,
         tally.executions,
         Progress.share(tally.executions, tally.estimate),
         budget,
-        checkpoint == null ? " (with checkpoint=FILE, over several runs)" : " or another run");
+        checkpoint == null ? " (with checkpoint=FILE, over several runs)" : " or another run",
+        execution.graphs == null ? "equivalence=READS_FROM, reduce=true or preemptionBound=2" : "a stronger model");
   }
 
   private void searchOn() {
@@ -148,7 +153,7 @@ final class Search implements Job, BooleanSupplier {
     }
     sampling.searched();
     boolean repeat = ending.kind() == Ending.Kind.COMPLETE && systematic.isRepeat();
-    long[] actions = needsExplaining(ending) ? execution.machine.trace().actions() : null;
+    long[] actions = needsExplaining(ending) ? execution.machine.actions() : null;
     done = ending.isFailure() || !systematic.advance(this);
     if (!done && !systematic.hasAdvanced()) {
       return;
@@ -189,7 +194,7 @@ final class Search implements Job, BooleanSupplier {
         tally.observe(execution.outcomes);
       }
       if (needsExplaining(ending)) {
-        explain(ending, execution.machine.trace().actions());
+        explain(ending, execution.machine.actions());
       }
     }
   }
@@ -241,7 +246,7 @@ final class Search implements Job, BooleanSupplier {
       done = true;
       return;
     }
-    String difference = repeatability.difference(execution.machine.trace().actions());
+    String difference = repeatability.difference(execution.machine.actions());
     if (difference == null) {
       restart();
     } else {
@@ -276,6 +281,9 @@ final class Search implements Job, BooleanSupplier {
   }
 
   private static Systematic newSystematic(Execution execution) {
+    if (execution.graphs != null) {
+      return new GraphSearch(execution.machine, execution.graphs, execution.ignoresWriteOrder);
+    }
     int bound = execution.settings.preemptionBound();
     return bound == Integer.MAX_VALUE
         ? new Dpor(execution.machine)

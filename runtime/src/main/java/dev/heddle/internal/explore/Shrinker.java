@@ -35,6 +35,10 @@ final class Shrinker {
       return actions;
     }
     Shrinker shrinker = new Shrinker(runner, failure, actions);
+    if (runner.execution.ignoresWriteOrder && !shrinker.failsAlike(actions)) {
+      // Only a run of these actions has a trace that agrees with them.
+      return actions;
+    }
     shrinker.accept(shrinker.straightened());
     while (shrinker.joinStretches()) {
       // Each success changes the stretches, so the tries start over.
@@ -83,7 +87,7 @@ final class Shrinker {
   }
 
   private boolean accept(long[] candidate) {
-    long[] ran = failsAlike(candidate) ? execution.machine.trace().actions() : null;
+    long[] ran = failsAlike(candidate) ? execution.machine.actions() : null;
     if (ran == null || Straightener.switches(ran) > Straightener.switches(best)) {
       return false;
     }

@@ -1,5 +1,7 @@
 package dev.heddle.internal.explore;
 
+import dev.heddle.internal.heap.Cell;
+
 import dev.heddle.internal.report.Diagnosis;
 import dev.heddle.internal.sched.Repairs;
 import dev.heddle.internal.sched.Verb;
@@ -21,7 +23,7 @@ import java.util.Set;
 record Weakness(String cycle, List<Diagnosis.Mark> marks, Set<Change> remedies) {
   static final Weakness NONE = new Weakness("", List.of(), Set.of());
 
-  static Weakness of(Dependencies graph, Recorder recorder) {
+  static Weakness of(Dependencies graph, Recorder recorder, boolean onGraphs) {
     Cycles cycles = new Cycles(graph);
     List<List<Edge>> found = cycles.shortest();
     if (found.isEmpty()) {
@@ -29,7 +31,9 @@ record Weakness(String cycle, List<Diagnosis.Mark> marks, Set<Change> remedies) 
     }
     List<Diagnosis.Mark> marks = new ArrayList<>();
     for (Edge edge : found.get(0)) {
-      if (cycles.isOvertaking(edge)) {
+      if (onGraphs && edge.to() < edge.from()) {
+        marks.addAll(staleness(edge, graph, recorder));
+      } else if (cycles.isOvertaking(edge)) {
         int store = recorder.stepNumber(edge.from());
         int later = recorder.stepNumber(edge.to());
         marks.add(new Diagnosis.Mark(store, "delayed past step " + later));
@@ -39,12 +43,49 @@ record Weakness(String cycle, List<Diagnosis.Mark> marks, Set<Change> remedies) 
     Set<Change> remedies = new LinkedHashSet<>();
     for (List<Edge> cycle : found) {
       for (Edge edge : cycle) {
-        if (cycles.isOvertaking(edge)) {
+        if (onGraphs && edge.kind() == Dependencies.Kind.PROGRAM_ORDER) {
+          strengthen(recorder.entries().get(edge.from()), ~Repairs.RELEASE, remedies);
+          strengthen(recorder.entries().get(edge.to()), Repairs.RELEASE | Repairs.VOLATILE, remedies);
+        } else if (cycles.isOvertaking(edge)) {
           addRemedies(edge, recorder, remedies);
         }
       }
     }
     return new Weakness(describe(found.get(0), recorder), marks, remedies);
+  }
+
+  /** For an edge that leads back in time. */
+  private static List<Diagnosis.Mark> staleness(Edge edge, Dependencies graph, Recorder recorder) {
+    int step = recorder.stepNumber(edge.from());
+    int missed = recorder.stepNumber(edge.to());
+    if (edge.kind() != Dependencies.Kind.FROM_READ) {
+      return List.of(new Diagnosis.Mark(step, "ordered before step " + missed));
+    }
+    int source = graph.sourceOf(edge.from());
+    String took = source < 0 ? "the first value" : "step " + recorder.stepNumber(source);
+    return List.of(
+        new Diagnosis.Mark(missed, "missed by step " + step),
+        new Diagnosis.Mark(step, "stale: took " + took + ", missed step " + missed));
+  }
+
+  /** Adds the changes that give an access any of these orderings that it lacks. */
+  private static void strengthen(Recorder.Entry access, int helpful, Set<Change> remedies) {
+    Cell cell = access.cell;
+    if (cell == null || cell.isModel()) {
+      return;
+    }
+    List<Change> changes = new ArrayList<>();
+    if (access.verb == Verb.READ || access.verb == Verb.UPDATE) {
+      changes.addAll(Change.applyingTo(cell, access.frames, true));
+    }
+    if (access.verb == Verb.WRITE || access.verb == Verb.UPDATE) {
+      changes.addAll(Change.applyingTo(cell, access.frames, false));
+    }
+    for (Change change : changes) {
+      if ((change.kind().repair & helpful & ~access.ordering) != 0) {
+        remedies.add(change);
+      }
+    }
   }
 
   /** A drain helps after any store from the delayed one on; a barrier, only against a store. */
@@ -59,7 +100,7 @@ record Weakness(String cycle, List<Diagnosis.Mark> marks, Set<Change> remedies) 
       int helpful =
           (i < edge.to() ? Repairs.FENCE_AFTER | Repairs.VOLATILE : 0)
               | (i > edge.from() && byStore ? Repairs.RELEASE | Repairs.VOLATILE : 0);
-      for (Change change : Change.applyingTo(Objects.requireNonNull(store.cell), store.frames)) {
+      for (Change change : Change.applyingTo(Objects.requireNonNull(store.cell), store.frames, false)) {
         if ((change.kind().repair & helpful) != 0) {
           remedies.add(change);
         }

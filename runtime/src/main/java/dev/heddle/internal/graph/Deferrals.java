@@ -53,11 +53,28 @@ final class Deferrals {
           break;
         } else if (use.source >= 0
             && (last < 0 || !graph.node(last).caused.has(node))
+            && couldWriteInstead(op, i, use)
             && !wasWaitingToo(thread, op, uses, k)) {
           reader.accept(node.index);
         }
       }
     }
+  }
+
+  /** A conditional write needs a value to succeed on, which no update had taken before the read. */
+  private boolean couldWriteInstead(Op op, int access, Use read) {
+    Ints writes = graph.writes(read.location);
+    boolean taken = false;
+    for (int place = writes.size() - 1; place >= 0; place--) {
+      Use write = graph.use(writes.get(place));
+      if (write.node < read.node) {
+        if (!taken && op.writesAt(access, write.value)) {
+          return true;
+        }
+        taken = write.isUpdate();
+      }
+    }
+    return false;
   }
 
   /** An operation that itself waited for a new write there cannot be the first to make one. */

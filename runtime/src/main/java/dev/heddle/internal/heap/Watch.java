@@ -1,5 +1,7 @@
 package dev.heddle.internal.heap;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A family of locations that the search either sees or does not see: one field of all objects, or
  * the elements of all arrays made at one place. Plain accesses stay hidden from the search until
@@ -16,10 +18,20 @@ public class Watch {
   public State state = State.UNSEEN;
 
   /** The same in every JVM, so that schedule files can hold it. */
-  public final String key;
+  final String key;
+
+  private @Nullable String orderKey;
 
   Watch(String key) {
     this.key = key;
+  }
+
+  /** The lesson that the order of its writes matters. */
+  public String orderKey() {
+    if (orderKey == null) {
+      orderKey = "order of " + key;
+    }
+    return orderKey;
   }
 
   boolean isAlwaysVisible() {

@@ -1,5 +1,7 @@
 package dev.heddle.internal.hook;
 
+import dev.heddle.internal.access.Steps;
+
 import dev.heddle.internal.access.Accesses;
 import dev.heddle.internal.access.Allocations;
 import dev.heddle.internal.access.Bulk;
@@ -89,7 +91,7 @@ public final class ObjectHooks {
   public static void freeze(Object object) {
     try (Strand strand = Strand.enter()) {
       if (strand != null) {
-        strand.execution.freeze(strand, object);
+        Steps.freeze(strand, object);
       }
     }
   }

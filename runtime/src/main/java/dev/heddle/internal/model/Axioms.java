@@ -21,17 +21,16 @@ public final class Axioms {
     releasing = parser.releasing;
   }
 
-  /** One of the models that ship with Heddle, with some more text after it. */
-  public static Axioms of(String builtIn, String source, String text) {
+  /** The source names the text in messages. */
+  public static Axioms parse(String source, String text) {
     Parser parser = new Parser();
     parser.parse("common", resource("common"));
-    parser.parse(builtIn, resource(builtIn));
     parser.parse(source, text);
     return new Axioms(parser);
   }
 
   public static Axioms of(String builtIn) {
-    return of(builtIn, "", "");
+    return parse(builtIn, resource(builtIn));
   }
 
   /** An event's traits, with those that the model adds. */

@@ -29,6 +29,9 @@ final class VerdictLine {
   private static String model(Settings settings) {
     Settings defaults = Settings.DEFAULTS;
     StringJoiner options = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    if (settings.equivalence() != defaults.equivalence()) {
+      options.add("equivalence=" + settings.equivalence());
+    }
     if (settings.bufferBound() != defaults.bufferBound()) {
       options.add("bufferBound=" + settings.bufferBound());
     }
@@ -50,7 +53,7 @@ final class VerdictLine {
     if (settings.reduce()) {
       options.add("reduce=true");
     }
-    return settings.memoryModel().name() + options;
+    return settings.modelName() + options;
   }
 
   private static String work(Result result) {

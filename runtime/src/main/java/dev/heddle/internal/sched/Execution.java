@@ -1,5 +1,11 @@
 package dev.heddle.internal.sched;
 
+import dev.heddle.internal.graph.TooManyWays;
+
+import dev.heddle.internal.graph.GraphViews;
+
+import dev.heddle.internal.model.Axioms;
+
 import dev.heddle.internal.carrier.Carrier;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.heap.Cell;
@@ -7,7 +13,6 @@ import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.heap.VectorClock;
 import dev.heddle.internal.search.Action;
-import dev.heddle.internal.search.Buffering;
 import dev.heddle.internal.search.Guide;
 import dev.heddle.internal.search.Machine;
 import dev.heddle.internal.search.Op;
@@ -39,6 +44,10 @@ public final class Execution {
   /** Whether equal writes commute, and blind additions. */
   public final boolean commutes;
 
+  /** Null for the chronological search. */
+  public final @Nullable GraphViews graphs;
+
+  public final boolean ignoresWriteOrder;
   public final RaceLog races = new RaceLog();
   public final List<String> outcomes = new ArrayList<>();
 
@@ -72,15 +81,21 @@ public final class Execution {
   private long turns;
 
   public Execution(Settings settings, List<String> lessons, Time.Origin origin, long seed) {
-    int bound = settings.memoryModel() == Settings.Model.SC ? 0 : settings.bufferBound();
     this.settings = settings;
     this.machine =
-        new Machine(new Buffering(settings.memoryModel() == Settings.Model.PSO, bound), locations);
+        new Machine(Models.buffering(settings), locations);
+    Axioms axioms = Models.axioms(settings);
+    this.graphs = axioms == null ? null : new GraphViews(machine, axioms, locations);
+    if (graphs != null) {
+      machine.use(graphs);
+    }
+    this.ignoresWriteOrder =
+        settings.equivalence() == Settings.Equivalence.READS_FROM && !settings.requireRobust();
     this.strands = new Strands(this, seed);
     this.learning = new Learning(this, lessons);
     this.time = new Time(this, origin);
     this.commutes =
-        settings.reduce()
+        settings.reduce() && graphs == null
             && !settings.requireRobust()
             && settings.preemptionBound() == Integer.MAX_VALUE;
     this.freeRun = new Script(machine);
@@ -115,7 +130,7 @@ public final class Execution {
     if (first != null) {
       newCarrier.run(first);
     }
-    machine.settle();
+    settleLastAction();
     Ending result = learning.overrule(Objects.requireNonNull(ending));
     if (settings.requireRobust() && result.kind() == Ending.Kind.COMPLETE && machine.isBeyondSc()) {
       result = Ending.of(Ending.Kind.NOT_ROBUST);
@@ -142,7 +157,7 @@ public final class Execution {
       return 0;
     }
     strand.addsBlindly = false;
-    if (commutes) {
+    if (commutes || ignoresWriteOrder) {
       locations.checkCommuting(strand);
     }
     if (strand.realLocks > 0) {
@@ -292,6 +307,7 @@ public final class Execution {
   void takeIdle(Cell cell, long value, String what) {
     machine.takeIdle(location(cell));
     cell.modelValue = value;
+    machine.settle();
     if (observer != null) {
       observer.idled(what);
     }
@@ -337,15 +353,21 @@ public final class Execution {
     }
   }
 
-  /** Takes flushes and lets time pass until some strand takes a step; null if none will. */
-  private @Nullable Strand decide() {
+  private void settleLastAction() {
     if (!machine.isSettled()) {
       machine.settle();
       guide.taken();
     }
+  }
+
+  /** Takes flushes and lets time pass until some strand takes a step; null if none will. */
+  private @Nullable Strand decide() {
+    settleLastAction();
     while (!over) {
-      long action = guide.next();
-      if (action == Action.NONE) {
+      long action = nextAction();
+      if (over) {
+        break;
+      } else if (action == Action.NONE) {
         Strand tried = guide.stop() == Guide.Stop.NONE ? idleness.resolve() : stopped();
         if (tried != null) {
           return tried;
@@ -366,6 +388,16 @@ public final class Execution {
       }
     }
     return null;
+  }
+
+  /** What goes wrong here is Heddle's affair, and must not look like the program's exception. */
+  private long nextAction() {
+    try {
+      return guide.next();
+    } catch (RuntimeException e) {
+      end(Ending.gap(e instanceof TooManyWays ? e.getMessage() + "" : "The search broke down: " + e));
+      return Action.NONE;
+    }
   }
 
   private @Nullable Strand stopped() {

@@ -37,6 +37,10 @@ public final class Knowledge {
     }
   }
 
+  public void update(Cell cell, boolean acquires) {
+    (acquires ? clock : glimpsed).join(cell.released);
+  }
+
   public void acquire(Cell cell) {
     clock.join(cell.released);
   }

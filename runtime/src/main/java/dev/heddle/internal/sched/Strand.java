@@ -1,5 +1,7 @@
 package dev.heddle.internal.sched;
 
+import dev.heddle.internal.search.Ints;
+
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.carrier.Fiber;
 import dev.heddle.internal.heap.Cell;
@@ -58,6 +60,9 @@ public final class Strand extends Fiber implements AutoCloseable {
   /** Set just before an atomic addition whose result is dropped. */
   public boolean addsBlindly;
 
+  /** On graphs, the locations of its plain stores that no final field covers yet. */
+  public final Ints looseStores = new Ints();
+
   public int initialisers;
   public int turns;
   public int spuriousWakeups;
@@ -95,7 +100,7 @@ public final class Strand extends Fiber implements AutoCloseable {
   int children;
   int steps;
   int helpedAtStep;
-  boolean undrained;
+  public boolean undrained;
   boolean ended;
   private Thread thread = Thread.currentThread();
   private @Nullable Tracked self;
@@ -151,7 +156,7 @@ public final class Strand extends Fiber implements AutoCloseable {
     }
     if (owesFence) {
       owesFence = false;
-      op.clear().drain();
+      op.clear().drain().fence();
       execution.step(this, Verb.FENCE, null);
     }
     return op.clear();
@@ -204,6 +209,7 @@ public final class Strand extends Fiber implements AutoCloseable {
     knowledge.reset();
     journal.reset();
     probe.reset();
+    looseStores.clear();
     stores.clear();
   }
 

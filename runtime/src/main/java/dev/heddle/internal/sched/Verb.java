@@ -12,6 +12,7 @@ public enum Verb {
   BUFFER,
   UPDATE,
   FENCE,
+  FREEZE,
   START,
   JOIN,
   LOCK,

@@ -23,6 +23,10 @@ public final class Waits {
 
   private Waits() {}
 
+  static boolean isInterruptFlag(Cell cell) {
+    return cell.watch == INTERRUPT_FLAG;
+  }
+
   public static Cell interruptFlag(Execution execution, Tracked thread) {
     return execution.heap.cell(thread, INTERRUPT_FLAG.offset, 1, INTERRUPT_FLAG);
   }

@@ -1,5 +1,9 @@
 package dev.heddle.internal.sync;
 
+import dev.heddle.internal.sched.Variable;
+
+import dev.heddle.internal.search.Op;
+
 import dev.heddle.internal.access.Steps;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.sched.Strand;
@@ -33,7 +37,7 @@ public final class Mutex {
       cell.holds--;
       return;
     }
-    strand.newOp().drain().write(strand.execution.location(cell));
+    halfOrdered(strand.newOp(), cell, false).drain().write(strand.execution.location(cell));
     strand.execution.step(strand, Verb.UNLOCK, cell);
     vacate(strand, cell);
   }
@@ -59,6 +63,11 @@ public final class Mutex {
     }
   }
 
+  /** A monitor only acquires and releases. The JDK's locks are made of volatile accesses. */
+  private static Op halfOrdered(Op op, Cell cell, boolean enters) {
+    return cell.offset == ~Variable.MONITOR.ordinal() ? op.order(enters, !enters, false) : op;
+  }
+
   private static int attempt(Strand strand, Cell cell, boolean interruptible, long timeout) {
     if (cell.holder == strand.id) {
       Steps.drain(strand);
@@ -68,7 +77,7 @@ public final class Mutex {
       cell.holds++;
       return Waits.READY;
     }
-    strand.newOp().take(strand.execution.location(cell), 0, 0);
+    halfOrdered(strand.newOp(), cell, true).take(strand.execution.location(cell), 0, 0);
     int reasons =
         Waits.await(strand, timeout > 0 ? Verb.LOCK : Verb.TRY_LOCK, cell, interruptible, timeout);
     strand.queue = null;

@@ -156,7 +156,10 @@ final class World {
         registers[thread] = read(thread, id, cell);
         write(id, cell, registers[thread] + 1);
       }
-      case BLIND_ADD -> write(id, cell, memory[cell] + next.value());
+      case BLIND_ADD -> {
+        readsFrom.add(id + "@" + cell + "<" + shown[cell]);
+        write(id, cell, memory[cell] + next.value());
+      }
       case UNLOCK -> write(id, cell, 0);
       case BARRIER -> epochs[thread]++;
       case CHOOSE -> {

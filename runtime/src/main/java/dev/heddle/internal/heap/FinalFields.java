@@ -1,11 +1,5 @@
-package dev.heddle.internal.explore;
+package dev.heddle.internal.heap;
 
-import dev.heddle.internal.heap.Cell;
-import dev.heddle.internal.heap.FieldInfo;
-import dev.heddle.internal.heap.Heap;
-import dev.heddle.internal.heap.Layout;
-import dev.heddle.internal.heap.Raw;
-import dev.heddle.internal.heap.Tracked;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -15,15 +9,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The writes that final fields make safe: to those fields, and to what they lead to when frozen.
  */
-final class FinalFields {
+public final class FinalFields {
   private final Heap heap;
   private final Map<Object, Integer> frozenAt = new IdentityHashMap<>();
 
-  FinalFields(Heap heap) {
+  public FinalFields(Heap heap) {
     this.heap = heap;
   }
 
-  void freeze(Object object, int step) {
+  public void freeze(Object object, int step) {
     Deque<Object> reached = new ArrayDeque<>();
     for (FieldInfo field : Layout.of(object.getClass()).instanceFields) {
       if (field.isFinal && field.width == Raw.REFERENCE) {
@@ -45,8 +39,12 @@ final class FinalFields {
     }
   }
 
+  public boolean reaches(Object object) {
+    return frozenAt.containsKey(object);
+  }
+
   /** Whether a write at this step is seen by all who come to the cell through a final field. */
-  boolean covers(Cell cell, int step) {
+  public boolean covers(Cell cell, int step) {
     return (cell.watch instanceof FieldInfo field && field.isFinal)
         || frozenAt.getOrDefault(cell.object.reference(), -1) > step;
   }
