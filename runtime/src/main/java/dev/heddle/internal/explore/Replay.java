@@ -48,14 +48,14 @@ final class Replay implements Job {
 
   @Override
   public void run() {
-    for (int mismatches = 0; ; ) {
+    for (int mismatches = 0; !runner.execution.outOfTime; ) {
       Recorder recorder = new Recorder(runner.execution);
       Follower follower = new Follower(runner.execution, schedule.steps(), recorder);
       Ending ending = runner.run(follower, recorder);
-      if (ending.kind() == Ending.Kind.GAP || ending.kind() == Ending.Kind.OUT_OF_TIME) {
-        tally.gaps.add(ending.reason().isEmpty() ? "The replay ran out of time." : ending.reason());
+      if (ending.kind() == Ending.Kind.GAP) {
+        tally.gaps.add(ending.reason());
         return;
-      } else if (ending.taughtSomething()) {
+      } else if (ending.taughtSomething() || ending.kind() == Ending.Kind.OUT_OF_TIME) {
         continue;
       }
       String difference = follower.difference();
@@ -66,6 +66,7 @@ final class Replay implements Job {
         throw mismatch(difference, ending);
       }
     }
+    tally.gaps.add("The replay ran out of time.");
   }
 
   private void conclude(Ending ending, Recorder recorder) {

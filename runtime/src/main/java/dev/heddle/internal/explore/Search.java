@@ -27,6 +27,8 @@ final class Search implements Job, BooleanSupplier {
   /** How many executions a program gets that does not repeat, and so cannot be searched. */
   private static final int SAMPLES_WITHOUT_SEARCH = 1_000;
 
+  private static final int MAX_VOID_IN_A_ROW = 200;
+
   private final Request request;
   private final Settings settings;
   private final Runner runner;
@@ -38,6 +40,7 @@ final class Search implements Job, BooleanSupplier {
   private Systematic systematic;
   private Sampling sampling;
   private long resumedAt;
+  private int voidInARow;
   private boolean familiar;
   private boolean done;
 
@@ -212,8 +215,15 @@ final class Search implements Job, BooleanSupplier {
       }
       case RETRY, OUT_OF_TIME -> {}
       default -> {
+        voidInARow = 0;
         return false;
       }
+    }
+    if (++voidInARow > MAX_VOID_IN_A_ROW) {
+      tally.gaps.add(
+          "Every execution changes what the next starts from, so none counts. Does the test load"
+              + " new classes each time, whose initialisers change older objects?");
+      done = true;
     }
     execution.races.forget();
     return true;

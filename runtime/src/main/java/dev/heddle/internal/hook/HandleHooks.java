@@ -28,15 +28,15 @@ public final class HandleHooks {
   public static void handleField(Object handle) {
     Strand strand = Strand.current();
     if (strand != null && strand.mode == Strand.EXPLORED) {
-      strand.handleBase = handle;
+      strand.fieldHandle = handle;
     }
   }
 
   public static void handleBase(@Nullable Object base) {
     try (Strand strand = Strand.enter()) {
-      if (strand != null && strand.handleBase != null) {
-        Object handle = strand.handleBase;
-        strand.handleBase = null;
+      if (strand != null && strand.fieldHandle != null) {
+        Object handle = strand.fieldHandle;
+        strand.fieldHandle = null;
         if (base != null) {
           access(strand, handle, base, number(handle, "fieldOffset"));
         }

@@ -73,7 +73,7 @@ public final class Strand extends Fiber implements AutoCloseable {
   public int clockLastRead;
   public long clockSpun;
   public int lastProgramSite;
-  public @Nullable Object handleBase;
+  public @Nullable Object fieldHandle;
 
   /** The read-write lock that it last took for reading, while {@link #readHolds} is positive. */
   public @Nullable Cell readLock;
