@@ -1,5 +1,7 @@
 package dev.heddle.internal.bridge;
 
+import dev.heddle.internal.sched.Gate;
+
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.hook.Hooks;
 import java.lang.invoke.MethodHandles;
@@ -25,6 +27,7 @@ public final class Bridge {
         Raw.UNSAFE.staticFieldOffset(type.getDeclaredField("target")),
         Raw.UNSAFE.allocateInstance(target));
     active = Raw.UNSAFE.staticFieldOffset(type.getDeclaredField("active"));
+    Gate.install(type, active);
   }
 
   /** Whether another copy of Heddle, in another class loader, has installed its own. */

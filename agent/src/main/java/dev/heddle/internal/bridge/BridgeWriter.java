@@ -109,7 +109,14 @@ final class BridgeWriter {
   private MethodVisitor gate(String name, String hook, String descriptor, @Nullable String test) {
     MethodVisitor code = method(bridge, ACC_PUBLIC | ACC_STATIC, name, descriptor, "ForceInline;");
     Label idle = new Label();
-    code.visitFieldInsn(GETSTATIC, BRIDGE, "active", "Z");
+    // A region may have shut the gate, and an initialiser may run inside such a region.
+    if (hook.equals("leaveRegion") || hook.equals("leaveInitialiser")) {
+      code.visitVarInsn(ILOAD, 0);
+    } else if (hook.equals("enterInitialiser")) {
+      code.visitInsn(Opcodes.ICONST_1);
+    } else {
+      code.visitFieldInsn(GETSTATIC, BRIDGE, "active", "Z");
+    }
     code.visitJumpInsn(IFEQ, idle);
     if (test != null) {
       code.visitMethodInsn(INVOKESTATIC, BRIDGE, "call$" + test, "()Z", false);

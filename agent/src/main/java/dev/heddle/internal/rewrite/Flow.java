@@ -13,9 +13,11 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 /** The control flow of a method that has not been changed yet, by instruction index. */
 final class Flow {
   private final Code code;
+  private final int[][] anyNext;
 
   Flow(Code code) {
     this.code = code;
+    this.anyNext = new int[code.original.length][];
   }
 
   static List<LabelNode> jumpTargets(AbstractInsnNode node) {
@@ -55,6 +57,19 @@ final class Flow {
       next.add(index + 1);
     }
     return next;
+  }
+
+  /** Where control may go, whether or not something is thrown. */
+  int[] anyNext(int index) {
+    if (anyNext[index] == null) {
+      List<Integer> next = successors(index);
+      next.addAll(handlers(index));
+      anyNext[index] = new int[next.size()];
+      for (int i = 0; i < next.size(); i++) {
+        anyNext[index][i] = next.get(i);
+      }
+    }
+    return anyNext[index];
   }
 
   /** The handlers that may get what an instruction throws. */

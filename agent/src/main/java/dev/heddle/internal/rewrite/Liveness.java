@@ -1,8 +1,7 @@
 package dev.heddle.internal.rewrite;
 
-import java.util.ArrayDeque;
+import dev.heddle.internal.search.Ints;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -36,20 +35,19 @@ final class Liveness {
 
   private static @Nullable VarInsnNode firstRead(Code code, Flow flow, int head, int slot) {
     boolean[] seen = new boolean[code.original.length];
-    Deque<Integer> work = new ArrayDeque<>();
-    work.push(head);
-    while (!work.isEmpty()) {
-      int index = work.pop();
-      AbstractInsnNode node = code.original[index];
-      if (seen[index]) {
-        continue;
-      }
-      seen[index] = true;
+    Ints work = new Ints();
+    work.add(head);
+    for (int next = 0; next < work.size(); next++) {
+      AbstractInsnNode node = code.original[work.get(next)];
       if (node instanceof IincInsnNode increment && increment.var == slot) {
         return new VarInsnNode(Opcodes.ILOAD, slot);
       } else if (!(node instanceof VarInsnNode variable) || variable.var != slot) {
-        work.addAll(flow.successors(index));
-        work.addAll(flow.handlers(index));
+        for (int index : flow.anyNext(work.get(next))) {
+          if (!seen[index]) {
+            seen[index] = true;
+            work.add(index);
+          }
+        }
       } else if (!isStore(variable)) {
         return new VarInsnNode(variable.getOpcode(), slot);
       }

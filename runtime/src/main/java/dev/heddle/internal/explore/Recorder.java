@@ -1,5 +1,7 @@
 package dev.heddle.internal.explore;
 
+import dev.heddle.internal.sched.Gate;
+
 import dev.heddle.internal.sched.Repairs;
 
 import dev.heddle.internal.search.Op;
@@ -101,7 +103,12 @@ final class Recorder implements Observer {
 
   @Override
   public void announced(Strand strand) {
-    whereabouts.put(strand, Frames.here());
+    Gate.shutFor(strand);
+    try {
+      whereabouts.put(strand, Frames.here());
+    } finally {
+      Gate.open();
+    }
     for (int i = 0; i < strand.op().size(); i++) {
       Cell cell = execution.cellAt(strand.op().location(i));
       if (firstUsers.computeIfAbsent(cell, first -> strand) != strand) {

@@ -1,5 +1,7 @@
 package dev.heddle.internal.explore;
 
+import dev.heddle.internal.sched.Gate;
+
 import dev.heddle.internal.carrier.Carrier;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.carrier.ThreadCarrier;
@@ -64,9 +66,11 @@ final class Runner {
     Raw.UNSAFE.putLong(main, THREAD_ID, MAIN_ID);
     main.setDaemon(caller.isDaemon());
     running = true;
+    Gate.open();
     Ending ending = execution.run(carrier(), guide, observer, main, scenario);
     running = false;
     requireOpen();
+    Gate.shut();
     ending = withInitialiserFailure(ending);
     keepable = ending.kind() == Ending.Kind.COMPLETE;
     return ending;
@@ -101,6 +105,7 @@ final class Runner {
   void close(boolean keepEffects) {
     closed = true;
     execution.end(Ending.gap("The exploration was given up."));
+    Gate.open();
     Carrier current = carrier;
     if (current != null) {
       current.close();

@@ -1,5 +1,7 @@
 package dev.heddle.internal.explore;
 
+import dev.heddle.internal.sched.Gate;
+
 import dev.heddle.internal.access.Outsiders;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.heap.Cell;
@@ -22,6 +24,7 @@ final class Suspects {
     if (!waitsOnSomethingOld(execution)) {
       return null;
     }
+    Gate.open();
     for (int i = 0; i < GRACE_MILLIS && execution.intrusion == null; i++) {
       LockSupport.parkNanos(1_000_000);
     }

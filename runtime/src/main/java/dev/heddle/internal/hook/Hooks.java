@@ -1,5 +1,7 @@
 package dev.heddle.internal.hook;
 
+import dev.heddle.internal.sched.Gate;
+
 import dev.heddle.internal.access.Initialisers;
 import dev.heddle.internal.access.Outsiders;
 import dev.heddle.internal.access.RawAccesses;
@@ -56,6 +58,7 @@ public final class Hooks {
   public static final List<Class<?>> ESSENTIALS =
       List.of(
           Strand.class,
+          Gate.class,
           CarrierThread.class,
           Execution.class,
           Variable.class,

@@ -1,5 +1,7 @@
 package dev.heddle.internal.hook;
 
+import dev.heddle.internal.sched.Gate;
+
 import dev.heddle.internal.access.Initialisers;
 import dev.heddle.internal.heap.Sites;
 import dev.heddle.internal.sched.Strand;
@@ -26,7 +28,8 @@ public final class RegionHooks {
 
   private static final int MODE_SHIFT = 1;
   private static final int LOCKED_BIT = 1 << 3;
-  private static final int LOCKS_SHIFT = 4;
+  private static final int GATE_WAS_OPEN = 1 << 4;
+  private static final int LOCKS_SHIFT = 5;
 
   private RegionHooks() {}
 
@@ -42,7 +45,7 @@ public final class RegionHooks {
 
   public static int enterRegion(int flags) {
     Strand strand = Strand.current();
-    if (strand == null || strand.mode == Strand.SEALED) {
+    if (strand == null || (strand.mode == Strand.SEALED && (flags & ~LOCKING) != SEALED)) {
       return 0;
     }
     int kind = flags & ~LOCKING;
@@ -53,6 +56,9 @@ public final class RegionHooks {
     }
     boolean seals = kind == SEALED || strand.mode == Strand.INITIALISING;
     int token = change(strand, seals ? Strand.SEALED : Strand.OPAQUE);
+    if (kind == SEALED) {
+      Gate.shutFor(strand);
+    }
     if ((flags & LOCKING) != 0) {
       strand.realLocks++;
       token |= LOCKED_BIT;
@@ -69,6 +75,11 @@ public final class RegionHooks {
     Strand strand = token == 0 ? null : Strand.current();
     if (strand != null) {
       strand.mode = token >> MODE_SHIFT & 3;
+      if ((token & GATE_WAS_OPEN) != 0) {
+        Gate.open();
+      } else {
+        Gate.shutFor(strand);
+      }
       if (strand.mode == Strand.EXPLORED) {
         strand.realLocks = token >> LOCKS_SHIFT;
       } else if ((token & LOCKED_BIT) != 0) {
@@ -85,6 +96,7 @@ public final class RegionHooks {
     int token = change(strand, Strand.SEALED);
     Initialisers.enter(strand, className);
     strand.mode = Strand.INITIALISING;
+    Gate.open();
     return token;
   }
 
@@ -117,6 +129,6 @@ public final class RegionHooks {
   private static int change(Strand strand, int mode) {
     int token = 1 | strand.mode << MODE_SHIFT | strand.realLocks << LOCKS_SHIFT;
     strand.mode = mode;
-    return token;
+    return Gate.isOpen() ? token | GATE_WAS_OPEN : token;
   }
 }

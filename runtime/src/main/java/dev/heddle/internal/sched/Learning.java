@@ -5,7 +5,7 @@ import dev.heddle.internal.heap.Lessons;
 import dev.heddle.internal.heap.Sites;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.heap.Watch;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,16 +19,18 @@ public final class Learning {
   public final Lessons lessons;
 
   private final Execution execution;
-  private final List<Object> sharedEarly = new ArrayList<>();
+  private Object[] sharedEarly = {};
   private Ending.@Nullable Kind consequence;
   private @Nullable Turn trial;
   private boolean seesStates;
+  private boolean seesQueues;
   private boolean platformThreads;
 
   Learning(Execution execution, List<String> known) {
     this.execution = execution;
     this.lessons = new Lessons(known);
     this.seesStates = lessons.knows(STATES);
+    this.seesQueues = lessons.knows(QUEUES);
   }
 
   /** Makes a family of locations visible to the search. */
@@ -40,15 +42,21 @@ public final class Learning {
 
   /** Such objects get cells from the start, since their maker goes on using them once shared. */
   public void sharedEarly(Tracked object) {
-    Object kind = kindOf(object);
-    if (!sharedEarly.contains(kind)) {
-      sharedEarly.add(kind);
+    if (!isSharedEarly(object)) {
+      sharedEarly = Arrays.copyOf(sharedEarly, sharedEarly.length + 1);
+      sharedEarly[sharedEarly.length - 1] = kindOf(object);
       spoil(Ending.Kind.RETRY);
     }
   }
 
   public boolean isSharedEarly(Tracked object) {
-    return !sharedEarly.isEmpty() && sharedEarly.contains(kindOf(object));
+    Object kind = sharedEarly.length == 0 ? null : kindOf(object);
+    for (Object each : sharedEarly) {
+      if (each == kind) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the program asks for thread states, so that becoming blocked must be a step. */
@@ -65,11 +73,12 @@ public final class Learning {
 
   /** Whether the order of a lock's waiters can show, so that its real code has to run. */
   public boolean seesQueue(Tracked lock) {
-    return lessons.knows(QUEUES) && lessons.knows(queueKey(lock));
+    return seesQueues && lessons.knows(queueKey(lock));
   }
 
   public void seeQueue(Cell lock) {
     lessons.learn(QUEUES);
+    seesQueues = true;
     lessons.learn(queueKey(lock.object));
     restartSoon();
   }
@@ -81,6 +90,7 @@ public final class Learning {
 
   public void restore(List<String> known) {
     lessons.restore(known);
+    seesQueues = lessons.knows(QUEUES);
     seesStates = lessons.knows(STATES);
   }
 

@@ -1,5 +1,7 @@
 package dev.heddle.internal.sched;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -7,21 +9,23 @@ import org.jspecify.annotations.Nullable;
 /** The threads of an exploration, by number, and those of the current execution. */
 public final class Strands {
   private final Execution execution;
-  private final List<Strand> known = new ArrayList<>();
+  // An array, since the JDK's lists are hooked and this is read at every step.
+  private Strand[] known = new Strand[0];
+
   private final List<Strand> started = new ArrayList<>();
 
   Strands(Execution execution, long seed) {
     this.execution = execution;
-    known.add(new Strand(execution, new Lineage(1, "0", seed)));
+    add(new Lineage(1, "0", seed));
   }
 
   public Strand get(int id) {
-    return known.get(id - 1);
+    return known[id - 1];
   }
 
   /** The one that runs the scenario. */
   public Strand main() {
-    return known.get(0);
+    return known[0];
   }
 
   /** In order of starting. */
@@ -31,17 +35,22 @@ public final class Strands {
 
   /** The places of all threads seen so far, by number. */
   public List<String> paths() {
-    return known.stream().map(strand -> strand.lineage.path).toList();
+    return Arrays.stream(known).map(strand -> strand.lineage.path).toList();
   }
 
   /** Numbers threads as an earlier search did, which gave these paths. */
   public void introduce(List<String> paths) {
     for (String path : paths.subList(1, paths.size())) {
       int dot = path.lastIndexOf('.');
-      Strand parent = known.get(paths.indexOf(path.substring(0, dot)));
+      Strand parent = known[paths.indexOf(path.substring(0, dot))];
       int ordinal = Integer.parseInt(path.substring(dot + 1)) - 1;
-      known.add(new Strand(execution, parent.lineage.child(ordinal, known.size() + 1)));
+      add(parent.lineage.child(ordinal, known.length + 1));
     }
+  }
+
+  private void add(Lineage lineage) {
+    known = Arrays.copyOf(known, known.length + 1);
+    known[known.length - 1] = new Strand(execution, lineage);
   }
 
   void clear() {
@@ -51,9 +60,9 @@ public final class Strands {
   Strand start(@Nullable Strand parent, Thread identity, Runnable task) {
     Strand strand = main();
     if (parent != null) {
-      Lineage lineage = parent.lineage.child(parent.children++, known.size() + 1);
-      if (lineage.number > known.size()) {
-        known.add(new Strand(execution, lineage));
+      Lineage lineage = parent.lineage.child(parent.children++, known.length + 1);
+      if (lineage.number > known.length) {
+        add(lineage);
       }
       strand = get(lineage.number);
     }
