@@ -43,7 +43,8 @@ class GraphModelsIT {
   @Test
   void aMissingAcquireIsShownAsAStaleLoadAndAdvised() {
     Failure failure = fails(Failure.Kind.EXCEPTION, RC11, () -> passMessage(false, false));
-    assertThat(failure.message()).contains("stale: took the first value, missed step", "needs RC11");
+    assertThat(failure.message())
+        .contains("stale: took the first value, missed step", "needs RC11");
     assertThat(failure.fixes()).singleElement().asString().contains("getAcquire");
     verified(RC11, () -> passMessage(true, false));
     verified(RC11, () -> passMessage(false, true));
@@ -66,7 +67,8 @@ class GraphModelsIT {
   void twoLocationsMayEndInOppositeOrders(MemoryModel model, boolean allowed) {
     for (Equivalence equivalence : Equivalence.values()) {
       Options options = options().withMemoryModel(model).withEquivalence(equivalence);
-      assertThat(outcomes(options, GraphModelsIT::writeCrosswise).contains("1 1")).isEqualTo(allowed);
+      assertThat(outcomes(options, GraphModelsIT::writeCrosswise).contains("1 1"))
+          .isEqualTo(allowed);
     }
   }
 
@@ -103,7 +105,8 @@ class GraphModelsIT {
   void aModelComesFromAFile(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("my model.txt");
     Options own = options().withModelFile(file);
-    Files.writeString(file, "// Stores keep their order.\r\nacyclic po | co\r\n", StandardCharsets.UTF_16);
+    Files.writeString(
+        file, "// Stores keep their order.\r\nacyclic po | co\r\n", StandardCharsets.UTF_16);
     assertThat(outcomes(own, GraphModelsIT::writeCrosswise)).hasSize(3).doesNotContain("1 1");
     Files.writeString(file, "irreflexive po; co; po; co");
     assertThat(outcomes(own, GraphModelsIT::writeCrosswise)).hasSize(3).doesNotContain("1 1");

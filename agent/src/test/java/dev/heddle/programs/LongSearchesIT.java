@@ -64,7 +64,11 @@ class LongSearchesIT {
         };
     assertThat(incomplete(options().withPreemptionBound(0), lostUpdate)).contains("0 preemptions");
     fails(Failure.Kind.EXCEPTION, options().withPreemptionBound(1), lostUpdate);
-    assertThat(verified(options().withPreemptionBound(99), () -> together(() -> shared = 1, () -> shared = 2)).executions())
+    assertThat(
+            verified(
+                    options().withPreemptionBound(99),
+                    () -> together(() -> shared = 1, () -> shared = 2))
+                .executions())
         .isEqualTo(2);
   }
 

@@ -1,9 +1,8 @@
 package dev.heddle.internal.bridge;
 
-import dev.heddle.internal.sched.Gate;
-
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.hook.Hooks;
+import dev.heddle.internal.sched.Gate;
 import java.lang.invoke.MethodHandles;
 
 /** The installed bridge. There is one in a JVM. */

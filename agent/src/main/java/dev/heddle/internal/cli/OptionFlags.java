@@ -44,7 +44,8 @@ final class OptionFlags {
 
   private static Help help(Option option) {
     return switch (option) {
-      case MEMORY_MODEL -> new Help("MODELS", "SC, TSO, PSO, SRA, RA or RC11. Several, as SC,TSO, are compared.");
+      case MEMORY_MODEL ->
+          new Help("MODELS", "SC, TSO, PSO, SRA, RA or RC11. Several, as SC,TSO, are compared.");
       case TIME_LIMIT -> new Help("TIME", "Real time for one search, such as 90s, 5m or none.");
       case MAX_EXECUTIONS -> new Help("N", "Executions for one search.");
       case REQUIRE_COMPLETE -> new Help("", "INCOMPLETE exits with the code of FAILED.");

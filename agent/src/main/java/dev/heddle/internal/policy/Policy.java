@@ -25,7 +25,7 @@ public final class Policy {
   }
 
   public static Policy load() {
-    return new Policy(read("policy.txt") + read("tools.txt"));
+    return new Policy(read("policy.txt"));
   }
 
   private static String read(String name) {

@@ -1,7 +1,6 @@
 package dev.heddle.internal.access;
 
 import dev.heddle.internal.config.Settings;
-
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.History;
 import dev.heddle.internal.sched.Execution;
@@ -133,7 +132,9 @@ public final class Steps {
     boolean acquires = order >= Order.VOLATILE;
     boolean releases = order == Order.VOLATILE || order == Order.HALF;
     int repairs =
-        order == Order.VOLATILE ? 0 : repairs(execution, first, true) | repairs(execution, first, false);
+        order == Order.VOLATILE
+            ? 0
+            : repairs(execution, first, true) | repairs(execution, first, false);
     boolean isVolatile = order == Order.VOLATILE || (repairs & Repairs.VOLATILE) != 0;
     op.order(
         acquires || isVolatile || (repairs & Repairs.ACQUIRE) != 0,

@@ -30,7 +30,9 @@ public final class SettingsText {
     Overlay values = new Overlay(base, given);
     return new Settings(
         values.of(Option.MEMORY_MODEL).asOneOf(Settings.Model.values()),
-        given.containsKey(Option.MODEL_FILE) ? values.of(Option.MODEL_FILE).asPath() : base.modelFile(),
+        given.containsKey(Option.MODEL_FILE)
+            ? values.of(Option.MODEL_FILE).asPath()
+            : base.modelFile(),
         values.of(Option.EQUIVALENCE).asOneOf(Settings.Equivalence.values()),
         values.of(Option.TIME_LIMIT).asDuration(),
         values.of(Option.MAX_EXECUTIONS).asLimit(1, Long.MAX_VALUE),

@@ -1,7 +1,5 @@
 package dev.heddle.internal.explore;
 
-import java.util.LinkedHashSet;
-
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.report.Diagnosis;
@@ -10,6 +8,7 @@ import dev.heddle.internal.report.Result;
 import dev.heddle.internal.sched.Frames;
 import dev.heddle.internal.sched.Repairs;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -123,7 +122,6 @@ final class Adviser {
         SettingsText.apply(
             SettingsText.apply(request.settings(), model),
             Map.of(
-                
                 "races",
                 "OFF",
                 "checkpoint",

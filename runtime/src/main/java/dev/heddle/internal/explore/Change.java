@@ -24,7 +24,8 @@ record Change(Kind kind, String at, String target) {
     ACQUIRE_LOAD(2, Repairs.ACQUIRE, "Use an acquire load (getAcquire) for %s at %s."),
     ACQUIRE_FENCE(2, Repairs.ACQUIRE, "Add VarHandle.acquireFence() after the load of %s at %s."),
     VOLATILE_LOAD(3, Repairs.VOLATILE, "Use a volatile load (getVolatile) for %s at %s."),
-    FENCE_AFTER_LOAD(6, Repairs.FENCE_AFTER, "Add VarHandle.fullFence() after the load of %s at %s."),
+    FENCE_AFTER_LOAD(
+        6, Repairs.FENCE_AFTER, "Add VarHandle.fullFence() after the load of %s at %s."),
     VOLATILE_FIELD(5, Repairs.VOLATILE, "Make the field %s volatile (it is used at %s)."),
     VOLATILE_STORE(6, Repairs.VOLATILE, "Use a volatile store (setVolatile) for %s at %s."),
     FULL_FENCE(5, Repairs.FENCE_AFTER, "Add VarHandle.fullFence() after the store to %s at %s.");
@@ -40,7 +41,9 @@ record Change(Kind kind, String at, String target) {
     }
   }
 
-  /** The changes that would apply to an access, the preferable first; none if it is the JDK's own. */
+  /**
+   * The changes that would apply to an access, the preferable first; none if it is the JDK's own.
+   */
   static List<Change> applyingTo(Cell cell, Frames frames, boolean load) {
     boolean direct = true;
     for (StackTraceElement frame : frames.stack().subList(0, frames.jdkFrames())) {

@@ -1,22 +1,18 @@
 package dev.heddle.internal.explore;
 
-import dev.heddle.internal.sched.Gate;
-
-import dev.heddle.internal.sched.Repairs;
-
-import dev.heddle.internal.search.Op;
-
-import dev.heddle.internal.heap.FinalFields;
-
 import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.FinalFields;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Frames;
+import dev.heddle.internal.sched.Gate;
 import dev.heddle.internal.sched.Observer;
+import dev.heddle.internal.sched.Repairs;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.schedule.Step;
 import dev.heddle.internal.search.Action;
 import dev.heddle.internal.search.Dependencies;
+import dev.heddle.internal.search.Op;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

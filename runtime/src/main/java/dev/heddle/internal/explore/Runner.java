@@ -1,7 +1,5 @@
 package dev.heddle.internal.explore;
 
-import dev.heddle.internal.sched.Gate;
-
 import dev.heddle.internal.carrier.Carrier;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.carrier.ThreadCarrier;
@@ -10,6 +8,7 @@ import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.output.Output;
 import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Gate;
 import dev.heddle.internal.sched.Observer;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Time;

@@ -1,10 +1,7 @@
 package dev.heddle.internal.explore;
 
-import dev.heddle.internal.search.Resumable;
-
-import dev.heddle.internal.graph.GraphSearch;
-
 import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.graph.GraphSearch;
 import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Repairs;
@@ -12,6 +9,7 @@ import dev.heddle.internal.sched.Time;
 import dev.heddle.internal.search.BoundedSearch;
 import dev.heddle.internal.search.Dpor;
 import dev.heddle.internal.search.Guide;
+import dev.heddle.internal.search.Resumable;
 import dev.heddle.internal.search.Script;
 import dev.heddle.internal.search.Systematic;
 import java.nio.file.Path;
@@ -139,7 +137,9 @@ final class Search implements Job, BooleanSupplier {
         Progress.share(tally.executions, tally.estimate),
         budget,
         checkpoint == null ? " (with checkpoint=FILE, over several runs)" : " or another run",
-        execution.graphs == null ? "equivalence=READS_FROM, reduce=true or preemptionBound=2" : "a stronger model");
+        execution.graphs == null
+            ? "equivalence=READS_FROM, reduce=true or preemptionBound=2"
+            : "a stronger model");
   }
 
   private void searchOn() {

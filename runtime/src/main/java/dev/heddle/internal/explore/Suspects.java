@@ -1,11 +1,10 @@
 package dev.heddle.internal.explore;
 
-import dev.heddle.internal.sched.Gate;
-
 import dev.heddle.internal.access.Outsiders;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Gate;
 import dev.heddle.internal.sched.Intrusion;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Verb;

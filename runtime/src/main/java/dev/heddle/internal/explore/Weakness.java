@@ -1,7 +1,6 @@
 package dev.heddle.internal.explore;
 
 import dev.heddle.internal.heap.Cell;
-
 import dev.heddle.internal.report.Diagnosis;
 import dev.heddle.internal.sched.Repairs;
 import dev.heddle.internal.sched.Verb;
@@ -45,7 +44,8 @@ record Weakness(String cycle, List<Diagnosis.Mark> marks, Set<Change> remedies) 
       for (Edge edge : cycle) {
         if (onGraphs && edge.kind() == Dependencies.Kind.PROGRAM_ORDER) {
           strengthen(recorder.entries().get(edge.from()), ~Repairs.RELEASE, remedies);
-          strengthen(recorder.entries().get(edge.to()), Repairs.RELEASE | Repairs.VOLATILE, remedies);
+          strengthen(
+              recorder.entries().get(edge.to()), Repairs.RELEASE | Repairs.VOLATILE, remedies);
         } else if (cycles.isOvertaking(edge)) {
           addRemedies(edge, recorder, remedies);
         }
@@ -100,7 +100,8 @@ record Weakness(String cycle, List<Diagnosis.Mark> marks, Set<Change> remedies) 
       int helpful =
           (i < edge.to() ? Repairs.FENCE_AFTER | Repairs.VOLATILE : 0)
               | (i > edge.from() && byStore ? Repairs.RELEASE | Repairs.VOLATILE : 0);
-      for (Change change : Change.applyingTo(Objects.requireNonNull(store.cell), store.frames, false)) {
+      for (Change change :
+          Change.applyingTo(Objects.requireNonNull(store.cell), store.frames, false)) {
         if ((change.kind().repair & helpful) != 0) {
           remedies.add(change);
         }

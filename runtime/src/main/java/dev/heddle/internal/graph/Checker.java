@@ -93,7 +93,11 @@ final class Checker {
       if (relation != null && (!writeOrderOnly || relation.followsWriteOrder())) {
         Ints found = edges.from(graph.node(node), relation);
         for (int i = 0; i < found.size(); i += Edges.STRIDE) {
-          visit(point(found.get(i), transition.to(), ended), point, found.get(i + 1), found.get(i + 2));
+          visit(
+              point(found.get(i), transition.to(), ended),
+              point,
+              found.get(i + 1),
+              found.get(i + 2));
         }
       } else if (!writeOrderOnly && (test == null || test.get(graph.node(node).traits))) {
         visit(point(node, transition.to(), ended), point, NO_PAIR, NO_PAIR);

@@ -5,7 +5,9 @@ import dev.heddle.internal.search.Op;
 import dev.heddle.internal.search.Pool;
 import java.util.function.IntConsumer;
 
-/** For each thread, the points at which its next operation turned down all the writes there were. */
+/**
+ * For each thread, the points at which its next operation turned down all the writes there were.
+ */
 final class Deferrals {
   private final Graph graph;
   private final Pool<Ints> byThread = new Pool<>(Ints::new);
@@ -26,7 +28,9 @@ final class Deferrals {
     of(thread).clear();
   }
 
-  /** The first event whose writes the operation has not turned down; -1 if it was never deferred. */
+  /**
+   * The first event whose writes the operation has not turned down; -1 if it was never deferred.
+   */
   int since(int thread) {
     Ints points = of(thread);
     return points.size() == 0 ? -1 : points.get(points.size() - 1);

@@ -6,7 +6,9 @@ import dev.heddle.internal.search.Ints;
 import dev.heddle.internal.search.Op;
 import dev.heddle.internal.search.Pool;
 
-/** Events with program order, reads-from and write order. Only the newest can be taken out again. */
+/**
+ * Events with program order, reads-from and write order. Only the newest can be taken out again.
+ */
 final class Graph {
   private static final class Location {
     final Ints writes = new Ints();
@@ -103,7 +105,9 @@ final class Graph {
     for (int i = 0; i < op.size(); i++) {
       Use before = write(op.location(i), places.get(i));
       boolean reads = !op.isStore(i);
-      Use use = newUse(node.index, op.location(i), reads ? before.index : -1, op.writesAt(i, before.value));
+      Use use =
+          newUse(
+              node.index, op.location(i), reads ? before.index : -1, op.writesAt(i, before.value));
       traits |= (reads ? Traits.READ : 0) | (use.writes ? Traits.WRITE : 0);
       traits |= use.isUpdate() ? Traits.UPDATE : 0;
       link(use, before);

@@ -18,10 +18,10 @@ import java.util.function.IntConsumer;
 /**
  * Runs each consistent execution graph once, in memory that is linear in one execution.
  *
- * <p>Threads are offered their turn in a fixed order. An operation then either takes one of the ways
- * that the graph has for it, or is deferred until there is a write that it has not yet been offered.
- * These cases do not overlap, so no graph is reached twice. Deferring is tried only once some
- * execution has shown an operation that could write there without depending on the reader.
+ * <p>Threads are offered their turn in a fixed order. An operation then either takes one of the
+ * ways that the graph has for it, or is deferred until there is a write that it has not yet been
+ * offered. These cases do not overlap, so no graph is reached twice. Deferring is tried only once
+ * some execution has shown an operation that could write there without depending on the reader.
  */
 public final class GraphSearch implements Resumable {
   private static final int LONG_RUN = 500;
@@ -44,7 +44,8 @@ public final class GraphSearch implements Resumable {
   private final Deferrals deferrals;
   private final Pool<Decision> path = new Pool<>(Decision::new);
   private final Ints decisionOf = new Ints();
-  private final IntConsumer allowDeferring = event -> path.get(decisionOf.get(event)).deferrable = true;
+  private final IntConsumer allowDeferring =
+      event -> path.get(decisionOf.get(event)).deferrable = true;
   private int departure = -1;
   private int cursor;
   private int run;
@@ -153,7 +154,8 @@ public final class GraphSearch implements Resumable {
       fresh.deferrable = false;
       fresh.signature = signature;
     }
-    // Saved orders name uses by number, so initial values must be numbered alike in every execution.
+    // Saved orders name uses by number, so initial values must be numbered alike in every
+    // execution.
     views.graph.meet(machine.op(thread));
     Decision decision = path.get(cursor++);
     if (decision.signature != signature) {

@@ -16,7 +16,9 @@ final class Ordering {
     if (op.releases() && (traits & (Traits.WRITE | Traits.FENCE)) != 0) {
       traits |= Traits.RELEASE;
     }
-    return op.isSequential() && (op.size() > 0 || op.isFence()) ? traits | Traits.SEQUENTIAL : traits;
+    return op.isSequential() && (op.size() > 0 || op.isFence())
+        ? traits | Traits.SEQUENTIAL
+        : traits;
   }
 
   static void inherit(Graph graph, Node node) {

@@ -41,7 +41,8 @@ final class Ways {
    * Adds the ways to a list, the newest writes first.
    *
    * @param firstNew if not negative, some access has to read from this event or a later one
-   * @param anyOrder whether ways that differ only in write order are one, where locations allow that
+   * @param anyOrder whether ways that differ only in write order are one, where locations allow
+   *     that
    */
   void list(int newThread, Op newOp, int firstNew, boolean anyOrder, List<Way> ways) {
     thread = newThread;

@@ -6,9 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a write order under which a graph's reads-from is consistent. Saturation gives the pairs that
- * coherence forces, which settles release/acquire. The rest is guessed, and where a guess closes a
- * forbidden cycle, each pair on that cycle is turned round in turn.
+ * Finds a write order under which a graph's reads-from is consistent. Saturation gives the pairs
+ * that coherence forces, which settles release/acquire. The rest is guessed, and where a guess
+ * closes a forbidden cycle, each pair on that cycle is turned round in turn.
  *
  * <p>A store and the updates that follow from it stay together, so only such runs are ordered.
  */
@@ -74,7 +74,8 @@ final class Witness {
       for (int k = 0; k < i; k++) {
         Use seen = graph.use(uses.get(k));
         if (Ordering.binds(graph, seen, graph.node(use.node))
-            && !require(seen.writes ? seen.index : seen.source, use.source < 0 ? use.index : use.source)) {
+            && !require(
+                seen.writes ? seen.index : seen.source, use.source < 0 ? use.index : use.source)) {
           return false;
         }
       }

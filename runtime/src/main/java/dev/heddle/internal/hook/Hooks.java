@@ -1,7 +1,5 @@
 package dev.heddle.internal.hook;
 
-import dev.heddle.internal.sched.Gate;
-
 import dev.heddle.internal.access.Initialisers;
 import dev.heddle.internal.access.Outsiders;
 import dev.heddle.internal.access.RawAccesses;
@@ -16,6 +14,7 @@ import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.heap.Sites;
 import dev.heddle.internal.output.OutputHooks;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Gate;
 import dev.heddle.internal.sched.Intrusion;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;

@@ -1,9 +1,8 @@
 package dev.heddle.internal.hook;
 
-import dev.heddle.internal.sched.Gate;
-
 import dev.heddle.internal.access.Initialisers;
 import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.sched.Gate;
 import dev.heddle.internal.sched.Strand;
 
 /**

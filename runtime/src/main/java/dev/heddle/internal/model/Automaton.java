@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A constraint, compiled: a path through the graph from {@link #START} to {@link #END} is an edge. */
+/**
+ * A constraint, compiled: a path through the graph from {@link #START} to {@link #END} is an edge.
+ */
 public final class Automaton {
   public static final int START = 0;
   public static final int END = 1;

@@ -1,7 +1,6 @@
 package dev.heddle.internal.model;
 
 import java.util.BitSet;
-
 import java.util.List;
 
 /** A relation, as a regular expression over edges and tests of events. */

@@ -26,7 +26,8 @@ final class Parser {
   Parser() {
     for (Relation relation : Relation.values()) {
       Expression edge = new Edge(relation);
-      relations.put(relation.word, relation == Relation.NEXT ? new Repeat(edge, false, true) : edge);
+      relations.put(
+          relation.word, relation == Relation.NEXT ? new Repeat(edge, false, true) : edge);
     }
   }
 
@@ -102,7 +103,8 @@ final class Parser {
     }
     Expression named = relations.get(tokens.peek());
     if (named == null) {
-      throw tokens.unexpected("a relation (" + String.join(", ", relations.keySet()) + ") or a [set]");
+      throw tokens.unexpected(
+          "a relation (" + String.join(", ", relations.keySet()) + ") or a [set]");
     }
     tokens.advance();
     return named;
@@ -144,7 +146,8 @@ final class Parser {
 
   private boolean open() {
     if (nesting == MAX_NESTING) {
-      throw tokens.mistake(tokens.position(), "brackets are nested more than " + MAX_NESTING + " deep");
+      throw tokens.mistake(
+          tokens.position(), "brackets are nested more than " + MAX_NESTING + " deep");
     }
     boolean opens = tokens.accept("(");
     nesting += opens ? 1 : 0;

@@ -1,8 +1,13 @@
 package dev.heddle.internal.model;
 
-/** The relations that a graph offers. All lead forwards, so an event that is last everywhere is safe. */
+/**
+ * The relations that a graph offers. All lead forwards, so an event that is last everywhere is
+ * safe.
+ */
 public enum Relation {
-  /** To the next event of a thread, or the first of one that it starts. A model sees its closure. */
+  /**
+   * To the next event of a thread, or the first of one that it starts. A model sees its closure.
+   */
   NEXT("po"),
   PO_DIFF("po-diff"),
   HB_LOC("hb-loc"),

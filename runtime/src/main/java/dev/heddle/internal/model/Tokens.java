@@ -46,7 +46,8 @@ final class Tokens {
       if (text.startsWith("//", start)) {
         int lineEnd = text.indexOf('\n', start);
         start = lineEnd < 0 ? text.length() : lineEnd;
-      } else if (Character.isWhitespace(text.charAt(start)) || Character.isSpaceChar(text.charAt(start))) {
+      } else if (Character.isWhitespace(text.charAt(start))
+          || Character.isSpaceChar(text.charAt(start))) {
         start++;
       } else {
         break;
@@ -67,7 +68,8 @@ final class Tokens {
     String before = text.substring(0, position);
     long line = before.chars().filter(c -> c == '\n').count() + 1;
     int column = position - before.lastIndexOf('\n');
-    return new ModelException(source + ", line " + line + ", column " + column + ": " + problem + ".");
+    return new ModelException(
+        source + ", line " + line + ", column " + column + ": " + problem + ".");
   }
 
   private static boolean isInWord(char c) {

@@ -15,7 +15,8 @@ public final class Traits {
   public static final int FREEZE = 1 << 8;
 
   /** In the order of the bits. */
-  static final List<String> NAMES = List.of("R", "W", "U", "F", "Acq", "Rel", "SC", "Drain", "Freeze");
+  static final List<String> NAMES =
+      List.of("R", "W", "U", "F", "Acq", "Rel", "SC", "Drain", "Freeze");
 
   static final int COMBINATIONS = 1 << 9;
 

@@ -1,17 +1,14 @@
 package dev.heddle.internal.sched;
 
-import dev.heddle.internal.graph.TooManyWays;
-
-import dev.heddle.internal.graph.GraphViews;
-
-import dev.heddle.internal.model.Axioms;
-
 import dev.heddle.internal.carrier.Carrier;
 import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.graph.GraphViews;
+import dev.heddle.internal.graph.TooManyWays;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.heap.VectorClock;
+import dev.heddle.internal.model.Axioms;
 import dev.heddle.internal.search.Action;
 import dev.heddle.internal.search.Guide;
 import dev.heddle.internal.search.Machine;
@@ -82,8 +79,7 @@ public final class Execution {
 
   public Execution(Settings settings, List<String> lessons, Time.Origin origin, long seed) {
     this.settings = settings;
-    this.machine =
-        new Machine(Models.buffering(settings), locations);
+    this.machine = new Machine(Models.buffering(settings), locations);
     Axioms axioms = Models.axioms(settings);
     this.graphs = axioms == null ? null : new GraphViews(machine, axioms, locations);
     if (graphs != null) {
@@ -95,7 +91,8 @@ public final class Execution {
     this.learning = new Learning(this, lessons);
     this.time = new Time(this, origin);
     this.commutes =
-        settings.reduce() && graphs == null
+        settings.reduce()
+            && graphs == null
             && !settings.requireRobust()
             && settings.preemptionBound() == Integer.MAX_VALUE;
     this.freeRun = new Script(machine);
@@ -395,7 +392,9 @@ public final class Execution {
     try {
       return guide.next();
     } catch (RuntimeException e) {
-      end(Ending.gap(e instanceof TooManyWays ? e.getMessage() + "" : "The search broke down: " + e));
+      end(
+          Ending.gap(
+              e instanceof TooManyWays ? e.getMessage() + "" : "The search broke down: " + e));
       return Action.NONE;
     }
   }

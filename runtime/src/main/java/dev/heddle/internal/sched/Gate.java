@@ -1,12 +1,12 @@
 package dev.heddle.internal.sched;
 
 import dev.heddle.internal.heap.Layout;
-
 import dev.heddle.internal.heap.Raw;
 
 /**
- * The flag that rewritten code tests before it calls a hook. It is also shut while the running thread
- * loads classes or Heddle writes reports, since those are several times slower through idle hooks.
+ * The flag that rewritten code tests before it calls a hook. It is also shut while the running
+ * thread loads classes or Heddle writes reports, since those are several times slower through idle
+ * hooks.
  */
 public final class Gate {
   private static Object base = new boolean[1];

@@ -1,17 +1,13 @@
 package dev.heddle.internal.sched;
 
-import dev.heddle.internal.search.Pool;
-
-import dev.heddle.internal.heap.VectorClock;
-
-import dev.heddle.internal.heap.Value;
-
 import dev.heddle.internal.graph.Versions;
-
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.heap.Value;
+import dev.heddle.internal.heap.VectorClock;
 import dev.heddle.internal.search.Op;
+import dev.heddle.internal.search.Pool;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -115,7 +111,9 @@ final class Locations implements Versions {
     cells[location].released.clear();
   }
 
-  /** Whether a wait goes on for ever depends on the last write. A thread's own flag is only updated. */
+  /**
+   * Whether a wait goes on for ever depends on the last write. A thread's own flag is only updated.
+   */
   @Override
   public boolean keepsOrder(int location) {
     Cell cell = cells[location];

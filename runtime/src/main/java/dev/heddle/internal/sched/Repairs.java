@@ -9,6 +9,8 @@ public interface Repairs {
   int FENCE_AFTER = 4;
   int ACQUIRE = 8;
 
-  /** What is to be done to the access that the calling thread is about to make, as a set of bits. */
+  /**
+   * What is to be done to the access that the calling thread is about to make, as a set of bits.
+   */
   int of(Cell cell, boolean load);
 }

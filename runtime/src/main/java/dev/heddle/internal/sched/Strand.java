@@ -1,12 +1,11 @@
 package dev.heddle.internal.sched;
 
-import dev.heddle.internal.search.Ints;
-
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.carrier.Fiber;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.search.Ints;
 import dev.heddle.internal.search.Op;
 import org.jspecify.annotations.Nullable;
 

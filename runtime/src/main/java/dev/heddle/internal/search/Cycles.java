@@ -55,8 +55,8 @@ public final class Cycles {
   }
 
   /**
-   * Short cycles, the shortest first, one through each delayed store or stale access on any. A run of
-   * program order is one edge.
+   * Short cycles, the shortest first, one through each delayed store or stale access on any. A run
+   * of program order is one edge.
    */
   public List<List<Edge>> shortest() {
     List<List<Edge>> cycles = new ArrayList<>();

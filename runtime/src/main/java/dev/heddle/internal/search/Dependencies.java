@@ -1,10 +1,9 @@
 package dev.heddle.internal.search;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The graph of an execution as the program sees it, where a store is one event with no flush. Its

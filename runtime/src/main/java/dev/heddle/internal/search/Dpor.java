@@ -126,7 +126,6 @@ public final class Dpor implements Resumable {
     return advanced;
   }
 
-
   @Override
   public void save(DataOutput out) throws IOException {
     out.writeInt(departure);

@@ -78,7 +78,8 @@ public final class Sampler implements Guide {
     }
     run = best == machine.running() ? run + 1 : 0;
     // Where threads can read stale values, the flush rate is how often they do not.
-    if (machine.op(best).options == 1 && (machine.views() == null || random.nextDouble() < flushRate)) {
+    if (machine.op(best).options == 1
+        && (machine.views() == null || random.nextDouble() < flushRate)) {
       return Action.step(best, 0);
     }
     machine.options(best, options);

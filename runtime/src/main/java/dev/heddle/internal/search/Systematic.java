@@ -1,8 +1,5 @@
 package dev.heddle.internal.search;
 
-
-
-
 import java.util.function.BooleanSupplier;
 
 /** A guide that goes through all executions, one after another. */
@@ -37,5 +34,4 @@ public interface Systematic extends Guide {
   default boolean wasBounded() {
     return false;
   }
-
 }

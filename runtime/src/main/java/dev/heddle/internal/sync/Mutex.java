@@ -1,14 +1,12 @@
 package dev.heddle.internal.sync;
 
-import dev.heddle.internal.sched.Variable;
-
-import dev.heddle.internal.search.Op;
-
 import dev.heddle.internal.access.Steps;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Variable;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.sched.Waits;
+import dev.heddle.internal.search.Op;
 
 /**
  * Reentrant mutual exclusion on a cell: a monitor, a lock, or the write side of a read-write lock.

@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The search on graphs against the chronological one and brute force, on seeded random programs. */
+/**
+ * The search on graphs against the chronological one and brute force, on seeded random programs.
+ */
 class GraphSearchTest {
   private static final int SEEDS = Integer.getInteger("seeds", 100);
   private static final int MAX_INSTRUCTIONS = Integer.getInteger("instructions", 9);

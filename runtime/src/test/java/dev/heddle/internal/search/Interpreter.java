@@ -1,15 +1,11 @@
 package dev.heddle.internal.search;
 
-import java.util.Arrays;
-
-import dev.heddle.internal.model.Axioms;
-
 import dev.heddle.internal.graph.GraphViews;
-
 import dev.heddle.internal.graph.Versions;
-
+import dev.heddle.internal.model.Axioms;
 import dev.heddle.internal.search.Program.Instruction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -42,7 +38,9 @@ final class Interpreter implements Versions {
     machine = new Machine(buffering, this);
   }
 
-  /** An interpreter whose memory is a graph under a model, which stands in for the store buffers. */
+  /**
+   * An interpreter whose memory is a graph under a model, which stands in for the store buffers.
+   */
   static Interpreter onGraphs(Program program, Axioms model, boolean anyOrder) {
     Interpreter interpreter = new Interpreter(program, Buffering.SC, cell -> cell);
     interpreter.views = new GraphViews(interpreter.machine, model, interpreter);

@@ -62,7 +62,10 @@ record Program(List<List<Instruction>> threads) {
     return cell >= DATA_CELLS
         || threads.stream()
             .flatMap(List::stream)
-            .anyMatch(each -> each.code() == Code.AWAIT_EITHER && (each.cell() == cell || each.other() == cell));
+            .anyMatch(
+                each ->
+                    each.code() == Code.AWAIT_EITHER
+                        && (each.cell() == cell || each.other() == cell));
   }
 
   /** Whether nothing in the program could tell the order of equal writes to the cell. */

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Times a loop over a HashMap outside any exploration. Run it without the agent, with it, and with it
- * and the argument "after", which explores that loop first.
+ * Times a loop over a HashMap outside any exploration. Run it without the agent, with it, and with
+ * it and the argument "after", which explores that loop first.
  */
 public final class IdleCost {
   private static final int ROUNDS = 30;
