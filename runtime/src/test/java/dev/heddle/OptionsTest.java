@@ -19,6 +19,8 @@ class OptionsTest {
     Options changed =
         defaults
             .withMemoryModel(MemoryModel.TSO)
+            .withModelFile(Path.of("my.model"))
+            .withEquivalence(Equivalence.READS_FROM)
             .withTimeLimit(Duration.ofNanos(1_000_001))
             .withMaxExecutions(5)
             .withTimeouts(TimeoutMode.ANYTIME)
@@ -39,6 +41,8 @@ class OptionsTest {
         .isEqualTo(
             new Settings(
                 Settings.Model.TSO,
+                Path.of("my.model").toAbsolutePath(),
+                Settings.Equivalence.READS_FROM,
                 Duration.ofNanos(1_000_001),
                 5,
                 false,

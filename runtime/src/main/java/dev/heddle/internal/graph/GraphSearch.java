@@ -44,8 +44,7 @@ public final class GraphSearch implements Resumable {
   private final Deferrals deferrals;
   private final Pool<Decision> path = new Pool<>(Decision::new);
   private final Ints decisionOf = new Ints();
-  private final IntConsumer allowDeferring =
-      event -> path.get(decisionOf.get(event)).deferrable = true;
+  private final IntConsumer allowDeferring = this::markDeferrable;
   private int departure = -1;
   private int cursor;
   private int run;
@@ -57,6 +56,10 @@ public final class GraphSearch implements Resumable {
     this.views = views;
     this.anyOrder = anyOrder;
     this.deferrals = new Deferrals(views.graph);
+  }
+
+  private void markDeferrable(int event) {
+    path.get(decisionOf.get(event)).deferrable = true;
   }
 
   @Override

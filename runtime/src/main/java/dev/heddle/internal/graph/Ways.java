@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Ways {
   /** With {@code orders}, the writes have to be put in that order first. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared by value.
   record Way(int option, int @Nullable [][] orders) {}
 
   static final Way NEWEST = new Way(0, null);

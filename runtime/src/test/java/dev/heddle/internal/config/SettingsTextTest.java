@@ -18,6 +18,8 @@ class SettingsTextTest {
   private static final Settings UNUSUAL =
       new Settings(
           Settings.Model.PSO,
+          Path.of("my.model"),
+          Settings.Equivalence.READS_FROM,
           Duration.ofMillis(1500),
           7,
           true,
@@ -63,6 +65,8 @@ class SettingsTextTest {
     assertThat(SettingsText.ofModel(UNUSUAL))
         .containsOnlyKeys(
             "memoryModel",
+            "modelFile",
+            "equivalence",
             "timeouts",
             "spuriousWakeups",
             "processors",
@@ -92,8 +96,8 @@ class SettingsTextTest {
       delimiter = '|',
       textBlock =
           """
-      memorymodel     | SC         | Valid options: memoryModel, timeLimit
-      memoryModel     | ARM        | Valid: SC, TSO, PSO.
+      memorymodel     | SC         | Valid options: memoryModel, modelFile
+      memoryModel     | ARM        | Valid: SC, TSO, PSO, SRA, RA, RC11.
       timeLimit       | 30         | such as 30s
       timeLimit       | 0s         | positive
       timeLimit       | -1s        | positive
