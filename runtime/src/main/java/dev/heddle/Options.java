@@ -41,7 +41,7 @@ public final class Options {
 
   /** Sets a file that defines a memory model, which then takes the place of any other. */
   public Options withModelFile(Path file) {
-    return with(Option.MODEL_FILE, file.toString());
+    return with(Option.MODEL_FILE, file.toAbsolutePath().toString());
   }
 
   /** Sets which executions count as the same. The default is {@link Equivalence#TRACE}. */

@@ -23,7 +23,7 @@ public final class LostUpdate implements Runnable {
         new HashSet<>(
             Set.of(
                 new Object(),
-                new Object(),
+                new int[0],
                 "text",
                 Colour.RED,
                 Colour.GREEN,
