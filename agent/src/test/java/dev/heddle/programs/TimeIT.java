@@ -43,6 +43,33 @@ import org.junit.jupiter.api.Test;
 @SuppressWarnings({"FutureReturnValueIgnored", "JavaUtilDate", "WaitNotInLoop"})
 class TimeIT {
   @Test
+  void readingTheClockOftenLetsLittleTimePass() {
+    verified(
+        () -> {
+          long[] stamps = new long[20_000];
+          for (int i = 0; i < stamps.length; i++) {
+            stamps[i] = System.nanoTime();
+          }
+          check(stamps[stamps.length - 1] - stamps[0] < SECONDS.toNanos(1));
+        });
+  }
+
+  @Test
+  void manyShortSpinsOnTheClockStayShort() {
+    verified(
+        () -> {
+          long start = System.nanoTime();
+          for (int i = 0; i < 400; i++) {
+            long end = System.nanoTime() + 1_000_000;
+            while (System.nanoTime() < end) {
+              Thread.onSpinWait();
+            }
+          }
+          check(System.nanoTime() - start < SECONDS.toNanos(2));
+        });
+  }
+
+  @Test
   void everyClockShowsASleep() {
     LongSupplier nanos = System::nanoTime;
     assertThat(

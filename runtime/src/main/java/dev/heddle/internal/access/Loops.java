@@ -50,12 +50,10 @@ public final class Loops {
     return turn;
   }
 
-  /**
-   * How long a thread that spins on the clock sleeps. It grows, so that long spins take few turns.
-   */
-  public static long clockStep(Strand strand) {
-    long step = Math.max(MIN_CLOCK_STEP, strand.clockSpun / 8);
-    strand.clockSpun += step;
+  /** How long a loop that spins on the clock sleeps. It grows, so that long spins take few turns. */
+  private static long clockStep(Turn turn) {
+    long step = Math.max(MIN_CLOCK_STEP, turn.clockSpun / 8);
+    turn.clockSpun += step;
     return step;
   }
 
@@ -155,7 +153,7 @@ public final class Loops {
       op.untilChanged(execution.location(execution.time.clock()), execution.time.now());
     }
     strand.spin = turn;
-    Waits.await(strand, Verb.SPIN, subject, false, readsClock ? clockStep(strand) : Waits.FOREVER);
+    Waits.await(strand, Verb.SPIN, subject, false, readsClock ? clockStep(turn) : Waits.FOREVER);
     strand.spin = null;
     turn.repeats = 0;
   }

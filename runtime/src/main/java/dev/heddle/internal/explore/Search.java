@@ -150,7 +150,9 @@ final class Search implements Job, BooleanSupplier {
     }
     boolean cutShort =
         ending.isFailure() ? systematic.isRetracing() : !systematic.followedThePlan();
-    if (cutShort || systematic.stop() == Guide.Stop.DIVERGED) {
+    if (cutShort
+ || ending.kind() == Ending.Kind.DIVERGED
+ || systematic.stop() == Guide.Stop.DIVERGED) {
       diverged(ending);
       return;
     }

@@ -20,7 +20,11 @@ final class Idleness {
     boolean spinning = false;
     for (int i = 0; i < strands.size(); i++) {
       Strand strand = strands.get(i);
-      if (strand.spin != null) {
+      if (!strand.ended && execution.machine.canStep(strand.id)) {
+        // A schedule has time pass here, so it is not this execution's.
+        execution.end(Ending.of(Ending.Kind.DIVERGED));
+        return null;
+      } else if (strand.spin != null) {
         spinning = true;
         if (isStale(strand, strand.spin)) {
           return nudge(strand);

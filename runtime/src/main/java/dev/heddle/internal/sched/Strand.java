@@ -70,7 +70,7 @@ public final class Strand extends Fiber implements AutoCloseable {
   public int clockReads;
   public int clockReadsInARow;
   public int clockLastRead;
-  public long clockSpun;
+  public int clockPauses;
   public int lastProgramSite;
   public @Nullable Object fieldHandle;
 
@@ -196,9 +196,9 @@ public final class Strand extends Fiber implements AutoCloseable {
     mode = SEALED;
     standIn = new Object();
     realLocks = objectsMade = threadsMade = threadsNamed = children = steps = readHolds = 0;
-    clockReads = clockReadsInARow = lastProgramSite = 0;
+    clockReads = clockReadsInARow = clockPauses = lastProgramSite = 0;
     sleeps = clockLastRead = initialisers = turns = spuriousWakeups = 0;
-    draws = owedTime = clockSpun = 0;
+    draws = owedTime = 0;
     helpedAtStep = -1;
     deadline = Long.MAX_VALUE;
     verb = Verb.BEGIN;

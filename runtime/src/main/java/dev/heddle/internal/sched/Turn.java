@@ -18,6 +18,9 @@ public final class Turn {
   public int clockReads;
   public int sleeps;
 
+  /** How long it has slept because it spins on the clock, in nanoseconds. */
+  public long clockSpun;
+
   /** Where this turn's hidden accesses start in the probe, or -1 if they are not being noted. */
   public int probeStart = -1;
 

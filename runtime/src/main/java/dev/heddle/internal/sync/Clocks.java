@@ -1,6 +1,5 @@
 package dev.heddle.internal.sync;
 
-import dev.heddle.internal.access.Loops;
 import dev.heddle.internal.access.Order;
 import dev.heddle.internal.access.Steps;
 import dev.heddle.internal.sched.Strand;
@@ -17,7 +16,8 @@ public final class Clocks {
    */
   private static final int SPINNING = 1_000;
 
-  private static final int STILL_SPINNING = 20;
+  private static final int STILL_SPINNING = 250;
+  private static final long MAX_PAUSE_MILLIS = 3_600_000;
 
   private Clocks() {}
 
@@ -30,7 +30,7 @@ public final class Clocks {
     }
     if (++strand.clockReadsInARow > SPINNING) {
       strand.newOp();
-      Waits.await(strand, Verb.SLEEP, null, false, Loops.clockStep(strand));
+      Waits.await(strand, Verb.SLEEP, null, false, nextPause(strand));
       strand.clockReadsInARow = SPINNING - STILL_SPINNING;
     }
     strand.clockLastRead = strand.sleeps;
@@ -38,6 +38,12 @@ public final class Clocks {
       Steps.read(strand, time.clock(), Order.OPAQUE);
     }
     return time.read();
+  }
+
+  /** It grows slowly, since a loop that only stamps its work must not see years go by. */
+  private static long nextPause(Strand strand) {
+    long scale = 1 + strand.clockPauses++ / 50;
+    return Math.min(scale * scale, MAX_PAUSE_MILLIS) * NANOS_PER_MILLI;
   }
 
   /** The time from now until a moment on the wall clock, in nanoseconds. */
