@@ -100,7 +100,7 @@ class CommandLineIT {
           """
           walk                          | Usage:
           run,--model=TSO,Demo          | --memoryModel
-          run,--memoryModel=ARM,Demo    | Valid: SC, TSO, PSO.
+          run,--memoryModel=ARM,Demo    | Valid: SC, TSO, PSO
           run,-cp,Jo's classes,NoMain   | NoMain has no main method.
           show,absent.json              | there is no such file
           """)

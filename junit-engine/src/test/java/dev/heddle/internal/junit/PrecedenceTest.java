@@ -27,7 +27,8 @@ class PrecedenceTest {
   void aParameterOverridesOnlyItsOwnAttribute() throws NoSuchMethodException {
     assertThat(SettingsText.ofAll(options("everything", Map.of("memoryModel", "SC")).settings()))
         .hasToString(
-            "{memoryModel=SC, timeLimit=2m, maxExecutions=9, requireComplete=true, timeouts=ANYTIME,"
+            "{memoryModel=SC, modelFile=my.model, equivalence=READS_FROM,"
+                + " timeLimit=2m, maxExecutions=9, requireComplete=true, timeouts=ANYTIME,"
                 + " spuriousWakeups=1, processors=2, bufferBound=3, races=OFF, requireRobust=true,"
                 + " benignRaces=a B.c, advice=false, strategy=SAMPLE, seed=7, preemptionBound=2,"
                 + " reduce=true, checkpoint=saved, tests=Configured, log=WARN, replay=a.json}");
