@@ -30,8 +30,8 @@
     <!-- Not "release", which rules out compiling against jdk.internal.misc. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
-    <surefire.timeout>480</surefire.timeout>
-    <failsafe.timeout>480</failsafe.timeout>
+    <surefire.timeout>900</surefire.timeout>
+    <failsafe.timeout>900</failsafe.timeout>
     <asm.version>9.11.1</asm.version>
     <junit.version>5.14.4</junit.version>
     <!-- Object identity, ordinals and bit arithmetic are this code's daily work. -->

@@ -76,7 +76,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 ${agent.first} @{argLine} ${agent.last}</argLine>
+          <argLine>${agent.first} @{argLine} ${agent.last}</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -22,15 +22,18 @@ record Command(int exitCode, String output) {
 
   static Command run(Path folder, List<String> words) throws IOException, InterruptedException {
     Path output = Files.createTempFile(folder, "output", ".txt");
+    ProcessBuilder builder = new ProcessBuilder(words);
+    // These JVMs end before the optimising compiler pays off.
+    builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
     Process process =
-        new ProcessBuilder(words)
+        builder
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(output.toFile())
             .start();
     try {
       assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("%s ended", words).isTrue();
-      return new Command(process.exitValue(), Files.readString(output));
+      return new Command(process.exitValue(), Files.readString(output).replaceAll("Picked up JAVA_TOOL_OPTIONS.*\\R", ""));
     } finally {
       process.destroy();
     }

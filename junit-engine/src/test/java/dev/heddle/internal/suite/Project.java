@@ -43,7 +43,8 @@ final class Project {
     Path log = Files.createTempFile(folder, "mvn", ".log");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    builder.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    // These JVMs end before the optimising compiler pays off.
+    builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     builder.environment().remove("MAVEN_BASEDIR");
     List<Path> links = LocalRepository.link(repository);
     Process maven = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
