@@ -30,6 +30,7 @@ final class Installation implements Instrumenter {
           "Another copy of Heddle, from another class loader, is already at work in this JVM.");
     }
     this.instrumentation = instrumentation;
+    CompilerHints.give(instrumentation);
     DeclaredField.readClassFilesWith(new ClassFileFields());
     HookTable hooks = new HookTable(policy);
     bridge = new Bridge(hooks);
