@@ -33,7 +33,9 @@ record Command(int exitCode, String output) {
             .start();
     try {
       assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("%s ended", words).isTrue();
-      return new Command(process.exitValue(), Files.readString(output).replaceAll("Picked up JAVA_TOOL_OPTIONS.*\\R", ""));
+      return new Command(
+          process.exitValue(),
+          Files.readString(output).replaceAll("Picked up JAVA_TOOL_OPTIONS.*\\R", ""));
     } finally {
       process.destroy();
     }

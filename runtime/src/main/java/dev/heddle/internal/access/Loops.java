@@ -50,7 +50,9 @@ public final class Loops {
     return turn;
   }
 
-  /** How long a loop that spins on the clock sleeps. It grows, so that long spins take few turns. */
+  /**
+   * How long a loop that spins on the clock sleeps. It grows, so that long spins take few turns.
+   */
   private static long clockStep(Turn turn) {
     long step = Math.max(MIN_CLOCK_STEP, turn.clockSpun / 8);
     turn.clockSpun += step;

@@ -151,8 +151,8 @@ final class Search implements Job, BooleanSupplier {
     boolean cutShort =
         ending.isFailure() ? systematic.isRetracing() : !systematic.followedThePlan();
     if (cutShort
- || ending.kind() == Ending.Kind.DIVERGED
- || systematic.stop() == Guide.Stop.DIVERGED) {
+        || ending.kind() == Ending.Kind.DIVERGED
+        || systematic.stop() == Guide.Stop.DIVERGED) {
       diverged(ending);
       return;
     }
