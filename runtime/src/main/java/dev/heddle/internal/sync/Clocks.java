@@ -42,7 +42,7 @@ public final class Clocks {
 
   /** It grows slowly, since a loop that only stamps its work must not see years go by. */
   private static long nextPause(Strand strand) {
-    long scale = 1 + strand.clockPauses++ / 50;
+    long scale = 1L + strand.clockPauses++ / 50;
     return Math.min(scale * scale, MAX_PAUSE_MILLIS) * NANOS_PER_MILLI;
   }
 
