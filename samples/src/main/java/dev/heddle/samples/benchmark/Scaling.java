@@ -38,6 +38,7 @@ public final class Scaling {
   }
 
   /** Under PSO each store makes two steps, since it is flushed as well. */
+  @SuppressWarnings("UnnecessaryAsync") // An atomic access is a step even on a private object.
   private static void steps(int threads, int stores) throws InterruptedException {
     Threads.Task[] tasks = new Threads.Task[threads];
     Arrays.fill(
