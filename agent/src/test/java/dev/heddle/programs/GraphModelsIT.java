@@ -20,7 +20,9 @@ import java.lang.invoke.VarHandle;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +51,18 @@ class GraphModelsIT {
     verified(RC11, () -> passMessage(true, false));
     verified(RC11, () -> passMessage(false, true));
     verified(options().withMemoryModel(MemoryModel.RA), () -> passMessage(false, false));
+  }
+
+  @Test
+  void theJdkMayCountOnItsUpdatesBeingFences() {
+    verified(
+        RC11,
+        () -> {
+          SynchronousQueue<Integer> queue = new SynchronousQueue<>();
+          together(() -> queue.put(1), () -> check(queue.take() == 1));
+        });
+    Scenario stream = () -> check(IntStream.range(0, 4).parallel().sum() == 6);
+    assertThat(Heddle.explore(RC11.withMaxExecutions(100), stream).failure()).isEmpty();
   }
 
   @Test

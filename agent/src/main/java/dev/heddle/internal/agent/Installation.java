@@ -1,5 +1,6 @@
 package dev.heddle.internal.agent;
 
+import dev.heddle.internal.access.Fencing;
 import dev.heddle.internal.bridge.Bridge;
 import dev.heddle.internal.bridge.HookTable;
 import dev.heddle.internal.explore.Instrumenter;
@@ -32,6 +33,7 @@ final class Installation implements Instrumenter {
     this.instrumentation = instrumentation;
     CompilerHints.give(instrumentation);
     DeclaredField.readClassFilesWith(new ClassFileFields());
+    Fencing.applyTo(name -> policy.of(name.replace('.', '/')).listed() == Treatment.TRUSTED);
     HookTable hooks = new HookTable(policy);
     bridge = new Bridge(hooks);
     ClassRewriter rewriter = new ClassRewriter(policy, hooks);

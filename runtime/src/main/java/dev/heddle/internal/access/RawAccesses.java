@@ -62,6 +62,12 @@ public final class RawAccesses {
       }
       return;
     }
+    boolean fenced =
+        execution.settings.isReleaseAcquire()
+            && order == Order.VOLATILE
+            && (kind == Kind.UPDATE || kind == Kind.COMPARE)
+            && Fencing.covers(object, watch);
+    strand.owesFence |= fenced;
     Op op = strand.newOp();
     for (long at = first; at < end; at += stride) {
       Cell cell = execution.heap.cell(object, at, cellWidth, watch);
@@ -85,6 +91,7 @@ public final class RawAccesses {
       case WRITE -> Steps.write(strand, order, site);
       case UPDATE, COMPARE -> Steps.update(strand, order);
     }
+    strand.owesFence |= fenced;
   }
 
   private static long alignDown(Layout layout, long offset) {

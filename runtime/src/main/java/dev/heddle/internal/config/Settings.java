@@ -66,6 +66,11 @@ public record Settings(
           LogLevel.OFF,
           null);
 
+  /** Whether the model may be one without store buffers, which an update would drain. */
+  public boolean isReleaseAcquire() {
+    return modelFile != null || memoryModel.compareTo(Model.SRA) >= 0;
+  }
+
   /** Whether the search runs on execution graphs, not on chronological traces. */
   public boolean usesGraphs() {
     return memoryModel.compareTo(Model.PSO) > 0

@@ -17,6 +17,9 @@ public class Watch {
 
   public State state = State.UNSEEN;
 
+  /** Whether a volatile update is a full fence under every model; null until it is asked. */
+  public @Nullable Boolean fencesUpdates;
+
   /** The same in every JVM, so that schedule files can hold it. */
   final String key;
 
