@@ -5,6 +5,7 @@ import dev.heddle.internal.config.Option;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.explore.Explorer;
+import dev.heddle.internal.explore.Interception;
 import dev.heddle.internal.explore.Request;
 import dev.heddle.internal.hook.ScenarioCalls;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ public final class Heddle {
    */
   public static ModelComparison compare(
       Options options, List<MemoryModel> models, Scenario scenario) {
-    Request request = new Request(options.settings(), Caller.find(), scenario::run, false);
+    Request request = request(options.settings(), scenario);
     return new ModelComparison(
         Comparison.run(
             request, models.stream().map(model -> Settings.Model.valueOf(model.name())).toList()));
@@ -81,7 +82,10 @@ public final class Heddle {
   }
 
   private static Exploration run(Settings settings, Scenario scenario) {
-    return new Exploration(
-        Explorer.run(new Request(settings, Caller.find(), scenario::run, false)));
+    return new Exploration(Explorer.run(request(settings, scenario)));
+  }
+
+  private static Request request(Settings settings, Scenario scenario) {
+    return Interception.offer(new Request(settings, Caller.find(), scenario::run, false));
   }
 }

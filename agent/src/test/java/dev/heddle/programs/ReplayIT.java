@@ -81,6 +81,20 @@ class ReplayIT {
   }
 
   @Test
+  void aFileOfFormatOneStillReplays(@TempDir Path folder) throws Exception {
+    String old =
+        Files.readString(fails(EXCEPTION, new LostUpdate()::run).schedule())
+            .replace("\"format\": 2", "\"format\": 1")
+            .replaceAll("\"launch\": .*", "")
+            .replaceAll(", \"(call|calledAt|result|timeout|mark)\": .*}", "}");
+    Path file = Files.writeString(folder.resolve("old.json"), old);
+
+    assertThat(Heddle.replay(file, new LostUpdate()::run).failure().orElseThrow().message())
+        .contains("lost an update")
+        .endsWith("scenario);");
+  }
+
+  @Test
   void aDamagedFileIsRefusedByName(@TempDir Path folder) throws Exception {
     String text = Files.readString(fails(EXCEPTION, () -> check(Heddle.choose(3) < 2)).schedule());
     Path truncated =

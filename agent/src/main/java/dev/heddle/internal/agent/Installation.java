@@ -8,6 +8,7 @@ import dev.heddle.internal.heap.DeclaredField;
 import dev.heddle.internal.logging.Log;
 import dev.heddle.internal.policy.ClassPolicy;
 import dev.heddle.internal.policy.Policy;
+import dev.heddle.internal.policy.Rule;
 import dev.heddle.internal.policy.Treatment;
 import dev.heddle.internal.rewrite.ClassRewriter;
 import java.lang.instrument.Instrumentation;
@@ -54,6 +55,16 @@ final class Installation implements Instrumenter {
       }
     }
     bridge.setActive(active || !givenUp.isEmpty());
+  }
+
+  @Override
+  public void setRecording(boolean recording) {
+    bridge.setRecording(recording);
+  }
+
+  @Override
+  public boolean isWoven(String className, String methodName) {
+    return policy.of(className.replace('.', '/')).find(Rule.Kind.WOVEN, methodName, "") != null;
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.lang.invoke.MethodHandles;
 public final class Bridge {
   private final Class<?> type;
   private final long active;
+  private final long recording;
 
   public Bridge(HookTable table) throws ReflectiveOperationException {
     for (Class<?> hooks : Hooks.CLASSES) {
@@ -26,6 +27,7 @@ public final class Bridge {
         Raw.UNSAFE.staticFieldOffset(type.getDeclaredField("target")),
         Raw.UNSAFE.allocateInstance(target));
     active = Raw.UNSAFE.staticFieldOffset(type.getDeclaredField("active"));
+    recording = Raw.UNSAFE.staticFieldOffset(type.getDeclaredField("recording"));
     Gate.install(type, active);
   }
 
@@ -37,6 +39,10 @@ public final class Bridge {
     } catch (ClassNotFoundException e) {
       return false;
     }
+  }
+
+  public void setRecording(boolean on) {
+    Raw.UNSAFE.putBooleanVolatile(type, recording, on);
   }
 
   public void setActive(boolean on) {

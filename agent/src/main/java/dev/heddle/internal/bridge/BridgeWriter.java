@@ -43,6 +43,7 @@ final class BridgeWriter {
   BridgeWriter(HookTable table) {
     this.table = table;
     bridge.visitField(ACC_PRIVATE | ACC_STATIC, "active", "Z", null, null);
+    bridge.visitField(ACC_PRIVATE | ACC_STATIC, "recording", "Z", null, null);
     bridge
         .visitField(ACC_PRIVATE | ACC_STATIC, "target", "L" + BRIDGE + ";", null, null)
         .visitAnnotation(ANNOTATIONS + "Stable;", true);
@@ -115,7 +116,8 @@ final class BridgeWriter {
     } else if (hook.equals("enterInitialiser")) {
       code.visitInsn(Opcodes.ICONST_1);
     } else {
-      code.visitFieldInsn(GETSTATIC, BRIDGE, "active", "Z");
+      code.visitFieldInsn(
+          GETSTATIC, BRIDGE, hook.startsWith("returned") ? "recording" : "active", "Z");
     }
     code.visitJumpInsn(IFEQ, idle);
     if (test != null) {

@@ -28,6 +28,8 @@ final class Fork {
       description = "An option for the program's JVM, as -J-Xmx2g or -J-Dname=value.")
   List<String> jvmOptions = new ArrayList<>();
 
+  boolean assertions = true;
+
   String classPathOr(List<String> standard) {
     return classPath != null ? classPath : String.join(File.pathSeparator, standard);
   }
@@ -59,7 +61,7 @@ final class Fork {
             .orElseThrow(() -> new IllegalStateException("Heddle is not running from its jar."));
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home", ""), "bin", "java").toString());
-    command.addAll(List.of("-ea", "-javaagent:" + agent, "-cp", path));
+    command.addAll(List.of(assertions ? "-ea" : "-da", "-javaagent:" + agent, "-cp", path));
     command.addAll(jvmOptions);
     command.add("-D" + ReplayAdvice.JVM_OPTIONS + "=" + String.join("\n", jvmOptions));
     options.forEach((name, value) -> command.add("-D" + SettingsText.PREFIX + name + "=" + value));

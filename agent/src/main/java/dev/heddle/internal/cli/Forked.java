@@ -2,6 +2,7 @@ package dev.heddle.internal.cli;
 
 import dev.heddle.internal.report.Text;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +10,12 @@ import java.util.List;
 
 /** The main class of the JVM that {@link Fork} starts. It does not load picocli. */
 public final class Forked {
+  /** Work that ends in a verdict. */
+  interface Work {
+    ExitCode run() throws ReflectiveOperationException;
+  }
+
+  private static final String CALL = "call";
   private static final String PROGRAM = "program";
   private static final String TEST = "test";
 
@@ -24,19 +31,40 @@ public final class Forked {
     return List.of(TEST, className, method);
   }
 
-  /** Takes the file for the verdict, then a job from {@link #program} or {@link #test}. */
-  public static void main(String[] arguments) throws IOException {
-    ExitCode code = perform(List.of(arguments).subList(1, arguments.length));
-    Files.writeString(Path.of(arguments[0]), code.name());
+  static List<String> call(String className, Path schedule) {
+    return List.of(CALL, className, schedule.toAbsolutePath().toString());
+  }
+
+  /** Takes the file for the verdict, then a job from one of the methods above. */
+  public static void main(String[] arguments) {
+    Path verdict = Path.of(arguments[0]);
+    finish(verdict, () -> perform(List.of(arguments).subList(1, arguments.length), verdict));
+  }
+
+  /** Does the work, and ends the JVM with its verdict. */
+  static void finish(Path verdict, Work work) {
+    ExitCode code = attempt(work);
+    try {
+      Files.writeString(verdict, code.name());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     System.exit(code.number);
   }
 
-  private static ExitCode perform(List<String> job) {
+  private static ExitCode perform(List<String> job, Path verdict)
+      throws ReflectiveOperationException {
+    Class<?> type = load(job.get(1));
+    return switch (job.get(0)) {
+      case PROGRAM -> new Program(type, job.subList(3, job.size())).explore(job.get(2));
+      case CALL -> new CallReplay(Path.of(job.get(2)), verdict).run(type);
+      default -> JUnitReplay.run(type, job.get(2));
+    };
+  }
+
+  private static ExitCode attempt(Work work) {
     try {
-      Class<?> type = load(job.get(1));
-      return job.get(0).equals(PROGRAM)
-          ? new Program(type, job.subList(3, job.size())).explore(job.get(2))
-          : JUnitReplay.run(type, job.get(2));
+      return work.run();
     } catch (IllegalArgumentException refusal) {
       System.err.println(Text.escape(String.valueOf(refusal.getMessage())));
       return ExitCode.WRONG_USE;

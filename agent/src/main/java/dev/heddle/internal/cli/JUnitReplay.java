@@ -1,6 +1,7 @@
 package dev.heddle.internal.cli;
 
 import dev.heddle.internal.schedule.ScheduleException;
+import dev.heddle.internal.suite.ReplayWatch;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,10 @@ final class JUnitReplay {
         throw new IllegalArgumentException(refusal.get().getMessage(), failure);
       }
     }
-    if (failures.isEmpty()) {
+    if (failures.isEmpty() && !ReplayWatch.wasReached()) {
+      throw new IllegalArgumentException(
+          "Nothing was replayed: the test is disabled, or no longer has the recorded invocation.");
+    } else if (failures.isEmpty()) {
       System.out.println("INCOMPLETE: the test did not fail this time.");
       return ExitCode.INCOMPLETE;
     }
@@ -42,7 +46,7 @@ final class JUnitReplay {
   }
 
   /** A file has no parameter types, so overloads are selected together. */
-  private static List<Method> methods(Class<?> type, String name) {
+  static List<Method> methods(Class<?> type, String name) {
     List<Method> methods = new ArrayList<>();
     for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
       methods.addAll(List.of(owner.getDeclaredMethods()));

@@ -28,11 +28,14 @@ record Program(Class<?> type, List<String> arguments) {
     Settings settings = SettingsText.fromSystemProperties(Settings.DEFAULTS);
     TestId test = new TestId(type.getName(), "main", TestId.Kind.MAIN, arguments);
     Request request = new Request(settings, test, new MainMethod(type, arguments), false);
-    Comparison comparison = Comparison.run(request, models(models));
-    RunReport.add(type.getName() + ".main", comparison);
+    return conclude(test, Comparison.run(request, models(models)));
+  }
+
+  static ExitCode conclude(TestId test, Comparison comparison) {
+    RunReport.add(test.className() + "." + test.methodName(), comparison);
     print(comparison);
     Result result = comparison.decisive();
-    return settings.requireComplete() && !result.isProof()
+    return result.settings().requireComplete() && !result.isProof()
         ? ExitCode.FAILED
         : ExitCode.valueOf(result.verdict());
   }

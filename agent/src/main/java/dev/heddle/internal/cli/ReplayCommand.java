@@ -5,6 +5,7 @@ import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.report.ReplayAdvice;
 import dev.heddle.internal.report.Text;
+import dev.heddle.internal.schedule.Launch;
 import dev.heddle.internal.schedule.Schedule;
 import dev.heddle.internal.schedule.ScheduleFiles;
 import dev.heddle.internal.schedule.TestId;
@@ -35,19 +36,30 @@ final class ReplayCommand implements Callable<Integer> {
     Schedule schedule = ScheduleFiles.read(file);
     TestId test = schedule.test();
     String name = test.className() + "#" + test.methodName();
-    if (test.kind() == TestId.Kind.CALL) {
+    Launch launch = test.launch();
+    if (test.kind() == TestId.Kind.CALL && launch == null) {
       throw new IllegalArgumentException(
           "This schedule comes from a call of Heddle in %s, and only that code has the scenario. Replay it there: %s"
-              .formatted(
-                  name, ReplayAdvice.command(test, file.toAbsolutePath(), System.getProperties())));
+              .formatted(name, ReplayAdvice.command(test, file.toAbsolutePath())));
+    }
+    if (launch != null) {
+      name =
+          "call %d of Heddle under %s#%s"
+              .formatted(launch.call(), launch.className(), launch.methodName());
     }
     String arguments = test.arguments().isEmpty() ? "" : " with the arguments " + test.arguments();
     System.out.println(Text.escape("Replaying " + name + arguments));
     System.out.println(Text.escape("Class path: " + fork.classPathOr(schedule.classPath())));
 
     Map<String, String> options = SettingsText.systemProperties();
-    options.put(Option.REPLAY.key(), file.toAbsolutePath().toString());
     SettingsText.apply(Settings.DEFAULTS, options);
+    if (launch != null) {
+      // The test around the call must run as an ordinary one.
+      options.put(Option.TESTS.key(), "annotated");
+      fork.assertions = launch.assertions();
+      return fork.run(schedule.classPath(), options, Forked.call(launch.className(), file)).number;
+    }
+    options.put(Option.REPLAY.key(), file.toAbsolutePath().toString());
     // The file's own model replaces the one named here.
     List<String> job =
         test.kind() == TestId.Kind.MAIN

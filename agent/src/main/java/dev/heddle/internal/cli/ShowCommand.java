@@ -32,7 +32,8 @@ final class ShowCommand implements Runnable {
                     test.methodName(),
                     schedule.options().getOrDefault("memoryModel", "SC"),
                     schedule.jdk())));
-    Finding finding = new Finding(schedule, file.toAbsolutePath(), null, Diagnosis.NONE);
+    Finding finding =
+        new Finding(schedule, file.toAbsolutePath(), null, Diagnosis.recordedIn(schedule));
     System.out.println(all ? Reports.failureInFull(finding) : Reports.failure(finding));
   }
 }

@@ -42,7 +42,11 @@ public record Rule(
     /** A call reads its array arguments. */
     SCANS,
     /** A call reads and writes its array arguments. */
-    REWRITES;
+    REWRITES,
+    /**
+     * Calls of it are woven into the program's methods, which traces then count as the library's.
+     */
+    WOVEN;
 
     boolean hasHook() {
       return this != TREATMENT && compareTo(ELEMENT) <= 0;

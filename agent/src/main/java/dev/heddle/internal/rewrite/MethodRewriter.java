@@ -119,6 +119,9 @@ final class MethodRewriter {
     UnsafeCalls.rewrite(code);
     redirected = Redirects.rewrite(code);
     new NativeCalls(code, newObjects, memory).rewrite();
+    if (!initialiser) {
+      CallResults.rewrite(code);
+    }
     Rule constant = target.rules.find(Rule.Kind.CONSTANT, method.name, method.desc);
     if (constant != null) {
       Intercepts.filterConstant(code, constant);

@@ -37,6 +37,7 @@ public final class FirstRun implements Body {
     }
     Strand strand = Objects.requireNonNull(Strand.current());
     execution = strand.execution;
+    execution.learning.expectOnlyRun();
     latest = this;
     try {
       executions.runPrepared();

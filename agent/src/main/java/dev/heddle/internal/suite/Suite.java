@@ -32,6 +32,9 @@ public final class Suite {
       runNormally(test::runPrepared);
       return;
     }
+    if (options.settings().replay() != null) {
+      ReplayWatch.reach();
+    }
     Log.setLevel(options.settings().log());
     OncePrepared once = new OncePrepared(test);
     Attempt.Rest rest = new Attempt.RunInstead("Tests beside it kept running.");
@@ -70,7 +73,11 @@ public final class Suite {
 
   private static boolean replaysAnother(TestPlace place, Settings settings) {
     Path file = settings.replay();
-    return file != null && !ScheduleFiles.read(file).test().equals(place.id());
+    if (file == null) {
+      return false;
+    }
+    ReplayWatch.request(file);
+    return !ScheduleFiles.read(file).test().equals(place.id());
   }
 
   private static void runInstead(TestPlace place, OncePrepared test, boolean passed, String reason)

@@ -6,18 +6,19 @@ import dev.heddle.internal.logging.Log;
 import dev.heddle.internal.output.Consoles;
 import dev.heddle.internal.report.Finding;
 import dev.heddle.internal.report.Result;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 
 /** Counts the verdicts of a test run, prints them at its end, and feeds the run's report. */
 public final class Summary {
   private static final List<String> details = new ArrayList<>();
   private static final Map<String, Integer> counts = new HashMap<>();
-  private static final String NOT_EXPLORED = "NOT EXPLORED";
 
   private static int threadless;
   private static int runs;
@@ -37,6 +38,7 @@ public final class Summary {
     if (runs == 0) {
       Consoles.forget();
       print();
+      ReplayWatch.warning().ifPresent(System.out::println);
     }
   }
 
@@ -58,14 +60,15 @@ public final class Summary {
 
   static synchronized void addNotExplored(TestPlace place, String reason) {
     RunReport.addNotExplored(place.name(), reason);
-    count(NOT_EXPLORED, place, reason);
+    count(RunReport.NOT_EXPLORED, place, reason);
   }
 
   private static void count(String verdict, TestPlace place, String reason) {
-    Log.info("{}: {} {}", place.name(), verdict, reason);
+    String words = verdict.replace('_', ' ');
+    Log.info("{}: {} {}", place.name(), words, reason);
     counts.merge(verdict, 1, Integer::sum);
     if (!reason.isEmpty()) {
-      details.add("  " + verdict + " " + place.name() + ": " + Failures.brief(reason));
+      details.add("  " + words + " " + place.name() + ": " + Failures.brief(reason));
     }
     if (!printsAtExit) {
       // Some runners never say that their run is over.
@@ -79,20 +82,28 @@ public final class Summary {
       return;
     }
     StringJoiner text = new StringJoiner(System.lineSeparator());
-    text.add(
-        String.format(
-            Locale.ROOT,
-            "Heddle: %d verified%s, %d failed, %d incomplete, %d not explored",
-            counts.getOrDefault("VERIFIED", 0),
-            threadless == 0 ? "" : " (" + threadless + " without threads)",
-            counts.getOrDefault("FAILED", 0),
-            counts.getOrDefault("INCOMPLETE", 0),
-            counts.getOrDefault(NOT_EXPLORED, 0)));
+    text.add("Heddle: " + line(counts, threadless));
     details.stream().sorted().forEach(text::add);
-    RunReport.write().ifPresent(file -> text.add("  Report: " + file));
+    Optional<Path> report = RunReport.write();
+    Map<String, Integer> totals = RunReport.verdicts();
+    if (report.isPresent() && !totals.equals(counts)) {
+      text.add("  The whole run so far: " + line(totals, 0));
+    }
+    report.ifPresent(file -> text.add("  Report: " + file));
     System.out.println(text);
     counts.clear();
     details.clear();
     threadless = 0;
+  }
+
+  private static String line(Map<String, Integer> byVerdict, int withoutThreads) {
+    return String.format(
+        Locale.ROOT,
+        "%d verified%s, %d failed, %d incomplete, %d not explored",
+        byVerdict.getOrDefault("VERIFIED", 0),
+        withoutThreads == 0 ? "" : " (" + withoutThreads + " without threads)",
+        byVerdict.getOrDefault("FAILED", 0),
+        byVerdict.getOrDefault("INCOMPLETE", 0),
+        byVerdict.getOrDefault(RunReport.NOT_EXPLORED, 0));
   }
 }

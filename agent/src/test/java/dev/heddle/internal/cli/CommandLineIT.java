@@ -31,9 +31,9 @@ class CommandLineIT {
 
     assertThat(replayed.endedAs(ExitCode.FAILED).output())
         .startsWith("Replaying Demo#main with the arguments [lost update, --help]")
-        .contains("1 replayed execution", "the bank lost one");
+        .contains("1 replayed execution", "the bank lost one", "<- passes if");
     assertThat(heddle("show", found.schedule()).endedAs(ExitCode.VERIFIED).output())
-        .contains("Demo#main under SC", "write Demo.x = 1");
+        .contains("Demo#main under SC", "write Demo.x = 1", "<- passes if");
     assertThat(
             heddle("replay", "-cp", "gone", found.schedule()).endedAs(ExitCode.WRONG_USE).output())
         .contains("There is no class Demo");
@@ -74,14 +74,30 @@ class CommandLineIT {
   }
 
   @Test
-  void aCallOfHeddleIsReplayedFromCode() throws Exception {
+  void theLastLineOfACallOfHeddleReplaysThatCall(@TempDir Path elsewhere) throws Exception {
     Command found =
         Command.run(
             folder,
-            List.of(Command.JAVA, "-javaagent:" + Command.JAR, "-cp", CLASSES, "Demo", "call"));
+            List.of(
+                Command.JAVA,
+                "-javaagent:" + Command.JAR,
+                "-Dwho=the bank",
+                "-cp",
+                CLASSES,
+                "Demo",
+                "two calls"));
+    Command replayed = Command.run(elsewhere, List.of("sh", "-c", found.lastLine()));
 
-    assertThat(heddle("replay", found.schedule()).endedAs(ExitCode.WRONG_USE).output())
-        .contains("Demo#main", found.lastLine());
+    assertThat(replayed.endedAs(ExitCode.FAILED).output())
+        .startsWith("Replaying call 2 of Heddle under Demo#main with the arguments [two calls]")
+        .contains("1 replayed execution", "IllegalStateException: the bank");
+  }
+
+  @Test
+  void aThreadThatWouldKeepTheJvmAliveGetsAWarning() throws Exception {
+    assertThat(
+            heddle("run", "-cp", CLASSES, "Demo", "leftover").endedAs(ExitCode.VERIFIED).output())
+        .contains("Warning: After main has returned, thread \"waiter\"");
   }
 
   @Test

@@ -27,6 +27,11 @@ class JUnitReplayIT {
         }
 
         @org.junit.jupiter.api.Test
+        void callsHeddle() {
+          dev.heddle.Heddle.explore(this::losesAnUpdate).failure().ifPresent(System.out::println);
+        }
+
+        @org.junit.jupiter.api.Test
         void bystander() {
           System.out.println("The bystander ran.");
         }
@@ -37,7 +42,7 @@ class JUnitReplayIT {
 
   @Test
   void replaysOnlyTheTestThatTheFileNames() throws Exception {
-    Command found = explore().endedAs(ExitCode.FAILED);
+    Command found = explore("losesAnUpdate", "").endedAs(ExitCode.FAILED);
     Command replayed = Command.run(folder, List.of("sh", "-c", found.lastLine()));
 
     assertThat(replayed.endedAs(ExitCode.FAILED).output())
@@ -46,8 +51,24 @@ class JUnitReplayIT {
         .doesNotContain("bystander");
   }
 
+  @Test
+  void replaysACallOfHeddleInsideATest() throws Exception {
+    Command found = explore("callsHeddle", "=tests=annotated");
+    String command =
+        found
+            .output()
+            .lines()
+            .filter(line -> line.contains(" replay ") && line.contains("-jar"))
+            .findFirst()
+            .orElseThrow();
+
+    assertThat(Command.run(folder, List.of("sh", "-c", command)).endedAs(ExitCode.FAILED).output())
+        .startsWith("Replaying call 1 of Heddle under CounterTest#callsHeddle")
+        .contains("1 replayed execution", "expected: <2> but was: <1>");
+  }
+
   /** Stands in for a build tool other than Maven. */
-  private Command explore() throws Exception {
+  private Command explore(String method, String agentArguments) throws Exception {
     Class<?> launcher = Class.forName("org.junit.platform.launcher.Launcher");
     Path launcherJar =
         Path.of(launcher.getProtectionDomain().getCodeSource().getLocation().toURI());
@@ -63,12 +84,12 @@ class JUnitReplayIT {
         new ArrayList<>(
             List.of(
                 Command.JAVA,
-                "-javaagent:" + Command.JAR,
+                "-javaagent:" + Command.JAR + agentArguments,
                 "-cp",
                 path,
                 Forked.class.getName(),
                 "verdict"));
-    words.addAll(Forked.test("CounterTest", "losesAnUpdate"));
+    words.addAll(Forked.test("CounterTest", method));
     return Command.run(folder, words);
   }
 }

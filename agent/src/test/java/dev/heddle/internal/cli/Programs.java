@@ -28,9 +28,18 @@ final class Programs {
               both(() -> x++, () -> x++);
               System.exit(x == 2 ? 0 : 7);
             }
-            case "call" -> System.out.println(dev.heddle.Heddle.explore(() -> {
-              throw new IllegalStateException();
-            }).failure().orElseThrow());
+            case "two calls" -> {
+              dev.heddle.Heddle.explore(() -> both(() -> x++, () -> y++));
+              var options = dev.heddle.Options.fromSystemProperties();
+              System.out.println(dev.heddle.Heddle.explore(options, () -> {
+                both(() -> x++, () -> x++);
+                assert y++ < 0 : "assertions are off";
+                if (x != 2) throw new IllegalStateException(System.getProperty("who"));
+              }).failure().orElseThrow());
+            }
+            case "leftover" -> new Thread(() -> {
+              new java.util.concurrent.Semaphore(0).acquireUninterruptibly();
+            }, "waiter").start();
             default -> throw new IllegalArgumentException(args[0]);
           }
         }
@@ -52,7 +61,7 @@ final class Programs {
     Path source = Files.writeString(Files.createDirectories(classes).resolve("Demo.java"), SOURCE);
     assertThat(
             ToolProvider.getSystemJavaCompiler()
-                .run(null, null, null, "-cp", Command.JAR, source.toString()))
+                .run(null, null, null, "-g", "-cp", Command.JAR, source.toString()))
         .isZero();
   }
 }

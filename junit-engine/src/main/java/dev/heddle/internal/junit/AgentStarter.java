@@ -1,6 +1,7 @@
 package dev.heddle.internal.junit;
 
 import dev.heddle.internal.explore.Explorer;
+import dev.heddle.internal.suite.ReplayWatch;
 import dev.heddle.internal.suite.Summary;
 import dev.heddle.internal.suite.TestPlace;
 import java.util.ArrayList;
@@ -22,13 +23,16 @@ public final class AgentStarter implements TestExecutionListener {
 
   @Override
   public void testPlanExecutionStarted(TestPlan plan) {
-    began =
+    boolean annotated =
         plan.getRoots().stream()
             .flatMap(root -> plan.getDescendants(root).stream())
             .anyMatch(node -> isAnnotated(plan, node));
+    if (annotated) {
+      Explorer.prepare();
+    }
+    began = annotated || ReplayWatch.isRequested();
     if (began) {
       // The launcher's method that is running now stays as it was, so it announces nothing.
-      Explorer.prepare();
       Summary.runStarted();
     }
   }

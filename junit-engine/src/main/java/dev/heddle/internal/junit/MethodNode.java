@@ -5,6 +5,7 @@ import dev.heddle.internal.explore.Request;
 import dev.heddle.internal.logging.Log;
 import dev.heddle.internal.output.Withheld;
 import dev.heddle.internal.schedule.TestId;
+import dev.heddle.internal.suite.ReplayWatch;
 import dev.heddle.internal.suite.TestOptions;
 import dev.heddle.internal.suite.TestPlace;
 import dev.heddle.internal.suite.Verdicts;
@@ -62,6 +63,7 @@ final class MethodNode extends AnnotatedNode {
     Path schedule = options.settings().replay();
     if (schedule != null) {
       Replays.requireRecordedFor(testId(), schedule);
+      ReplayWatch.reach();
     }
     Log.setLevel(options.settings().log());
     Request request = new Request(options.settings(), testId(), new TestBody(owner, method), true);

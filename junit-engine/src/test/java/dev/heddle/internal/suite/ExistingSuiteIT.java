@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -12,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ExistingSuiteIT {
   private static final String FLAG = "-javaagent:" + Project.AGENT + "=timeLimit=none";
   private static final String SUMMARY =
-      "Heddle: 17 verified (1 without threads), 1 failed, 0 incomplete, 6 not explored";
+      "Heddle: 20 verified (4 without threads), 2 failed, 0 incomplete, 6 not explored";
 
   @TempDir Path scratch;
 
@@ -49,20 +51,43 @@ class ExistingSuiteIT {
   void junit4InAForkForEachClass() throws Exception {
     Project project = new Project("junit4", scratch);
 
-    String output = project.mvn("test", "-DargLine=" + FLAG, "-DreuseForks=false");
+    String output = project.mvn("test", "-DargLine=" + FLAG, "-DreuseForks=false", "-DforkCount=2");
 
     assertThat(output)
         .contains("Heddle: 2 verified (1 without threads), 1 failed, 0 incomplete, 0 not explored")
         .contains("AncientTest.testJoins: VERIFIED", "CounterTest.waits: VERIFIED")
+        .contains("The whole run so far: 3 verified, 1 failed")
         .contains("Tests run: 4, Failures: 1, Errors: 0");
+    try (Stream<Path> files = Files.list(project.folder.resolve("target/heddle"))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".html")))
+          .singleElement(InstanceOfAssertFactories.PATH)
+          .content()
+          .contains("AncientTest.testJoins", "CounterTest.waits");
+    }
     assertThat(project.replay(output, "CounterTest#losesAnUpdate"))
-        .contains("1 replayed execution", "expected:<2> but was:<1>");
+        .contains("1 replayed execution", "expected:<2> but was:<1>")
+        .doesNotContain("NOTHING WAS REPLAYED");
+  }
+
+  @Test
+  void partOfThePublishedTestsOfCommonsPoolStaysGreen() throws Exception {
+    String output =
+        new Project("published", scratch)
+            .mvn(
+                "test",
+                "-DargLine=-javaagent:" + Project.AGENT + "=timeLimit=none,maxExecutions=10");
+
+    assertThat(output)
+        .contains("BUILD SUCCESS", "Failures: 0, Errors: 0")
+        .containsPattern("Heddle: [1-9]\\d+ verified .*, 0 failed");
   }
 
   private static void assertVerdicts(String output) {
     assertThat(output)
-        .contains(SUMMARY, "Tests run: 24, Failures: 1, Errors: 1, Skipped: 1")
+        .contains(SUMMARY, "Tests run: 28, Failures: 2, Errors: 1, Skipped: 1")
         .contains("StockTest.losesAnUpdate: FAILED", "overruns() timed out after 50 milliseconds")
+        .contains("isInterrupted() timed out after 2 seconds", "Ledger.record returns 1")
+        .doesNotContain("at dev.heddle.internal.suite", "at dev.heddle.internal.sched")
         .contains("KindsTest.parameterised[2]: VERIFIED under SC: 2 executions")
         .contains("KindsTest.dynamic[1]: VERIFIED under SC: 2 executions")
         .contains(

@@ -20,6 +20,8 @@ class OneDependencyIT {
         .contains("Tests run: 3, Failures: 2", "Heddle: 0 verified, 2 failed")
         .containsOnlyOnce("CounterTest.onTheEngine: FAILED")
         .containsOnlyOnce("CounterTest.onJupiter: FAILED");
+    assertThat(project.replay(output.replace("#onJupiter'", "#onTheEngine'"), "onJupiter-"))
+        .containsPattern("NOTHING WAS REPLAYED.* belongs to bank.CounterTest#onJupiter");
     assertThat(project.replay(output, "CounterTest#onTheEngine"))
         .contains("1 replayed execution", "expected: <2> but was: <1>");
   }

@@ -3,6 +3,7 @@ package dev.heddle.internal.access;
 import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.IdentityStamp;
 import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Strand;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,20 +15,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs the program's class initialisers. They run once, so they are atomic and their effects are
  * kept. They meet the heap as it was before the execution; if they change that, the search
- * restarts.
+ * restarts. In a test's only run they meet the heap as it is, as they would without Heddle.
  */
 public final class Initialisers {
   private static final List<String> CLASSES = new ArrayList<>();
   private static final Set<Object> MADE = Collections.newSetFromMap(new IdentityHashMap<>());
   private static long nextHash;
   private static boolean changedOlder;
+  private static long writesBefore;
 
   private Initialisers() {}
 
   public static void enter(Strand strand, String className) {
     if (strand.initialisers++ == 0) {
       forget();
-      strand.execution.swapHeap(strand, true);
+      if (strand.execution.learning.isAlone()) {
+        writesBefore = strand.execution.heap.digestOfWrites();
+      } else {
+        strand.execution.swapHeap(strand, true);
+      }
     }
     CLASSES.add(className);
     nextHash = Raw.mix(className.hashCode());
@@ -37,10 +43,16 @@ public final class Initialisers {
     if (--strand.initialisers > 0) {
       return;
     }
-    if (changedOlder) {
-      strand.execution.learning.restartSoon();
+    Execution execution = strand.execution;
+    if (!execution.learning.isAlone()) {
+      if (changedOlder) {
+        execution.learning.restartSoon();
+      }
+      execution.swapHeap(strand, false);
+    } else if (changedOlder && execution.heap.digestOfWrites() != writesBefore) {
+      // It has built on the test's writes, so undoing those would undo its own.
+      execution.heap.keepWrites();
     }
-    strand.execution.swapHeap(strand, false);
     forget();
   }
 

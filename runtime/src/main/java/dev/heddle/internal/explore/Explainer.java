@@ -32,6 +32,7 @@ final class Explainer {
   private final Tally tally;
   private final @Nullable Path file;
   private @Nullable Swap turningPoint;
+  private List<Diagnosis.Mark> recordedMarks = List.of();
 
   /** With a file, the execution is that file's, and none is written. */
   Explainer(TestId test, Runner runner, Tally tally, @Nullable Path file) {
@@ -42,6 +43,13 @@ final class Explainer {
     this.file = file;
   }
 
+  /** A replay runs no other execution, so it takes its marks from the file. */
+  static Explainer ofReplay(Schedule schedule, Runner runner, Tally tally, Path file) {
+    Explainer explainer = new Explainer(schedule.test(), runner, tally, file);
+    explainer.recordedMarks = Diagnosis.recordedIn(schedule).marks();
+    return explainer;
+  }
+
   /** To be called right after the execution. Returns false if a failure did not recur. */
   boolean explain(Ending original, long[] actions) {
     long[] schedule = actions;
@@ -50,7 +58,7 @@ final class Explainer {
       turningPoint = execution.graphs == null ? Turning.find(runner, schedule) : null;
     }
     for (int i = 0; i < TRIES; i++) {
-      Recorder recorder = new Recorder(execution);
+      Recorder recorder = runner.newRecorder();
       Ending ending = runner.run(new Script(execution.machine, schedule), recorder);
       if (ending.kind() == Ending.Kind.GAP) {
         tally.gaps.add(ending.reason());
@@ -103,7 +111,6 @@ final class Explainer {
       runner.output.keep();
     }
     Dependencies graph = new Dependencies(execution.machine);
-    Schedule schedule = Schedules.of(test, execution, recorder.steps(graph), kind, message);
     List<String> remarks = new ArrayList<>();
     if (execution.settings.isWeak() && !kind.equals(DATA_RACE)) {
       tally.weakness = Weakness.of(graph, recorder, execution.graphs != null);
@@ -116,8 +123,11 @@ final class Explainer {
         tally.weakness != Weakness.NONE
             ? tally.weakness.marks()
             : Turning.marks(turningPoint, recorder);
-    tally.failure =
-        new Finding(schedule, save(schedule), cause, new Diagnosis(marks, remarks, List.of()));
+    Diagnosis diagnosis =
+        new Diagnosis(marks.isEmpty() ? recordedMarks : marks, remarks, List.of());
+    Schedule schedule =
+        Schedules.of(test, execution, recorder.steps(graph, diagnosis), kind, message);
+    tally.failure = new Finding(schedule, save(schedule), cause, diagnosis);
   }
 
   private Path save(Schedule schedule) {

@@ -7,6 +7,12 @@ public interface Instrumenter {
   /** Turns all hooks on or off. */
   void setActive(boolean active);
 
+  /** Turns the hooks for the results of calls on or off. */
+  void setRecording(boolean recording);
+
+  /** Whether a library weaves calls of this method into the program's, as for a mock. */
+  boolean isWoven(String className, String methodName);
+
   /** Leaves hooks on for a thread that was given up, so that it unwinds if it ever goes on. */
   void keepActiveWhileAlive(Thread thread);
 

@@ -65,12 +65,22 @@ final class RaceReports {
     return false;
   }
 
+  /** Below a test runner's frame, nothing is the reader's. */
+  private static boolean isRunner(StackTraceElement frame) {
+    String module = frame.getModuleName();
+    return !Frames.isProgram(frame) && (module == null || !module.matches("(java|jdk)\\..*"));
+  }
+
   private static String describe(Recorder.Entry access) {
     StringBuilder text = new StringBuilder(access.writes ? "write" : "read");
     text.append(" by \"").append(Texts.name(Objects.requireNonNull(access.strand))).append('"');
     text.append(access.frames.describe());
-    for (int i = 0; i < Math.min(FRAMES, access.frames.stack().size()); i++) {
-      text.append("\n\tat ").append(access.frames.stack().get(i));
+    List<StackTraceElement> stack = access.frames.stack();
+    for (int i = 0; i < Math.min(FRAMES, stack.size()); i++) {
+      if (i > access.frames.jdkFrames() && isRunner(stack.get(i))) {
+        break;
+      }
+      text.append("\n\tat ").append(stack.get(i));
     }
     return text.toString();
   }

@@ -2,13 +2,16 @@ package dev.heddle.internal.explore;
 
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FinalFields;
+import dev.heddle.internal.report.Diagnosis;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Frames;
 import dev.heddle.internal.sched.Gate;
 import dev.heddle.internal.sched.Observer;
 import dev.heddle.internal.sched.Repairs;
 import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Time;
 import dev.heddle.internal.sched.Verb;
+import dev.heddle.internal.schedule.Caption;
 import dev.heddle.internal.schedule.Step;
 import dev.heddle.internal.search.Action;
 import dev.heddle.internal.search.Dependencies;
@@ -30,6 +33,9 @@ final class Recorder implements Observer {
     @Nullable Verb verb;
     @Nullable Cell cell;
     Frames frames = Frames.NOWHERE;
+    LibraryCalls.@Nullable Call call;
+    String result = "";
+    String timeout = "";
     String action = "";
     String value = "";
     int object;
@@ -47,6 +53,13 @@ final class Recorder implements Observer {
   private final Execution execution;
   private final List<Entry> entries = new ArrayList<>();
   private final Map<Strand, Frames> whereabouts = new HashMap<>();
+  private final LibraryCalls libraryCalls;
+  private final Map<Strand, LibraryCalls.@Nullable Call> calls = new HashMap<>();
+
+  /** The latest step of each call that has not returned, by its thread and key. */
+  private final Map<Long, Entry> openCalls = new HashMap<>();
+
+  private final Map<Strand, Entry> latest = new HashMap<>();
   private final Map<Long, Entry> stores = new HashMap<>();
   private final Map<Strand, Entry> unsettled = new HashMap<>();
 
@@ -54,7 +67,8 @@ final class Recorder implements Observer {
   private final Set<Cell> shared = new HashSet<>();
   private int steps;
 
-  Recorder(Execution execution) {
+  Recorder(Execution execution, LibraryCalls libraryCalls) {
+    this.libraryCalls = libraryCalls;
     this.execution = execution;
     this.finalFields = new FinalFields(execution.heap);
   }
@@ -73,8 +87,13 @@ final class Recorder implements Observer {
     return entries.get(event).number;
   }
 
-  /** All but the flushes of barriers, which do nothing. */
   List<Step> steps(Dependencies graph) {
+    return steps(graph, Diagnosis.NONE);
+  }
+
+  /** All but the flushes of barriers, which do nothing. */
+  List<Step> steps(Dependencies graph, Diagnosis diagnosis) {
+    Map<Integer, String> marks = diagnosis.notesByStep();
     List<Step> steps = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
@@ -91,7 +110,8 @@ final class Recorder implements Observer {
                 entry.frames.at(),
                 entry.frames.within(),
                 reads && graph.sourceOf(i) >= 0 ? stepNumber(graph.sourceOf(i)) : 0,
-                mayBeLocal(entry) && !shared.contains(entry.cell)));
+                mayBeLocal(entry) && !shared.contains(entry.cell),
+                caption(entry, marks.getOrDefault(entry.number, ""))));
       }
     }
     return steps;
@@ -102,6 +122,7 @@ final class Recorder implements Observer {
     Gate.shutFor(strand);
     try {
       whereabouts.put(strand, Frames.here());
+      calls.put(strand, libraryCalls.here());
     } finally {
       Gate.open();
     }
@@ -130,6 +151,11 @@ final class Recorder implements Observer {
     entry.cell = strand.subject;
     entry.object = texts.number(strand.subject);
     entry.frames = whereabouts(strand);
+    entry.call = calls.get(strand);
+    if (entry.call != null) {
+      openCalls.put(callOf(strand, entry.call.key()), entry);
+    }
+    latest.put(strand, entry);
     entry.option = Action.option(action);
     Op op = strand.op();
     entry.ordering =
@@ -149,6 +175,8 @@ final class Recorder implements Observer {
     Cell cell = entry.cell;
     if (strand.verb == Verb.CHOOSE) {
       entry.value = String.valueOf(entry.option);
+    } else if (strand.verb == Verb.INTERRUPT && cell != null) {
+      entry.value = ((Thread) cell.object.reference()).getName();
     } else if (cell != null && cell.isModel() && cell.object.reference() instanceof Thread other) {
       entry.value = other == strand.thread() ? "" : other.getName();
     } else if (cell != null && strand.op().size() > 0) {
@@ -172,6 +200,24 @@ final class Recorder implements Observer {
   }
 
   @Override
+  public void returned(Strand strand, int call, @Nullable Object value) {
+    Entry last = openCalls.remove(callOf(strand, call));
+    if (last != null) {
+      last.result = value == void.class ? Caption.NO_VALUE : texts.reference(value);
+    }
+  }
+
+  @Override
+  public void timedOut(Strand strand, long nanos) {
+    Entry wait = Objects.requireNonNull(latest.get(strand));
+    if (wait.verb == Verb.SLEEP) {
+      wait.value = Time.text(nanos);
+    } else if (wait.verb != Verb.SPIN) {
+      wait.timeout = Time.text(nanos);
+    }
+  }
+
+  @Override
   public void idled(String what) {
     Entry entry = new Entry();
     entry.action = Step.IDLE;
@@ -183,6 +229,19 @@ final class Recorder implements Observer {
   @Override
   public void froze(Object object) {
     finalFields.freeze(object, entries.size());
+  }
+
+  private static long callOf(Strand strand, int key) {
+    return (long) key << Integer.SIZE | strand.id;
+  }
+
+  private static Caption caption(Entry entry, String mark) {
+    LibraryCalls.Call call = entry.call;
+    if (call == null
+        || (call.name().equals(entry.frames.within()) && call.at().equals(entry.frames.at()))) {
+      return new Caption("", "", entry.result, entry.timeout, mark);
+    }
+    return new Caption(call.name(), call.at(), entry.result, entry.timeout, mark);
   }
 
   private static boolean mayBeLocal(Entry entry) {
@@ -202,6 +261,7 @@ final class Recorder implements Observer {
       entry.value = store.value;
       entry.option = store.option;
       entry.frames = store.frames;
+      entry.call = store.call;
     }
   }
 }

@@ -28,7 +28,7 @@ final class Repeatability {
     List<Step> first = null;
     long digest = 0;
     for (int i = 0; i < TRIES && !runner.execution.outOfTime; i++) {
-      Recorder recorder = new Recorder(runner.execution);
+      Recorder recorder = runner.newRecorder();
       Ending ending = runner.run(new Script(runner.execution.machine, actions), recorder);
       runner.execution.races.forget();
       if (ending.taughtSomething()) {

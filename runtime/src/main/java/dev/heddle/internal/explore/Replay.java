@@ -49,7 +49,7 @@ final class Replay implements Job {
   @Override
   public void run() {
     for (int mismatches = 0; !runner.execution.outOfTime; ) {
-      Recorder recorder = new Recorder(runner.execution);
+      Recorder recorder = runner.newRecorder();
       Follower follower = new Follower(runner.execution, schedule.steps(), recorder);
       Ending ending = runner.run(follower, recorder);
       if (ending.kind() == Ending.Kind.GAP) {
@@ -72,7 +72,7 @@ final class Replay implements Job {
   private void conclude(Ending ending, Recorder recorder) {
     tally.executions = 1;
     tally.observe(runner.execution.outcomes);
-    new Explainer(schedule.test(), runner, tally, file).report(ending, recorder);
+    Explainer.ofReplay(schedule, runner, tally, file).report(ending, recorder);
     if (tally.failure == null) {
       tally.gaps.add("The replayed execution no longer fails. No other execution was run.");
     }

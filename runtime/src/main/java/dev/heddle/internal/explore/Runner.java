@@ -34,7 +34,9 @@ final class Runner {
   final Instrumenter agent;
 
   final Output output = new Output();
+  final Leftovers leftovers = new Leftovers();
 
+  private final OwnCode ownCode;
   private final Runnable scenario;
   private final Thread caller = Thread.currentThread();
   private final String callerName = caller.getName();
@@ -43,6 +45,7 @@ final class Runner {
   private volatile boolean closed;
   private @Nullable Throwable initialiserFailure;
   private boolean keepable;
+  private boolean recording;
 
   /** To be made on the calling thread, which the scenario's thread takes after. */
   Runner(
@@ -53,6 +56,7 @@ final class Runner {
       Time.Origin origin) {
     this.execution = new Execution(settings, lessons, origin, SEED + settings.seed());
     this.agent = agent;
+    this.ownCode = new OwnCode(request.test().className());
     execution.awaitsNonDaemons = request.test().kind() == TestId.Kind.MAIN;
     this.scenario = ThreadBodies.scenario(request.body(), RealThreads.ownLocals());
   }
@@ -65,6 +69,7 @@ final class Runner {
     Raw.UNSAFE.putLong(main, THREAD_ID, MAIN_ID);
     main.setDaemon(caller.isDaemon());
     running = true;
+    setRecording(observer != null);
     Gate.open();
     Ending ending = execution.run(carrier(), guide, observer, main, scenario);
     running = false;
@@ -72,6 +77,9 @@ final class Runner {
     Gate.shut();
     ending = withInitialiserFailure(ending);
     keepable = ending.kind() == Ending.Kind.COMPLETE;
+    if (keepable && execution.awaitsNonDaemons) {
+      leftovers.note(execution);
+    }
     return ending;
   }
 
@@ -85,6 +93,10 @@ final class Runner {
       execution.learning.restore(known);
     }
     return ending;
+  }
+
+  Recorder newRecorder() {
+    return new Recorder(execution, new LibraryCalls(ownCode, agent));
   }
 
   /** Whether the last execution ran to its end. */
@@ -103,6 +115,7 @@ final class Runner {
    */
   void close(boolean keepEffects) {
     closed = true;
+    setRecording(false);
     execution.end(Ending.gap("The exploration was given up."));
     Gate.open();
     Carrier current = carrier;
@@ -132,6 +145,13 @@ final class Runner {
         : ending;
   }
 
+  private void setRecording(boolean on) {
+    if (on != recording) {
+      recording = on;
+      agent.setRecording(on);
+    }
+  }
+
   private void requireOpen() {
     if (closed) {
       throw new IllegalStateException("The exploration was given up.");
@@ -143,7 +163,8 @@ final class Runner {
     if (current == null
         || (execution.learning.usesPlatformThreads() && !(current instanceof ThreadCarrier))) {
       CarrierThread home = (CarrierThread) Thread.currentThread();
-      boolean threads = current != null || Boolean.getBoolean(FORCE_THREADS);
+      // A debugger cannot show the stack of a suspended continuation.
+      boolean threads = current != null || Boolean.getBoolean(FORCE_THREADS) || agent.isDebugged();
       current = threads ? new ThreadCarrier(home) : Carrier.best(home);
       carrier = current;
     }

@@ -272,7 +272,7 @@ final class Search implements Job, BooleanSupplier {
     done = true;
     long samples = Math.min(SAMPLES_WITHOUT_SEARCH, settings.maxExecutions());
     for (int i = 0; i < samples && tally.failure == null && !execution.outOfTime; i++) {
-      Recorder recorder = new Recorder(execution);
+      Recorder recorder = runner.newRecorder();
       Ending ending = sampling.run(recorder);
       if (ending.kind() == Ending.Kind.GAP) {
         tally.gaps.add(ending.reason());

@@ -2,6 +2,7 @@ package dev.heddle.internal.explore;
 
 import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Frames;
 import dev.heddle.internal.search.Action;
 import dev.heddle.internal.search.LooseScript;
 import dev.heddle.internal.search.Straightener;
@@ -112,7 +113,17 @@ final class Shrinker {
   private static boolean alike(@Nullable Throwable one, @Nullable Throwable other) {
     return one == null
         || other == null
-        || (one.getClass() == other.getClass()
-            && List.of(one.getStackTrace()).equals(List.of(other.getStackTrace())));
+        || (one.getClass() == other.getClass() && origin(one).equals(origin(other)));
+  }
+
+  /** Reflection changes its frames once a method has been called often. */
+  private static List<StackTraceElement> origin(Throwable thrown) {
+    List<StackTraceElement> frames = new ArrayList<>();
+    for (StackTraceElement frame : thrown.getStackTrace()) {
+      if (!Frames.isPlumbing(frame.getClassName())) {
+        frames.add(frame);
+      }
+    }
+    return frames;
   }
 }

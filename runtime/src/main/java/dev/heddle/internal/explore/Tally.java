@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Tally {
   final Set<String> gaps = new LinkedHashSet<>();
 
+  final Set<String> warnings = new LinkedHashSet<>();
+
   /** By the pair of source lines. */
   final Map<String, Race> races = new LinkedHashMap<>();
 
@@ -77,6 +79,7 @@ final class Tally {
         failure,
         List.copyOf(races.values()),
         List.copyOf(gaps),
-        elapsed);
+        elapsed,
+        List.copyOf(warnings));
   }
 }

@@ -5,6 +5,7 @@ import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.report.Targets;
 import dev.heddle.internal.sched.Frames;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
@@ -80,7 +81,7 @@ final class Texts {
   }
 
   String numbered(Cell cell) {
-    return target(cell) + (number(cell) == 0 ? "" : " #" + number(cell));
+    return Targets.numbered(target(cell), number(cell));
   }
 
   /** What the running thread sees in a cell. */
@@ -100,11 +101,13 @@ final class Texts {
     };
   }
 
-  private String reference(@Nullable Object value) {
+  String reference(@Nullable Object value) {
     if (value instanceof String text) {
       return "\""
           + (text.length() > MAX_STRING ? text.substring(0, MAX_STRING) + "..." : text)
           + "\"";
+    } else if (value instanceof Character letter) {
+      return "'" + letter + "'";
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
     } else if (value instanceof Thread thread) {
@@ -118,15 +121,27 @@ final class Texts {
   private int number(Object object) {
     Integer number = numbers.get(object);
     if (number == null) {
-      number = counts.getOrDefault(typeName(object), 0) + 1;
-      counts.put(typeName(object), number);
+      String family = family(object);
+      number = counts.getOrDefault(family, 0) + 1;
+      counts.put(family, number);
       numbers.put(object, number);
     }
     return number;
   }
 
+  /** A field goes by the class that declares it, so the subclasses of that share their numbers. */
+  private static String family(Object object) {
+    Class<?> root = object.getClass();
+    while (!Frames.isJdk(root)
+        && root.getSuperclass() != null
+        && !Frames.isJdk(root.getSuperclass())) {
+      root = root.getSuperclass();
+    }
+    return root == object.getClass() ? typeName(object) : simpleName(root.getName());
+  }
+
   private static boolean isBox(Object value) {
-    return (value instanceof Number || value instanceof Boolean || value instanceof Character)
+    return (value instanceof Number || value instanceof Boolean)
         && value.getClass().getName().startsWith("java.lang.");
   }
 

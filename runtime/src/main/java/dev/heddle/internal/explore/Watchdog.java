@@ -69,6 +69,7 @@ final class Watchdog implements Runnable {
         Thread.currentThread().interrupt();
       }
     }
+    tally.warnings.addAll(runner.leftovers.warnings());
     tally.gaps.addAll(execution.gaps);
     tally.gaps.addAll(runner.agent.failures());
     return tally.result(execution.settings, Duration.ofNanos(System.nanoTime() - start));
@@ -76,7 +77,10 @@ final class Watchdog implements Runnable {
 
   /** Returns the thread that is stuck, or null once the job is done. */
   private @Nullable Thread await(Thread home, long start) {
-    long limit = TimeUnit.NANOSECONDS.convert(execution.settings.timeLimit());
+    // A replay may sit on a breakpoint for as long as its reader likes.
+    boolean patient = execution.settings.replay() != null && job.runner().agent.isDebugged();
+    long limit =
+        patient ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(execution.settings.timeLimit());
     long pulse = -1;
     long silence = 0;
     while (join(home)) {

@@ -165,6 +165,22 @@ public final class Heap {
     }
   }
 
+  /** A digest of the values that a rollback would overwrite. */
+  public long digestOfWrites() {
+    long digest = 0;
+    for (int i = 0; i < dirty.size(); i++) {
+      digest = Raw.mix(digest + view(dirty.get(i))) + 1;
+    }
+    return digest;
+  }
+
+  /** Exempts the writes so far from the rollback. */
+  public void keepWrites() {
+    for (int i = 0; i < dirty.size(); i++) {
+      dirty.get(i).original.load(dirty.get(i));
+    }
+  }
+
   public void rollBack() {
     swap();
     dirty.clear();

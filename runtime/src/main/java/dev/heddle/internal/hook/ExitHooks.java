@@ -34,6 +34,7 @@ public final class ExitHooks {
         execution.gaps.add("With timeouts=ANYTIME, System.exit may cut other threads short.");
       }
     }
+    execution.exited = true;
     execution.quit(strand, new Ending(Ending.Kind.COMPLETE, "", null));
   }
 

@@ -42,6 +42,7 @@ public final class Hooks {
           ExitHooks.class,
           RegionHooks.class,
           LoopHooks.class,
+          ResultHooks.class,
           MonitorHooks.class,
           ThreadHooks.class,
           NameHooks.class,

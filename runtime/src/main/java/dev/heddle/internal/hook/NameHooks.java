@@ -1,6 +1,7 @@
 package dev.heddle.internal.hook;
 
 import dev.heddle.internal.access.Accesses;
+import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.heap.Raw;
@@ -24,11 +25,18 @@ public final class NameHooks {
 
   private NameHooks() {}
 
-  public static void readName(Thread thread) {
+  /** Code that is not rewritten, such as a logger's, takes the carrier for the current thread. */
+  public static @Nullable Object readName(Thread thread) {
+    if (thread instanceof CarrierThread carrier
+        && carrier == Thread.currentThread()
+        && carrier.fiber instanceof Strand own) {
+      return own.thread().getName();
+    }
     try (Strand strand = Strand.enter()) {
       if (strand != null) {
         Accesses.field(strand, thread, NAME, false, Accesses.INDIRECT);
       }
+      return null;
     }
   }
 

@@ -32,8 +32,7 @@ final class FailureJson {
     json.writeStringField("kind", schedule.failureKind());
     json.writeStringField("message", schedule.failureMessage());
     json.writeStringField("schedule", finding.file().toString());
-    json.writeStringField(
-        "replay", ReplayAdvice.command(schedule.test(), finding.file(), System.getProperties()));
+    json.writeStringField("replay", ReplayAdvice.command(schedule.test(), finding.file()));
     ReportJson.texts(json, "remarks", finding.diagnosis().remarks());
     ReportJson.texts(json, "fixes", finding.diagnosis().fixes());
     json.writeNumberField("omittedSteps", omitted);

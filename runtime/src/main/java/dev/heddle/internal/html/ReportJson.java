@@ -11,12 +11,19 @@ import dev.heddle.internal.report.Reports;
 import dev.heddle.internal.report.Result;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The data of a report, as ASCII: a program's strings need not be valid Unicode. */
 final class ReportJson {
   private static final int FORMAT = 1;
+
+  /** No string can hold this, since its quotes would be escaped. */
+  private static final Pattern VERDICT_OF_A_TEST =
+      Pattern.compile(",\"verdict\":\"(\\w+)\",\"reason\":");
 
   private final JsonGenerator json;
 
@@ -24,7 +31,8 @@ final class ReportJson {
     this.json = json;
   }
 
-  static String of(List<Entry> entries) throws IOException {
+  /** The tests of an earlier report, unless that is empty, and then the entries. */
+  static String of(String earlier, List<Entry> entries) throws IOException {
     StringWriter text = new StringWriter();
     JsonFactory factory = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
     try (JsonGenerator json = factory.createGenerator(text)) {
@@ -32,6 +40,11 @@ final class ReportJson {
       json.writeNumberField("format", FORMAT);
       json.writeNumberField("jdk", Runtime.version().feature());
       json.writeArrayFieldStart("tests");
+      // They are copied as text: a parser refuses half a surrogate pair in an outcome's key.
+      int start = earlier.indexOf('[') + 1;
+      if (start > 0 && earlier.endsWith("}]}\n")) {
+        json.writeRawValue(earlier.substring(start, earlier.lastIndexOf(']')));
+      }
       for (Entry entry : entries) {
         new ReportJson(json).test(entry);
       }
@@ -39,6 +52,15 @@ final class ReportJson {
       json.writeEndObject();
     }
     return text + "\n";
+  }
+
+  /** How many of a report's tests have each verdict. */
+  static Map<String, Integer> verdicts(String report) {
+    Map<String, Integer> counts = new HashMap<>();
+    for (Matcher test = VERDICT_OF_A_TEST.matcher(report); test.find(); ) {
+      counts.merge(test.group(1), 1, Integer::sum);
+    }
+    return counts;
   }
 
   static void texts(JsonGenerator json, String key, List<String> texts) throws IOException {
@@ -88,6 +110,7 @@ final class ReportJson {
     }
     json.writeEndObject();
     texts(json, "gaps", result.gaps());
+    texts(json, "warnings", result.warnings());
     json.writeArrayFieldStart("races");
     for (Race race : result.races()) {
       race(race);

@@ -6,18 +6,21 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects the tests of this JVM, and writes them as one HTML and one JSON file under {@code
+ * Collects the tests of this JVM, and adds them to the run's HTML and JSON files under {@code
  * target/heddle}: when asked, and at exit if there is more by then. Call it between explorations.
  */
 public final class RunReport {
+  public static final String NOT_EXPLORED = Entry.NOT_EXPLORED;
+
   private static final List<Entry> entries = new ArrayList<>();
 
   private static @Nullable ReportFiles files;
-  private static int written;
+  private static Map<String, Integer> verdicts = Map.of();
 
   private RunReport() {}
 
@@ -34,8 +37,8 @@ public final class RunReport {
   }
 
   /**
-   * Writes the tests so far, over this JVM's earlier files. A report that cannot be written fails
-   * no test: it gets a line on the standard error stream.
+   * Adds the tests that are not in the files yet. A report that cannot be written fails no test: it
+   * gets a line on the standard error stream.
    *
    * @return the HTML file, unless there is no test or it could not be written
    */
@@ -44,9 +47,9 @@ public final class RunReport {
       return Optional.empty();
     }
     try {
-      if (written < entries.size()) {
-        files.write(entries);
-        written = entries.size();
+      if (!entries.isEmpty()) {
+        verdicts = files.add(entries);
+        entries.clear();
       }
       return Optional.of(files.html());
     } catch (IOException | RuntimeException e) {
@@ -55,10 +58,17 @@ public final class RunReport {
     }
   }
 
+  /** How many tests had each verdict when this JVM last wrote, those of other forks included. */
+  public static synchronized Map<String, Integer> verdicts() {
+    return verdicts;
+  }
+
   private static synchronized void add(Entry entry) {
     entries.add(entry);
     if (files == null) {
-      files = ReportFiles.ofThisJvm(Path.of("target", "heddle"));
+      files =
+          ReportFiles.ofRun(
+              Path.of("target", "heddle"), System.getProperty("sun.java.command", ""));
       Runtime.getRuntime().addShutdownHook(new Thread(RunReport::write, "heddle-report"));
     }
   }

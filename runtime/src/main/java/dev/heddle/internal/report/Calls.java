@@ -4,7 +4,7 @@ import dev.heddle.internal.schedule.Step;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** What a step's place in the JDK means to a reader. */
+/** What a step's place in the JDK or a library means to a reader. */
 final class Calls {
   /** A call of these classes is one action, which says all that the call's name would. */
   private static final List<String> PRIMITIVES =
@@ -25,9 +25,9 @@ final class Calls {
 
   private Calls() {}
 
-  /** Whether the step is one of many inside a JDK method. */
+  /** Whether the step is one of many inside a method of the JDK or a library. */
   static boolean isInternal(Step step) {
-    return hasNoCaller(step) || (!step.within().isEmpty() && !isPrimitive(step));
+    return hasNoCaller(step) || (!method(step).isEmpty() && !isPrimitive(step));
   }
 
   /** Whether no line of the program is on the stack, as in a pool's thread between tasks. */
@@ -37,7 +37,7 @@ final class Calls {
 
   /** Whether the fields and locks that the call uses would mean nothing to its caller. */
   static boolean isMachinery(Step step) {
-    return MACHINERY.matcher(step.within()).find();
+    return MACHINERY.matcher(method(step)).find();
   }
 
   static boolean areSame(Step one, Step other) {
@@ -45,16 +45,31 @@ final class Calls {
         && one.thread().equals(other.thread())
         && (hasNoCaller(one)
             ? hasNoCaller(other)
-            : one.within().equals(other.within()) && one.at().equals(other.at()));
+            : method(one).equals(method(other)) && line(one).equals(line(other)));
   }
 
   /** As "HashMap.put" or "new HashMap"; empty if the step speaks for itself. */
   static String name(Step step) {
-    String name = isPrimitive(step) ? "" : step.within().replace('$', '.');
+    String name = isPrimitive(step) ? "" : method(step).replace('$', '.');
     return name.endsWith(".<init>") ? "new " + name.substring(0, name.lastIndexOf('.')) : name;
   }
 
+  /** The innermost line of the test's own code, or failing that of a library. */
+  static String line(Step step) {
+    return step.caption().call().isEmpty() ? step.at() : step.caption().calledAt();
+  }
+
+  /** The step's line inside the library that was called, or empty. */
+  static String libraryLine(Step step) {
+    return step.at().equals(line(step)) || !step.at().contains(":") ? "" : step.at();
+  }
+
+  private static String method(Step step) {
+    return step.caption().call().isEmpty() ? step.within() : step.caption().call();
+  }
+
   private static boolean isPrimitive(Step step) {
-    return PRIMITIVES.stream().anyMatch(step.within()::startsWith);
+    return step.caption().call().isEmpty()
+        && PRIMITIVES.stream().anyMatch(step.within()::startsWith);
   }
 }

@@ -1,5 +1,6 @@
 package dev.heddle.internal.report;
 
+import dev.heddle.internal.schedule.Caption;
 import dev.heddle.internal.schedule.Step;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,10 +15,12 @@ final class Phrases {
   private static final Set<String> BOOKKEEPING =
       Set.of("read", "write", "update", "fence", "lock", "unlock", Step.BUFFER, Step.FLUSH);
 
+  private final List<Step> steps;
   private final Map<String, Set<Integer>> objectsByType = new HashMap<>();
   private final Map<Store, Integer> bufferingSteps = new HashMap<>();
 
   Phrases(List<Step> steps, List<Fold> folds) {
+    this.steps = steps;
     for (Fold fold : folds) {
       Step step = fold.step(steps);
       if (step.object() != 0) {
@@ -32,24 +35,47 @@ final class Phrases {
     }
   }
 
-  String brief(Step step) {
-    return isJustItsCall(step) ? Text.fit(Calls.name(step), NAME_WIDTH) : exact(step, false);
+  /** A call that has returned goes without its accesses. */
+  String brief(Fold fold) {
+    Step step = fold.step(steps);
+    if (fold.result().isEmpty() ? isJustItsCall(step) : !fold.synchronises(steps)) {
+      return Text.fit(Calls.name(step), NAME_WIDTH) + returning(fold, " ");
+    }
+    return callAndDeed(step, false) + returning(fold, ", ");
   }
 
   /** A flush always names the step of its store; a read does only {@code withSource}. */
-  String exact(Step step, boolean withSource) {
+  String exact(Fold fold, boolean withSource) {
+    Step step = fold.step(steps);
+    String line = Text.fit(Calls.libraryLine(step), NAME_WIDTH);
+    return callAndDeed(step, withSource)
+        + (line.isEmpty() ? "" : " at " + line)
+        + returning(fold, ", ");
+  }
+
+  private String callAndDeed(Step step, boolean withSource) {
     String call = Text.fit(Calls.name(step), NAME_WIDTH);
+    String timeout = Text.fit(step.caption().timeout(), VALUE_WIDTH);
     int origin = withSource ? step.source() : 0;
     if (step.action().equals(Step.FLUSH)) {
       origin = bufferingSteps.getOrDefault(new Store(step.thread(), step.option()), 0);
     }
     return (call.isEmpty() ? "" : call + ": ")
         + deed(step).strip()
+        + (timeout.isEmpty() ? "" : " (timed out after " + timeout + ")")
         + (origin == 0 ? "" : " (from step " + origin + ")");
   }
 
+  private static String returning(Fold fold, String separator) {
+    boolean hasValue = !fold.result().isEmpty() && !fold.result().equals(Caption.NO_VALUE);
+    return hasValue ? separator + "returns " + Text.fit(fold.result(), VALUE_WIDTH) : "";
+  }
+
   private static boolean isJustItsCall(Step step) {
-    return BOOKKEEPING.contains(step.action()) && Calls.isInternal(step) && Calls.isMachinery(step);
+    return BOOKKEEPING.contains(step.action())
+        && step.caption().timeout().isEmpty()
+        && Calls.isInternal(step)
+        && Calls.isMachinery(step);
   }
 
   private String deed(Step step) {
@@ -60,7 +86,8 @@ final class Phrases {
     } else if (action.equals("choose")) {
       return action + " " + step.option();
     } else if (action.equals("interrupt")) {
-      return "interrupt a thread";
+      // Format 1 has the flag's values, and not the thread.
+      return "interrupt " + (value.isEmpty() || value.endsWith(" -> true") ? "a thread" : value);
     } else if (step.target().isEmpty() || step.target().equals("Thread")) {
       return action + " " + value;
     }
@@ -72,25 +99,20 @@ final class Phrases {
     return action + " " + target(step) + (value.isEmpty() ? "" : beforeValue + value);
   }
 
-  /** As "int[]#1[7]", or "Account#2.balance" if the table has several accounts. */
+  /** An object goes without its number if it is the first of its type, and alone in the table. */
   private String target(Step step) {
     String type = type(step);
     String member = step.target().substring(type.length());
-    if (step.object() != 0 && member.startsWith("[")) {
-      type += "[]#" + step.object();
-    } else if (step.object() != 0 && objectsByType.getOrDefault(type, Set.of()).size() > 1) {
-      type += "#" + step.object();
-    } else if (Calls.name(step).startsWith(type + ".") && member.startsWith(".")) {
+    boolean several = objectsByType.getOrDefault(type, Set.of()).size() > 1;
+    if (!several && Calls.name(step).startsWith(type + ".") && member.startsWith(".")) {
       return Text.fit(member.substring(1), NAME_WIDTH);
     }
-    return Text.fit(type + member, NAME_WIDTH);
+    boolean numbered = several || step.object() > 1 || member.startsWith("[");
+    return Text.fit(Targets.numbered(step.target(), numbered ? step.object() : 0), NAME_WIDTH);
   }
 
-  /** The target without its field or index. */
   private static String type(Step step) {
-    String target = step.target();
-    int member = Math.max(target.lastIndexOf('['), target.lastIndexOf('.'));
-    return member < 0 || target.endsWith("[]") ? target : target.substring(0, member);
+    return Targets.type(step.target());
   }
 
   private record Store(String thread, int number) {}

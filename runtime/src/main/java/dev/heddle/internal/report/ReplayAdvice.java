@@ -8,27 +8,48 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import jdk.internal.misc.VM;
 
 /** The end of a failure report: where the schedule is, and a command to paste. */
 public final class ReplayAdvice {
   /** The command line sets this to the JVM options that it was given, one a line. */
   public static final String JVM_OPTIONS = "dev.heddle.jvmOptions";
 
+  /** The JVM options that a program may need in order to reach its call of Heddle again. */
+  private static final Pattern REPEATED =
+      Pattern.compile(
+          "-D(?!heddle\\.replay=|jdk\\.module\\.)|-Xmx|-Xss|--add-(opens|exports|modules)=|--enable-preview");
+
   private ReplayAdvice() {}
 
   static String of(TestId test, Path file) {
     return "Schedule: "
         + Text.escape(file.toString())
+        + (test.launch() == null ? "" : "\nIn Java: " + lineOfJava(file))
         + "\nTo replay it:\n  "
-        + command(test, file, System.getProperties());
+        + command(test, file);
   }
 
-  /** A line of Java for a call of Heddle, and otherwise a command for a POSIX shell. */
-  public static String command(TestId test, Path file, Properties jvm) {
-    if (test.kind() == TestId.Kind.CALL) {
-      String literal = file.toString().replace("\\", "\\\\").replace("\"", "\\\"");
-      return "Heddle.replay(Path.of(\"" + Text.escape(literal) + "\"), scenario);";
+  /** A command for a POSIX shell, or a line of Java for a call of Heddle that none can reach. */
+  public static String command(TestId test, Path file) {
+    Properties jvm = (Properties) System.getProperties().clone();
+    if (test.launch() != null) {
+      jvm.putIfAbsent(JVM_OPTIONS, repeatedOptions(List.of(VM.getRuntimeArguments())));
+    }
+    return command(test, file, jvm);
+  }
+
+  static String repeatedOptions(List<String> jvmArguments) {
+    return jvmArguments.stream()
+        .filter(option -> REPEATED.matcher(option).lookingAt())
+        .collect(Collectors.joining("\n"));
+  }
+
+  static String command(TestId test, Path file, Properties jvm) {
+    if (test.kind() == TestId.Kind.CALL && test.launch() == null) {
+      return lineOfJava(file);
     }
     boolean underMaven =
         test.kind() == TestId.Kind.JUNIT
@@ -36,6 +57,11 @@ public final class ReplayAdvice {
                 || jvm.containsKey("surefire.real.class.path"));
     return (underMaven ? maven(test, file, jvm) : commandLine(file, jvm))
         .stream().map(ReplayAdvice::shellWord).collect(Collectors.joining(" "));
+  }
+
+  private static String lineOfJava(Path file) {
+    String literal = file.toString().replace("\\", "\\\\").replace("\"", "\\\"");
+    return "Heddle.replay(Path.of(\"" + Text.escape(literal) + "\"), scenario);";
   }
 
   private static List<String> maven(TestId test, Path file, Properties jvm) {

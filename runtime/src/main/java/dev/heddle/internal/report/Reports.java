@@ -16,7 +16,9 @@ public final class Reports {
     return VerdictLine.of(result);
   }
 
-  /** Why the search is no proof, and the data races that it met; empty if there is neither. */
+  /**
+   * Why the search is no proof, its warnings, and the data races that it met; empty without any.
+   */
   public static String warnings(Result result) {
     return warnings(List.of(result));
   }
@@ -26,6 +28,10 @@ public final class Reports {
     List<String> lines = new ArrayList<>();
     for (String gap : results.stream().flatMap(r -> r.gaps().stream()).distinct().toList()) {
       lines.add("Incomplete: " + Text.block(gap, "  "));
+    }
+    for (String warning :
+        results.stream().flatMap(r -> r.warnings().stream()).distinct().toList()) {
+      lines.add("Warning: " + Text.block(warning, "  "));
     }
     Set<Set<String>> seen = new HashSet<>();
     List<Race> races = new ArrayList<>();

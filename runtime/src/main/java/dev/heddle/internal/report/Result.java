@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What an exploration found. It is a proof exactly if there is no failure and no gap.
  *
  * @param gaps the reasons why some executions may not have been run, a sentence each
+ * @param warnings what the reader should know, though it changes no verdict
  */
 public record Result(
     Settings settings,
@@ -20,7 +21,32 @@ public record Result(
     @Nullable Finding failure,
     List<Race> races,
     List<String> gaps,
-    Duration elapsed) {
+    Duration elapsed,
+    List<String> warnings) {
+
+  /** A result without warnings. */
+  public Result(
+      Settings settings,
+      long executions,
+      long abandoned,
+      long sampled,
+      Map<String, Long> outcomes,
+      @Nullable Finding failure,
+      List<Race> races,
+      List<String> gaps,
+      Duration elapsed) {
+    this(
+        settings,
+        executions,
+        abandoned,
+        sampled,
+        outcomes,
+        failure,
+        races,
+        gaps,
+        elapsed,
+        List.of());
+  }
 
   /** Whether every class of executions was run, and none failed. */
   public boolean isProof() {

@@ -60,6 +60,9 @@ public final class Execution {
   /** Whether the scenario is a program's main, which is over only when its other threads are. */
   public boolean awaitsNonDaemons;
 
+  /** Whether {@code System.exit} ended the execution. */
+  public boolean exited;
+
   public @Nullable Repairs repairs;
   public volatile boolean outOfTime;
 
@@ -111,6 +114,7 @@ public final class Execution {
     observer = newObserver;
     ending = null;
     over = false;
+    exited = false;
     shown = 0;
     turns = 0;
     pulse++;
@@ -266,6 +270,18 @@ public final class Execution {
     machine.barrier(strand.id);
     if (observer != null) {
       observer.froze(object);
+    }
+  }
+
+  public void returned(Strand strand, int call, @Nullable Object value) {
+    if (observer != null) {
+      observer.returned(strand, call, value);
+    }
+  }
+
+  void timedOut(Strand strand, long nanos) {
+    if (observer != null) {
+      observer.timedOut(strand, nanos);
     }
   }
 

@@ -74,7 +74,12 @@ public record Frames(String at, String within, List<StackTraceElement> stack, in
     return outermost == null ? NOWHERE : new Frames("", method(outermost), stack, jdkFrames);
   }
 
-  private static boolean isHeddle(String name) {
+  /** Whether a frame is the program's or a library's, not the JDK's or a test runner's. */
+  public static boolean isProgram(StackTraceElement frame) {
+    return isProgram.test(frame);
+  }
+
+  public static boolean isHeddle(String name) {
     return name.startsWith("dev.heddle.internal.")
         || name.equals("dev.heddle.Heddle")
         || name.startsWith("java.lang.Heddle");
@@ -88,7 +93,7 @@ public record Frames(String at, String within, List<StackTraceElement> stack, in
         || name.startsWith("sun.misc.");
   }
 
-  private static String line(StackFrame frame) {
+  public static String line(StackFrame frame) {
     String file = frame.getFileName() == null ? frame.getClassName() : frame.getFileName();
     return frame.getLineNumber() < 0 ? file : file + ":" + frame.getLineNumber();
   }

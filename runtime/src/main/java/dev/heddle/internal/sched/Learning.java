@@ -25,6 +25,7 @@ public final class Learning {
   private boolean seesStates;
   private boolean seesQueues;
   private boolean platformThreads;
+  private boolean onlyRun;
 
   Learning(Execution execution, List<String> known) {
     this.execution = execution;
@@ -73,7 +74,7 @@ public final class Learning {
 
   /** Whether the order of a lock's waiters can show, so that its real code has to run. */
   public boolean seesQueue(Tracked lock) {
-    return seesQueues && lessons.knows(queueKey(lock));
+    return (onlyRun && lock.isFresh()) || (seesQueues && lessons.knows(queueKey(lock)));
   }
 
   public void seeQueue(Cell lock) {
@@ -85,7 +86,20 @@ public final class Learning {
 
   /** Whether a loop that seems to wait was found to end by itself, through state that is unseen. */
   public boolean isBusy(Turn turn) {
-    return lessons.knows("busy " + Sites.get(turn.site));
+    return isAlone() || lessons.knows("busy " + Sites.get(turn.site));
+  }
+
+  /**
+   * Says that this execution is to be the only one, unless it starts a thread. It then does without
+   * the shortcuts that a lesson could take back.
+   */
+  public void expectOnlyRun() {
+    onlyRun = true;
+  }
+
+  /** Whether this is such an execution, and has started no thread so far. */
+  public boolean isAlone() {
+    return onlyRun && execution.strands.started().size() == 1;
   }
 
   public void restore(List<String> known) {
@@ -152,6 +166,7 @@ public final class Learning {
 
   void reset() {
     consequence = null;
+    onlyRun = false;
     trial = null;
   }
 

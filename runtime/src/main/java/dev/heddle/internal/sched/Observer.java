@@ -1,5 +1,7 @@
 package dev.heddle.internal.sched;
 
+import org.jspecify.annotations.Nullable;
+
 /** Follows an execution that is run in order to describe it. */
 public interface Observer {
   /** On the strand's own stack, before its next step is scheduled. */
@@ -13,6 +15,15 @@ public interface Observer {
 
   /** The strand has carried out its step. */
   void settled(Strand strand);
+
+  /**
+   * A call has returned, whose {@link CallKey} this is. Without a value, it gives {@code
+   * void.class}.
+   */
+  void returned(Strand strand, int call, @Nullable Object value);
+
+  /** The strand's last step was a wait, and its time ran out. */
+  void timedOut(Strand strand, long nanos);
 
   void idled(String what);
 

@@ -53,6 +53,9 @@ public final class Strand extends Fiber implements AutoCloseable {
   /** Under {@code ANYTIME}, the timeouts that have ended and that the clock does not show yet. */
   public long owedTime;
 
+  /** When its test's time is up, and it is interrupted. Time never jumps for this alone. */
+  public long alarm;
+
   /** Set by a repair that puts a fence after its last store. */
   public boolean owesFence;
 
@@ -200,7 +203,7 @@ public final class Strand extends Fiber implements AutoCloseable {
     sleeps = clockLastRead = initialisers = turns = spuriousWakeups = 0;
     draws = owedTime = 0;
     helpedAtStep = -1;
-    deadline = Long.MAX_VALUE;
+    deadline = alarm = Long.MAX_VALUE;
     verb = Verb.BEGIN;
     subject = queue = readLock = null;
     spin = null;

@@ -2,7 +2,6 @@ package dev.heddle.internal.sched;
 
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.heap.Cell;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Virtual time. Every execution starts at the real time at which the exploration began. */
@@ -78,14 +77,16 @@ public final class Time {
     return nanos >= HORIZON - now() ? Long.MAX_VALUE : now() + nanos;
   }
 
+  public static String text(long nanos) {
+    return nanos % 1_000_000 == 0 ? nanos / 1_000_000 + " ms" : nanos + " ns";
+  }
+
   void reset() {
     clock = null;
     read = false;
   }
 
   void jumpTo(long deadline) {
-    Duration jump = Duration.ofNanos(deadline - now());
-    boolean whole = jump.toNanosPart() % 1_000_000 == 0;
-    execution.takeIdle(clock(), deadline, whole ? jump.toMillis() + " ms" : jump.toNanos() + " ns");
+    execution.takeIdle(clock(), deadline, text(deadline - now()));
   }
 }

@@ -3,6 +3,7 @@ package dev.heddle.internal.sched;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.Layout;
+import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.search.Op;
 import java.util.Objects;
@@ -59,16 +60,22 @@ public final class Waits {
     }
     long deadline = execution.time.after(timeout);
     boolean anytime = execution.time.anytime && deadline != FOREVER;
+    long end = flag == null ? deadline : Math.min(deadline, strand.alarm);
     if (anytime) {
       op.giveWay().until(execution.location(execution.cell(Variable.RETURNED)), 0, 0);
-    } else if (deadline != FOREVER) {
-      op.until(execution.location(execution.time.clock()), deadline, FOREVER);
+    } else if (end != FOREVER) {
+      op.until(execution.location(execution.time.clock()), end, FOREVER);
     }
-    strand.deadline = deadline;
+    strand.deadline = deadline == FOREVER ? FOREVER : end;
     long before = execution.time.now();
     block(strand, verb, subject);
     strand.deadline = FOREVER;
     int reasons = reasons(strand, conditions, flag);
+    if (reasons == 0 && flag != null && execution.time.now() >= strand.alarm) {
+      reasons = ringAlarm(strand, flag);
+    } else if (reasons == 0) {
+      execution.timedOut(strand, timeout);
+    }
     if (anytime && reasons == 0) {
       strand.owedTime = Math.min(strand.owedTime + timeout, FOREVER / 2);
       strand.sleeps++;
@@ -76,6 +83,14 @@ public final class Waits {
       strand.sleeps++;
     }
     return reasons;
+  }
+
+  /** The test has failed by now, so the search need not know of this write. */
+  private static int ringAlarm(Strand strand, Cell flag) {
+    strand.alarm = FOREVER;
+    strand.execution.heap.preserve(flag);
+    Raw.setBits(flag.base(), flag.offset, flag.width, 1);
+    return INTERRUPTED;
   }
 
   /** Under {@code ANYTIME}, moves the clock past the timeouts that have ended for this strand. */

@@ -30,16 +30,15 @@ public final class ClassPath {
     return jarOf(AGENT);
   }
 
-  /**
-   * Absolute entries, with those of the module path. A call of Heddle is not replayed from them.
-   */
+  /** Absolute entries, with those of the module path; none if no command can replay the test. */
   static List<String> neededBy(TestId test) {
-    if (test.kind() == TestId.Kind.CALL) {
+    TestId.Kind kind = test.launch() == null ? test.kind() : test.launch().kind();
+    if (kind == TestId.Kind.CALL) {
       return List.of();
     }
     Set<String> entries = new LinkedHashSet<>(entries("jdk.module.path"));
     entries.addAll(entries("java.class.path"));
-    if (test.kind() == TestId.Kind.JUNIT) {
+    if (kind == TestId.Kind.JUNIT) {
       TEST_RUNNERS.forEach(name -> jarOf(name).ifPresent(jar -> entries.add(jar.toString())));
     }
     return List.copyOf(entries);

@@ -83,7 +83,7 @@ final class JsonCursor {
   }
 
   ScheduleException unknownKey() {
-    return fault("is not a key of format " + ScheduleFiles.FORMAT);
+    return fault("is not a key of a schedule");
   }
 
   ScheduleException fault(String predicate) {

@@ -7,7 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The grammar of format 1. Unknown keys are refused, since a misspelt one would read as empty. */
+/**
+ * The grammar of format 2, which only adds keys to format 1. Unknown keys are refused, since a
+ * misspelt one would read as empty.
+ */
 final class ScheduleParser {
   private final JsonCursor json;
 
@@ -18,6 +21,7 @@ final class ScheduleParser {
   Schedule schedule() throws IOException {
     Pair test = null;
     TestId.Kind kind = TestId.Kind.JUNIT;
+    Launch launch = null;
     List<String> arguments = List.of();
     List<String> classPath = List.of();
     Integer jdk = null;
@@ -32,6 +36,7 @@ final class ScheduleParser {
         case "format" -> FormatVersion.check(json.number());
         case "test" -> test = pair("class", "method");
         case "startedBy" -> kind = kind();
+        case "launch" -> launch = launch();
         case "arguments" -> arguments = list(json::text);
         case "classPath" -> classPath = list(json::text);
         case "jdk" -> jdk = json.number();
@@ -47,7 +52,7 @@ final class ScheduleParser {
     failure = json.required("failure", failure);
     Schedule schedule =
         new Schedule(
-            new TestId(test.first(), test.second(), kind, arguments),
+            new TestId(test.first(), test.second(), kind, arguments, launch),
             json.required("jdk", jdk),
             json.required("options", options),
             json.required("watched", watched),
@@ -58,6 +63,31 @@ final class ScheduleParser {
             classPath);
     json.endDocument();
     return schedule;
+  }
+
+  private Launch launch() throws IOException {
+    String className = null;
+    String method = null;
+    TestId.Kind kind = null;
+    Integer call = null;
+    boolean assertions = true;
+    json.expectObject();
+    while (json.nextKey()) {
+      switch (json.key()) {
+        case "class" -> className = json.text();
+        case "method" -> method = json.text();
+        case "startedBy" -> kind = kind();
+        case "call" -> call = json.number();
+        case "assertions" -> assertions = json.truth();
+        default -> throw json.unknownKey();
+      }
+    }
+    return new Launch(
+        json.required("class", className),
+        json.required("method", method),
+        json.required("startedBy", kind),
+        json.required("call", call),
+        assertions);
   }
 
   private TestId.Kind kind() throws IOException {

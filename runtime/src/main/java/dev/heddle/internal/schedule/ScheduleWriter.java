@@ -30,6 +30,9 @@ final class ScheduleWriter {
     TestId test = schedule.test();
     texts("test", Map.of("class", test.className(), "method", test.methodName()));
     json.writeStringField("startedBy", test.kind().name());
+    if (test.launch() != null) {
+      launch(test.launch());
+    }
     list("arguments", test.arguments());
     list("classPath", schedule.classPath());
     json.writeNumberField("jdk", schedule.jdk());
@@ -42,6 +45,16 @@ final class ScheduleWriter {
       step(step);
     }
     json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private void launch(Launch launch) throws IOException {
+    json.writeObjectFieldStart("launch");
+    json.writeStringField("class", launch.className());
+    json.writeStringField("method", launch.methodName());
+    json.writeStringField("startedBy", launch.kind().name());
+    json.writeNumberField("call", launch.call());
+    json.writeBooleanField("assertions", launch.assertions());
     json.writeEndObject();
   }
 
@@ -84,6 +97,12 @@ final class ScheduleWriter {
     if (step.local()) {
       json.writeBooleanField("local", true);
     }
+    Caption caption = step.caption();
+    unlessEmpty("call", caption.call());
+    unlessEmpty("calledAt", caption.calledAt());
+    unlessEmpty("result", caption.result());
+    unlessEmpty("timeout", caption.timeout());
+    unlessEmpty("mark", caption.mark());
     json.writeEndObject();
   }
 

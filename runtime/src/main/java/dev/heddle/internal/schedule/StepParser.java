@@ -17,6 +17,11 @@ final class StepParser {
     String within = "";
     int source = 0;
     boolean local = false;
+    String call = "";
+    String calledAt = "";
+    String result = "";
+    String timeout = "";
+    String mark = "";
     json.expectObject();
     while (json.nextKey()) {
       switch (json.key()) {
@@ -30,11 +35,28 @@ final class StepParser {
         case "within" -> within = json.text();
         case "source" -> source = json.number();
         case "local" -> local = json.truth();
+        case "call" -> call = json.text();
+        case "calledAt" -> calledAt = json.text();
+        case "result" -> result = json.text();
+        case "timeout" -> timeout = json.text();
+        case "mark" -> mark = json.text();
         default -> throw json.unknownKey();
       }
     }
     action = json.required("action", action);
     thread = thread == null && action.equals(Step.IDLE) ? "" : json.required("thread", thread);
-    return new Step(thread, action, target, object, value, option, at, within, source, local);
+    Caption caption = new Caption(call, calledAt, result, timeout, mark);
+    return new Step(
+        thread,
+        action,
+        target,
+        object,
+        value,
+        option,
+        at,
+        within,
+        source,
+        local,
+        caption.equals(Caption.NONE) ? Caption.NONE : caption);
   }
 }

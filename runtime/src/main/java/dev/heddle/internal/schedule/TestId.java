@@ -1,6 +1,7 @@
 package dev.heddle.internal.schedule;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The test that a schedule belongs to.
@@ -8,8 +9,18 @@ import java.util.List;
  * @param className a binary name
  * @param methodName may end in a suffix from "[" or "(" on, which tells invocations apart
  * @param arguments those of a program's main method
+ * @param launch for a call of Heddle, how to reach it again, if that is known
  */
-public record TestId(String className, String methodName, Kind kind, List<String> arguments) {
+public record TestId(
+    String className,
+    String methodName,
+    Kind kind,
+    List<String> arguments,
+    @Nullable Launch launch) {
+
+  public TestId(String className, String methodName, Kind kind, List<String> arguments) {
+    this(className, methodName, kind, arguments, null);
+  }
 
   /** A JUnit test. */
   public TestId(String className, String methodName) {

@@ -41,6 +41,11 @@ public final class Interrupts {
     return wasSet;
   }
 
+  /** Clears the flag after the strand's alarm. Like the alarm, this is no step. */
+  public static void forget(Strand strand) {
+    set(strand, Waits.interruptFlag(strand.execution, strand.self()), 0);
+  }
+
   /** Throws if a wait's result says that the thread is interrupted. */
   static void check(Strand strand, int reasons) throws InterruptedException {
     if ((reasons & Waits.INTERRUPTED) != 0) {

@@ -2,6 +2,7 @@ package dev.heddle.internal.html;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -72,8 +73,8 @@ class PageTest {
   }
 
   private List<String> open(String script, Entry... entries) throws Exception {
-    ReportFiles files = ReportFiles.ofThisJvm(folder);
-    files.write(List.of(entries));
+    ReportFiles files = ReportFiles.ofRun(Files.createTempDirectory(folder, "run"), "");
+    files.add(List.of(entries));
     return Chromium.run(files.html(), script);
   }
 }

@@ -90,6 +90,40 @@ class FailureTextTest {
   }
 
   @Test
+  void callsThatReturn() throws IOException {
+    trace.steps(
+        """
+        0   | read  | HashMap.table | 1 | null | | Bank.java:7  | HashMap.get   | | | | null
+        0   | read  | HashMap.table | 1 | null | | Bank.java:7  | HashMap.get   | | | | null
+        0   | lock  | Segment       | 1 |      | | Cache.java:3 | |       | Cache.put | Bank.java:8
+        0   | write | Segment.count | 1 | 1    | | Cache.java:4 | |       | Cache.put | Bank.java:8
+        0.1 | read  | Segment.count | 1 | 1    | | Cache.java:9 | |       | Cache.size | Bank.java:9 | 1
+        0   | unlock | Segment      | 1 |      | | Cache.java:5 | |       | Cache.put | Bank.java:8 | void
+        0.1 | read  | Segment.count | 1 | 1    | | Cache.java:6 | |       | Cache.get | Bank.java:10
+        0.1 | read  | Entry.value   | 1 | "a"  | | Cache.java:7 | | local | Cache.get | Bank.java:10 | "a"
+        0   | start | Thread | | Thread-1 | | Bank.java:11 | Pool.submit | | | | FutureTask#1
+        """);
+    trace.diagnosed(
+        new Diagnosis(List.of(new Mark(5, "passes if before step 4")), List.of(), List.of()));
+
+    assertGolden("results", "EXCEPTION", "java.lang.AssertionError");
+  }
+
+  @Test
+  void timeoutsAndInterrupts() throws IOException {
+    trace.steps(
+        """
+        0   | join | Thread | | Thread-0 | | Bank.java:5 | Thread.join | | | | | 50 ms
+        0   | park | Thread | |          | | Bank.java:6 | FutureTask.get | | | | | 1000 ms
+        0   | read | FutureTask.state | 1 | 0 | | Bank.java:6 | FutureTask.get
+        0   | interrupt | Thread.interrupted | | Thread-0 | | Bank.java:7 | Thread.interrupt
+        0.1 | interrupt | Thread.interrupted | | false -> true | | Bank.java:8 | Thread.interrupt
+        """);
+
+    assertGolden("timeouts", "EXCEPTION", "java.util.concurrent.TimeoutException");
+  }
+
+  @Test
   void aPoolsOwnWorkIsOnlyNamed() throws IOException {
     trace.steps(
         """

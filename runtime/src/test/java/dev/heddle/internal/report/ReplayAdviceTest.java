@@ -2,6 +2,7 @@ package dev.heddle.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.internal.schedule.Launch;
 import dev.heddle.internal.schedule.TestId;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,7 +35,19 @@ class ReplayAdviceTest {
   }
 
   @Test
-  void aCallOfHeddleGetsALineOfJava() {
+  void aCallOfHeddleUnderMainGetsTheOptionsThatTheProgramMayNeed() {
+    List<String> given = List.of("-Dsize=2", "-Dheddle.replay=old", "-javaagent:a.jar", "-Xmx1g");
+    jvm.setProperty("java.home", "/jdk");
+    jvm.setProperty(ReplayAdvice.JVM_OPTIONS, ReplayAdvice.repeatedOptions(given));
+    Launch launch = new Launch("A", "main", TestId.Kind.MAIN, 1, true);
+    TestId test = new TestId("A", "c", TestId.Kind.CALL, List.of(), launch);
+
+    assertThat(ReplayAdvice.command(test, Path.of("a.json"), jvm))
+        .isEqualTo("/jdk/bin/java -jar heddle-agent.jar replay -J-Dsize=2 -J-Xmx1g a.json");
+  }
+
+  @Test
+  void aCallOfHeddleThatNoCommandReachesGetsALineOfJava() {
     jvm.setProperty("surefire.test.class.path", "classes");
 
     assertThat(ReplayAdvice.command(new TestId("A", "c", TestId.Kind.CALL, List.of()), FILE, jvm))

@@ -1,5 +1,6 @@
 package dev.heddle.internal.report;
 
+import dev.heddle.internal.schedule.Caption;
 import dev.heddle.internal.schedule.Schedule;
 import dev.heddle.internal.schedule.Step;
 import dev.heddle.internal.schedule.TestId;
@@ -21,12 +22,12 @@ final class Trace {
   }
 
   /**
-   * Takes a step a line, with its components in order between bars, then "local"; the last may be
-   * left out.
+   * Takes a step a line, with its components in order between bars, then "local", then those of its
+   * caption; the last may be left out.
    */
   Trace steps(String table) {
     for (String line : table.lines().toList()) {
-      String[] cells = (line + "|".repeat(8)).split(" *\\| *", -1);
+      String[] cells = (line + "|".repeat(13)).split(" *\\| *", -1);
       step(
           new Step(
               cells[0],
@@ -38,7 +39,8 @@ final class Trace {
               cells[6],
               cells[7],
               0,
-              cells[8].equals("local")));
+              cells[8].equals("local"),
+              new Caption(cells[9], cells[10], cells[11], cells[12], "")));
     }
     return this;
   }

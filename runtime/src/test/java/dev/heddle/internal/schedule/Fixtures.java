@@ -26,7 +26,27 @@ final class Fixtures {
 
   /** People keep such files, so this one must never be edited to make a test pass. */
   static String formatOne() {
-    try (InputStream in = Fixtures.class.getResourceAsStream("format-1.json")) {
+    return text("format-1.json");
+  }
+
+  /** Nor must this one. */
+  static String formatTwo() {
+    return text("format-2.json");
+  }
+
+  /** With every key that format 2 added. */
+  static Schedule captioned() {
+    Launch launch = new Launch("com.acme.Café", "main", TestId.Kind.MAIN, 3, false);
+    Caption caption = new Caption("Menu.take", "Café.java:20", "null", "5 ms", "overtakes step 1");
+    return schedule(
+        new TestId("com.acme.Café", "order", TestId.Kind.CALL, List.of("two teas"), launch),
+        List.of(
+            STEPS.get(0),
+            new Step("0.2", "park", "Thread", 0, "", 0, "Menu.java:7", "", 0, false, caption)));
+  }
+
+  private static String text(String name) {
+    try (InputStream in = Fixtures.class.getResourceAsStream(name)) {
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -23,6 +23,11 @@ class ReadingTest {
     assertThat(schedule.threads().keySet()).containsExactly("0", "0.2", "0.10");
   }
 
+  @Test
+  void formatTwoOpensWhole() throws IOException {
+    assertThat(read(Fixtures.formatTwo())).isEqualTo(Fixtures.captioned());
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"})
   void takesUnicodeWithOrWithoutAByteOrderMark(Charset charset) throws IOException {

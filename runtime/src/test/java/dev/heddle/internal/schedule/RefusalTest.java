@@ -38,8 +38,8 @@ class RefusalTest {
           [1, 2]                               | not a Heddle schedule
           {"name": "left-pad"}                 | not a Heddle schedule
           {"format": 0}                        | there is no format 0
-          {"format": 2, "steps": 7}            | format 2, which is newer
-          {"steps": {"a": [7]}, "format": 2}   | format 2, which is newer
+          {"format": 3, "steps": 7}            | format 3, which is newer
+          {"steps": {"a": [7]}, "format": 3}   | format 3, which is newer
           {"format": 1}                        | the schedule lacks the key "test"
           """)
   void otherText(String text, String cause) throws IOException {
@@ -56,7 +56,7 @@ class RefusalTest {
           "jdk": 17          | "jdk": 17, "jdk": 25     | Duplicate field
           "jdk": 17          | "jdk": 99999999999       | /jdk must be a whole number
           "method"           | "function"               | /test lacks the key "method"
-          "jdk": 17          | "jdk": 17, "seed": 1     | /seed is not a key of format 1
+          "jdk": 17          | "jdk": 17, "seed": 1     | /seed is not a key of a schedule
           "name": "cook"     | "name": "cook", "a": "b" | /threads/2 must have only the keys
           "0.10", "name"     | "0.2", "name"            | lists the thread 0.2 twice
           "TSO"              | null                     | /options/memoryModel must be a string

@@ -19,10 +19,10 @@ class WritingTest {
   @TempDir Path root;
 
   @Test
-  void writesFormatOne() {
-    assertThat(ScheduleFiles.write(Fixtures.schedule(), root))
+  void writesFormatTwo() {
+    assertThat(ScheduleFiles.write(Fixtures.captioned(), root))
         .usingCharset(UTF_8)
-        .hasContent(Fixtures.formatOne());
+        .hasContent(Fixtures.formatTwo());
   }
 
   @Test

@@ -1,0 +1,29 @@
+package dev.heddle.internal.schedule;
+
+import java.util.List;
+
+/** The arguments that this JVM's main method was given. */
+public final class MainArguments {
+  private MainArguments() {}
+
+  /** The JVM joins them with spaces, so only the process can tell which spaces were in one. */
+  public static List<String> ofThisJvm() {
+    String command = System.getProperty("sun.java.command", "");
+    if (command.indexOf(' ') < 0) {
+      return List.of();
+    }
+    return split(
+        command, List.of(ProcessHandle.current().info().arguments().orElse(new String[0])));
+  }
+
+  static List<String> split(String command, List<String> processArguments) {
+    List<String> words = List.of(command.split(" ", -1));
+    for (int start = 0; start < processArguments.size(); start++) {
+      List<String> tail = processArguments.subList(start, processArguments.size());
+      if (String.join(" ", tail).equals(command)) {
+        words = tail;
+      }
+    }
+    return words.subList(1, words.size());
+  }
+}
