@@ -3,6 +3,7 @@ package dev.heddle.internal.agent;
 import dev.heddle.internal.access.Fencing;
 import dev.heddle.internal.bridge.Bridge;
 import dev.heddle.internal.bridge.HookTable;
+import dev.heddle.internal.config.JvmArguments;
 import dev.heddle.internal.explore.Instrumenter;
 import dev.heddle.internal.heap.DeclaredField;
 import dev.heddle.internal.logging.Log;
@@ -15,7 +16,6 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
 import java.util.List;
-import jdk.internal.misc.VM;
 
 /** The agent at work in this JVM. */
 final class Installation implements Instrumenter {
@@ -74,7 +74,7 @@ final class Installation implements Instrumenter {
 
   @Override
   public boolean isDebugged() {
-    return String.join(" ", VM.getRuntimeArguments()).contains("jdwp");
+    return String.join(" ", JvmArguments.get()).contains("jdwp");
   }
 
   @Override

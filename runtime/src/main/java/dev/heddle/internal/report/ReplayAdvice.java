@@ -1,5 +1,6 @@
 package dev.heddle.internal.report;
 
+import dev.heddle.internal.config.JvmArguments;
 import dev.heddle.internal.schedule.ClassPath;
 import dev.heddle.internal.schedule.TestId;
 import java.io.File;
@@ -10,7 +11,6 @@ import java.util.Properties;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import jdk.internal.misc.VM;
 
 /** The end of a failure report: where the schedule is, and a command to paste. */
 public final class ReplayAdvice {
@@ -36,7 +36,7 @@ public final class ReplayAdvice {
   public static String command(TestId test, Path file) {
     Properties jvm = (Properties) System.getProperties().clone();
     if (test.launch() != null) {
-      jvm.putIfAbsent(JVM_OPTIONS, repeatedOptions(List.of(VM.getRuntimeArguments())));
+      jvm.putIfAbsent(JVM_OPTIONS, repeatedOptions(JvmArguments.get()));
     }
     return command(test, file, jvm);
   }
