@@ -14,6 +14,8 @@ import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.util.concurrent.AtomicDouble;
 import dev.heddle.Heddle;
+import dev.heddle.Scenario;
+import dev.heddle.Strategy;
 import dev.heddle.TimeoutMode;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -21,10 +23,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** What the table of a failure says of real programs. */
+@SuppressWarnings("NonAtomicVolatileUpdate")
 class TracesIT {
   @Test
   void aCallIntoALibraryIsOneRowWithItsResult() {
@@ -119,6 +123,37 @@ class TracesIT {
 
     assertThat(outcomes(() -> start(() -> Heddle.observe(current.get().getName())).join()))
         .containsExactly("Thread-0");
+  }
+
+  @Test
+  void switchesThatTheFailureDoesNotNeedAreDropped() {
+    String report =
+        fails(
+                EXCEPTION,
+                options().withStrategy(Strategy.SAMPLE),
+                () -> {
+                  Box box = new Box();
+                  AtomicInteger noise = new AtomicInteger();
+                  Scenario body =
+                      () -> {
+                        box.ordered++;
+                        for (int i = 0; i < 30; i++) {
+                          noise.incrementAndGet();
+                        }
+                      };
+                  together(body, body);
+                  check(box.ordered == 2);
+                })
+            .message();
+
+    List<Integer> lanes =
+        report
+            .lines()
+            .filter(row -> row.contains("update"))
+            .map(row -> row.indexOf("update"))
+            .toList();
+    assertThat(lanes).hasSize(60);
+    assertThat(lanes.subList(0, 30)).containsOnly(lanes.get(0));
   }
 
   private static void lockBoth(Object outer, Object inner) {

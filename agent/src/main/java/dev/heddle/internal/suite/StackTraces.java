@@ -1,12 +1,17 @@
 package dev.heddle.internal.suite;
 
+import dev.heddle.internal.report.Finding;
 import dev.heddle.internal.sched.Frames;
+import dev.heddle.internal.schedule.Schedule;
+import dev.heddle.internal.schedule.Step;
 import dev.heddle.internal.sync.ThreadBodies;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the stack traces of a failed test to the frames that its author wrote or called. */
@@ -19,10 +24,10 @@ final class StackTraces {
   }
 
   /** Its one frame is the test's, which build tools and IDEs link to. */
-  static AssertionError failure(TestPlace place, String message, @Nullable Throwable cause) {
+  static AssertionError failure(TestPlace place, String message, Finding finding) {
+    Throwable cause = finding.cause();
     StackTraces traces = new StackTraces(place);
-    StackTraceElement origin =
-        new StackTraceElement(place.className(), place.methodName(), null, -1);
+    StackTraceElement origin = traces.lastLineOfTest(finding.schedule());
     if (cause != null) {
       traces.trim(cause);
       for (StackTraceElement frame : cause.getStackTrace()) {
@@ -32,6 +37,26 @@ final class StackTraces {
     AssertionError failure = new AssertionError(message, cause);
     failure.setStackTrace(new StackTraceElement[] {origin});
     return failure;
+  }
+
+  static Throwable trimmed(TestPlace place, Throwable thrown) {
+    new StackTraces(place).trim(thrown);
+    return thrown;
+  }
+
+  /** For a failure that the test did not throw: the last step that it took in its own file. */
+  private StackTraceElement lastLineOfTest(Schedule schedule) {
+    String outermost = place.classes().get(0).getNestHost().getSimpleName();
+    Pattern inFile = Pattern.compile("(" + Pattern.quote(outermost) + "\\.\\w+):(\\d+)");
+    for (int i = schedule.steps().size() - 1; i >= 0; i--) {
+      Step step = schedule.steps().get(i);
+      Matcher line = inFile.matcher(step.at());
+      if (step.thread().equals("0") && line.matches()) {
+        return new StackTraceElement(
+            place.className(), place.methodName(), line.group(1), Integer.parseInt(line.group(2)));
+      }
+    }
+    return new StackTraceElement(place.className(), place.methodName(), null, -1);
   }
 
   private void trim(@Nullable Throwable thrown) {

@@ -89,7 +89,7 @@ public final class Suite {
       boolean aborted = Failures.isFailedAssumption(thrown);
       Summary.addNotExplored(
           place, aborted ? "An assumption failed." : "It fails in a normal run.");
-      throw thrown;
+      throw StackTraces.trimmed(place, thrown);
     }
     Summary.addNotExplored(place, reason);
   }

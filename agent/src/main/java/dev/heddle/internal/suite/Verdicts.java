@@ -30,7 +30,7 @@ public final class Verdicts {
       System.out.println(warnings.stripTrailing());
     }
     if (failure != null) {
-      throw StackTraces.failure(place, message(place, failure), cause);
+      throw StackTraces.failure(place, message(place, failure), failure);
     }
     if (!result.isProof()) {
       requireComplete(result.settings(), String.join(" ", result.gaps()));

@@ -58,7 +58,7 @@ final class Explainer {
       turningPoint = execution.graphs == null ? Turning.find(runner, schedule) : null;
     }
     for (int i = 0; i < TRIES; i++) {
-      Recorder recorder = runner.newRecorder();
+      Recorder recorder = runner.newRecorder().toTheEnd();
       Ending ending = runner.run(new Script(execution.machine, schedule), recorder);
       if (ending.kind() == Ending.Kind.GAP) {
         tally.gaps.add(ending.reason());

@@ -66,11 +66,23 @@ final class Recorder implements Observer {
   private final Map<Cell, Strand> firstUsers = new HashMap<>();
   private final Set<Cell> shared = new HashSet<>();
   private int steps;
+  private boolean mustFinish;
 
   Recorder(Execution execution, LibraryCalls libraryCalls) {
     this.libraryCalls = libraryCalls;
     this.execution = execution;
     this.finalFields = new FinalFields(execution.heap);
+  }
+
+  /** Lets its execution go on past the time limit. */
+  Recorder toTheEnd() {
+    mustFinish = true;
+    return this;
+  }
+
+  @Override
+  public boolean mustFinish() {
+    return mustFinish;
   }
 
   /** By index in the trace. */

@@ -31,7 +31,7 @@ final class Repeatability {
       Recorder recorder = runner.newRecorder();
       Ending ending = runner.run(new Script(runner.execution.machine, actions), recorder);
       runner.execution.races.forget();
-      if (ending.taughtSomething()) {
+      if (ending.taughtSomething() || ending.kind() == Ending.Kind.OUT_OF_TIME) {
         return null;
       }
       if (first == null) {

@@ -49,7 +49,7 @@ final class Replay implements Job {
   @Override
   public void run() {
     for (int mismatches = 0; !runner.execution.outOfTime; ) {
-      Recorder recorder = runner.newRecorder();
+      Recorder recorder = runner.newRecorder().toTheEnd();
       Follower follower = new Follower(runner.execution, schedule.steps(), recorder);
       Ending ending = runner.run(follower, recorder);
       if (ending.kind() == Ending.Kind.GAP) {

@@ -7,6 +7,7 @@ import dev.heddle.internal.search.Action;
 import dev.heddle.internal.search.LooseScript;
 import dev.heddle.internal.search.Straightener;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,14 +42,24 @@ final class Shrinker {
       return actions;
     }
     shrinker.accept(shrinker.straightened());
+    shrinker.dropLateSwitches();
     while (shrinker.joinStretches()) {
       // Each success changes the stretches, so the tries start over.
     }
     return shrinker.best;
   }
 
-  /** Tries to join a stretch of one thread with its next, by moving the one or the other. */
-  private boolean joinStretches() {
+  /** Finds the first switch after which the threads may simply run on, each until it blocks. */
+  private void dropLateSwitches() {
+    for (int start : stretches()) {
+      if (effort > EFFORT / 2 || attempt(Arrays.copyOf(best, start))) {
+        return;
+      }
+    }
+  }
+
+  /** Where each stretch of one thread starts, and then the end. */
+  private List<Integer> stretches() {
     List<Integer> starts = new ArrayList<>();
     for (int i = 0, running = -1; i < best.length; i++) {
       if (!Action.isFlush(best[i]) && Action.thread(best[i]) != running) {
@@ -57,6 +68,12 @@ final class Shrinker {
       }
     }
     starts.add(best.length);
+    return starts;
+  }
+
+  /** Tries to join a stretch of one thread with its next, by moving the one or the other. */
+  private boolean joinStretches() {
+    List<Integer> starts = stretches();
     for (int i = 0; i + 1 < starts.size(); i++) {
       int next = i + 1;
       while (next + 1 < starts.size()
@@ -116,11 +133,14 @@ final class Shrinker {
         || (one.getClass() == other.getClass() && origin(one).equals(origin(other)));
   }
 
-  /** Reflection changes its frames once a method has been called often. */
+  /**
+   * On a platform thread, our own frames lie below the program's. Those of reflection change once a
+   * method has been called often.
+   */
   private static List<StackTraceElement> origin(Throwable thrown) {
     List<StackTraceElement> frames = new ArrayList<>();
     for (StackTraceElement frame : thrown.getStackTrace()) {
-      if (!Frames.isPlumbing(frame.getClassName())) {
+      if (!Frames.isPlumbing(frame.getClassName()) && !Frames.isHeddle(frame.getClassName())) {
         frames.add(frame);
       }
     }

@@ -191,7 +191,7 @@ public final class Execution {
   public void checkLimits(Strand strand) {
     pulse++;
     long memory = heap.footprint() + machine.trace().footprint();
-    if ((outOfTime && observer == null) || intrusion != null) {
+    if ((outOfTime && (observer == null || !observer.mustFinish())) || intrusion != null) {
       quit(strand, Ending.of(Ending.Kind.OUT_OF_TIME));
     } else if (machine.trace().length() > Limits.STEPS) {
       quit(strand, Limits.passed(Limits.STEPS, "steps", strand));

@@ -4,6 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows an execution that is run in order to describe it. */
 public interface Observer {
+  /** Whether the execution goes on past the time limit, since it has something to report. */
+  boolean mustFinish();
+
   /** On the strand's own stack, before its next step is scheduled. */
   void announced(Strand strand);
 
