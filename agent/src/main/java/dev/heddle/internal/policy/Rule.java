@@ -31,6 +31,8 @@ public record Rule(
     CONSTANT,
     /** Before a call, a hook is given as many of its arguments as it takes. */
     BEFORE,
+    /** The method shows a hook the object that it returns. */
+    RETURNS,
     /** A call accesses the element that its first two arguments give. */
     ELEMENT,
     /** A call adds atomically, so it commutes with others if its result is dropped. */

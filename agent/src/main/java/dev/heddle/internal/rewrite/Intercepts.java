@@ -47,6 +47,14 @@ final class Intercepts {
     }
   }
 
+  static void showResults(Code code, Rule rule) {
+    for (AbstractInsnNode node : code.original) {
+      if (node.getOpcode() == Opcodes.ARETURN) {
+        code.instructions.insertBefore(node, Code.of(Code.op(Opcodes.DUP), code.hook(rule.hook())));
+      }
+    }
+  }
+
   private static InsnList ask(Code code, String hook) {
     InsnList call = new InsnList();
     int slot = 0;

@@ -126,6 +126,10 @@ final class MethodRewriter {
     if (constant != null) {
       Intercepts.filterConstant(code, constant);
     }
+    Rule returns = target.rules.find(Rule.Kind.RETURNS, method.name, method.desc);
+    if (returns != null) {
+      Intercepts.showResults(code, returns);
+    }
     if (monitor != null) {
       monitor.wrap(code, null);
     }

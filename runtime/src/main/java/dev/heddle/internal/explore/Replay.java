@@ -3,6 +3,7 @@ package dev.heddle.internal.explore;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.sched.Ending;
+import dev.heddle.internal.sched.Learning;
 import dev.heddle.internal.sched.Time;
 import dev.heddle.internal.schedule.Schedule;
 import dev.heddle.internal.schedule.ScheduleException;
@@ -32,6 +33,9 @@ final class Replay implements Job {
       } else {
         origin = recorded;
       }
+    }
+    if (!lessons.contains(Learning.MODELLED_POOLS)) {
+      lessons.add(Learning.REAL_POOLS);
     }
     this.runner = new Runner(request, settings(request), agent, lessons, origin);
   }

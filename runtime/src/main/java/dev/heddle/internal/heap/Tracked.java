@@ -22,6 +22,9 @@ public final class Tracked {
   /** Whether all its elements are saved for the rollback. */
   public boolean lent;
 
+  /** The modelled pool that it is, or is a worker of. */
+  public @Nullable Tracked pool;
+
   @Nullable Object reference;
   @Nullable Layout layout;
   @Nullable Watch elements;

@@ -50,6 +50,7 @@ public final class Hooks {
           LockHooks.class,
           ConditionHooks.class,
           CounterHooks.class,
+          PoolHooks.class,
           EnvironmentHooks.class,
           OutputHooks.class,
           StaticHooks.class);

@@ -11,8 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects what an execution teaches. One that teaches anything counts for nothing. */
 public final class Learning {
+  /** Without this lesson, a schedule was recorded on the pools' real code. */
+  public static final String MODELLED_POOLS = "modelled pools";
+
+  public static final String REAL_POOLS = "real pools";
+
   private static final String STATES = "thread states";
   private static final String QUEUES = "lock queues";
+  private static final String SEEN_POOLS = "insides of pools";
   private static final int PATIENCE = 20_000;
   private static final int PATIENCE_WITH_OUTPUT = 20;
 
@@ -82,6 +88,26 @@ public final class Learning {
     seesQueues = true;
     lessons.learn(queueKey(lock.object));
     restartSoon();
+  }
+
+  /** Whether a new pool gets a model, which knows no timeouts and no spurious wake-ups. */
+  public boolean modelsPool(Tracked pool) {
+    if (execution.time.anytime
+        || execution.settings.spuriousWakeups() > 0
+        || !pool.isFresh()
+        || lessons.knows(REAL_POOLS)
+        || (lessons.knows(SEEN_POOLS) && lessons.knows(poolKey(pool)))) {
+      return false;
+    }
+    lessons.learn(MODELLED_POOLS);
+    return true;
+  }
+
+  /** Starts the search again, with this pool's real code. It does not return. */
+  public void seePool(Strand strand, Tracked pool) {
+    lessons.learn(SEEN_POOLS);
+    lessons.learn(poolKey(pool));
+    restartNow(strand);
   }
 
   /** Whether a loop that seems to wait was found to end by itself, through state that is unseen. */
@@ -191,6 +217,10 @@ public final class Learning {
     return lock.isFresh()
         ? "queue of lock " + Long.toHexString(lock.name())
         : "queues of old " + lock.reference().getClass().getName();
+  }
+
+  private static String poolKey(Tracked pool) {
+    return "insides of pool " + Long.toHexString(pool.name());
   }
 
   private static Object kindOf(Tracked object) {

@@ -22,5 +22,9 @@ public enum Variable {
   CLOCK,
   SPURIOUS_WAKEUPS,
   /** 1 once the scenario has returned. */
-  RETURNED
+  RETURNED,
+  /** Of a pool: how many tasks it was given. */
+  SUBMITTED,
+  /** Of a pool: 1 once it is shut down. */
+  SHUT_DOWN
 }

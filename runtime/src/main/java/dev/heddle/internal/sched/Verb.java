@@ -30,6 +30,10 @@ public enum Verb {
   RELEASE,
   AWAIT,
   COUNT_DOWN,
+  SUBMIT,
+  AWAIT_TASK,
+  TAKE_TASK,
+  SHUT_DOWN,
   SPIN,
   CHOOSE;
 

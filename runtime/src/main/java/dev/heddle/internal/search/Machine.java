@@ -253,6 +253,10 @@ public final class Machine {
         : index;
   }
 
+  int lastEvent(int thread) {
+    return lanes.get(thread).lastEvent;
+  }
+
   StoreBuffer buffer(int thread) {
     return lanes.get(thread).buffer;
   }

@@ -12,6 +12,7 @@ final class Rotation {
   private final Machine machine;
   private final LongPredicate asleep;
   private int run;
+  private boolean first;
   private boolean sawSleeper;
 
   Rotation(Machine machine, LongPredicate asleep) {
@@ -21,6 +22,7 @@ final class Rotation {
 
   void reset() {
     run = 0;
+    first = true;
   }
 
   /** Whether the last call passed over an enabled action. */
@@ -33,6 +35,10 @@ final class Rotation {
     long action = machine.hasPendingStores() ? firstFlush() : Action.NONE;
     int running = machine.running();
     Op op = machine.op(running);
+    if (action == Action.NONE && first && !op.clings && machine.trace().length() > LONG_RUN) {
+      action = longestWaiting();
+    }
+    first = false;
     if (action == Action.NONE && (op.clings || (++run < LONG_RUN && !op.yields))) {
       action = stepOf(running);
     }
@@ -46,6 +52,25 @@ final class Rotation {
       action = stepOf(threads.get((place + i) % threads.size()));
     }
     return action;
+  }
+
+  /**
+   * A plan often ends by putting off the very thread that a busy one waits for. Were the busy one
+   * then given a whole run, each execution would be that much longer than the last.
+   */
+  private long longestWaiting() {
+    Ints threads = machine.threads();
+    long chosen = Action.NONE;
+    int since = machine.trace().length() - LONG_RUN;
+    for (int i = 0; i < threads.size(); i++) {
+      int thread = threads.get(i);
+      long action = machine.lastEvent(thread) < since ? stepOf(thread) : Action.NONE;
+      if (action != Action.NONE) {
+        chosen = action;
+        since = machine.lastEvent(thread);
+      }
+    }
+    return chosen;
   }
 
   private long firstFlush() {

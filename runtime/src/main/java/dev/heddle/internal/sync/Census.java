@@ -24,6 +24,7 @@ public final class Census {
     Steps.read(strand, changes(execution), Order.VOLATILE);
     List<Thread> members = new ArrayList<>();
     for (Strand each : execution.strands.started()) {
+      Pools.needReal(strand, each.self());
       ThreadGroup own = each.thread().getThreadGroup();
       if (each.cell(Variable.LIFE).modelValue == Threads.ALIVE
           && (below ? group.parentOf(own) : group == own)) {

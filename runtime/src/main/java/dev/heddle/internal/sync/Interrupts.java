@@ -55,6 +55,7 @@ public final class Interrupts {
   }
 
   private static Cell flag(Strand strand, Thread thread) {
+    Pools.lookAt(strand, thread);
     return Waits.interruptFlag(strand.execution, strand.execution.heap.track(thread));
   }
 

@@ -44,6 +44,9 @@ public final class ThreadBodies {
     }
     Throwable thrown = attempt(strand, thread::run);
     Thread.UncaughtExceptionHandler handler = thrown == null ? null : handlerOf(strand);
+    if (handler != null) {
+      Pools.needReal(strand, strand.self());
+    }
     finish(
         strand,
         handler == null

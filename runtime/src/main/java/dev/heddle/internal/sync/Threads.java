@@ -59,6 +59,7 @@ public final class Threads {
   public static boolean join(Strand strand, Thread thread, long timeout)
       throws InterruptedException {
     requireManaged(strand, thread, "waits for");
+    Pools.lookAt(strand, thread);
     Cell life = life(strand, thread);
     if (ThreadMonitors.isHeld(strand, life)) {
       return ThreadMonitors.join(strand, thread, life, timeout);
@@ -77,6 +78,7 @@ public final class Threads {
     if (isReal(strand, thread)) {
       return thread.isAlive();
     }
+    Pools.lookAt(strand, thread);
     Cell life = life(strand, thread);
     Steps.read(strand, life, Order.VOLATILE);
     return life.modelValue == ALIVE;
@@ -85,6 +87,7 @@ public final class Threads {
   public static Thread.State state(Strand strand, Thread thread) {
     Execution execution = strand.execution;
     Cell life = life(strand, thread);
+    Pools.lookAt(strand, thread);
     Cell status = execution.cell(life.object, Variable.STATUS);
     strand.newOp().read(execution.location(life)).read(execution.location(status));
     execution.step(strand, Verb.READ, life);
@@ -123,7 +126,7 @@ public final class Threads {
     }
   }
 
-  private static Cell life(Strand strand, Thread thread) {
+  static Cell life(Strand strand, Thread thread) {
     Tracked tracked = strand.execution.heap.track(thread);
     return strand.execution.cell(tracked, Variable.LIFE);
   }

@@ -1,0 +1,78 @@
+package dev.heddle.internal.hook;
+
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sync.FixedPool;
+import dev.heddle.internal.sync.Pools;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The methods of thread pools that their model answers. Any other touches a field, and ends it. */
+public final class PoolHooks {
+  private PoolHooks() {}
+
+  public static void madeFixedPool(Object service) {
+    try (Strand strand = Strand.enter()) {
+      if (strand != null) {
+        Pools.adopt(strand, service);
+      }
+    }
+  }
+
+  public static @Nullable Object executeTask(Object executor, @Nullable Runnable task) {
+    try (Strand strand = Strand.enter()) {
+      FixedPool pool = model(strand, executor);
+      if (strand == null || pool == null || task == null) {
+        return null;
+      }
+      pool.execute(strand, task);
+      return Hooks.DONE;
+    }
+  }
+
+  public static @Nullable Object shutDownPool(Object executor) {
+    try (Strand strand = Strand.enter()) {
+      FixedPool pool = model(strand, executor);
+      if (strand == null || pool == null) {
+        return null;
+      }
+      pool.shutdown(strand);
+      return Hooks.DONE;
+    }
+  }
+
+  public static @Nullable Object isPoolShutDown(Object executor) {
+    try (Strand strand = Strand.enter()) {
+      FixedPool pool = model(strand, executor);
+      return strand == null || pool == null ? null : pool.isShutdown(strand);
+    }
+  }
+
+  public static @Nullable Object isPoolTerminated(Object executor) {
+    try (Strand strand = Strand.enter()) {
+      FixedPool pool = model(strand, executor);
+      return strand == null || pool == null ? null : pool.isTerminated(strand);
+    }
+  }
+
+  public static @Nullable Object awaitPool(Object executor, long time, TimeUnit unit) {
+    try (Strand strand = Strand.enter()) {
+      FixedPool pool = model(strand, executor);
+      if (strand == null || pool == null) {
+        return null;
+      }
+      pool.awaitTermination(strand, unit.toNanos(time));
+      return true;
+    }
+  }
+
+  /** Opaque code cannot take steps, so it needs the real pool. */
+  private static @Nullable FixedPool model(@Nullable Strand explored, Object executor) {
+    Strand strand = Strand.current();
+    FixedPool pool = strand == null ? null : Pools.modelOf(strand, executor);
+    if (strand != null && pool != null && explored == null && strand.mode == Strand.OPAQUE) {
+      strand.mode = Strand.SEALED;
+      strand.execution.learning.seePool(strand, strand.execution.heap.track(executor));
+    }
+    return pool;
+  }
+}

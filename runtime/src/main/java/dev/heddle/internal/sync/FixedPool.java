@@ -1,0 +1,153 @@
+package dev.heddle.internal.sync;
+
+import dev.heddle.internal.access.Order;
+import dev.heddle.internal.access.Steps;
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Variable;
+import dev.heddle.internal.sched.Verb;
+import dev.heddle.internal.sched.Waits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ThreadFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pool of a fixed size, with an unbounded queue that nobody else holds. Its classes of executions
+ * differ only in the order of submissions and in which worker gets which task. Whatever could show
+ * more of the real pool starts the search again, with the real code.
+ */
+public final class FixedPool {
+  private static final long OPEN = 0;
+  private static final long CLOSED = 1;
+
+  private final Tracked pool;
+  private final int size;
+  private final ThreadFactory factory;
+  private final TaskQueue queue;
+  private final Cell submitted;
+  private final Cell state;
+
+  /** By the number of their first task; null while one is being made. */
+  private final List<@Nullable Thread> workers = new ArrayList<>();
+
+  private long firstUse = -1;
+  private int departures;
+
+  FixedPool(Execution execution, Tracked pool, int size, ThreadFactory factory) {
+    this.pool = pool;
+    this.size = size;
+    this.factory = factory;
+    this.queue = new TaskQueue(pool);
+    this.submitted = execution.cell(pool, Variable.SUBMITTED);
+    this.state = execution.cell(pool, Variable.SHUT_DOWN);
+  }
+
+  /** Called, and returns, with the strand sealed. */
+  public void execute(Strand strand, Runnable task) {
+    Execution execution = strand.execution;
+    strand.newOp().drain().write(execution.location(submitted));
+    execution.step(strand, Verb.SUBMIT, submitted);
+    firstUse = firstUse < 0 ? execution.time.now() : firstUse;
+    // Once time has passed, idle workers are known to wait in line, in an order that can show.
+    giveUpUnless(strand, execution.time.now() == firstUse);
+    int number = (int) submitted.modelValue++;
+    strand.knowledge.acquire(submitted);
+    strand.knowledge.release(submitted);
+    if (number >= size) {
+      queue.fill(strand, number - size, task);
+      giveUpUnless(strand, !isShutdown(strand));
+    } else {
+      Thread worker = hire(strand, number, task);
+      giveUpUnless(strand, !isShutdown(strand));
+      Threads.start(strand, worker, ThreadBodies.STARTED);
+    }
+  }
+
+  public void shutdown(Strand strand) {
+    Execution execution = strand.execution;
+    strand.newOp().drain().writeIf(execution.location(state), OPEN, OPEN);
+    execution.step(strand, Verb.SHUT_DOWN, state);
+    strand.knowledge.acquire(state);
+    if (state.modelValue != OPEN) {
+      return;
+    }
+    state.modelValue = CLOSED;
+    strand.knowledge.release(state);
+    Steps.read(strand, submitted, Order.VOLATILE);
+    giveUpUnless(strand, submitted.modelValue > 0);
+    queue.fill(strand, (int) Math.max(0, submitted.modelValue - size), null);
+  }
+
+  public boolean isShutdown(Strand strand) {
+    Steps.read(strand, state, Order.VOLATILE);
+    return state.modelValue != OPEN;
+  }
+
+  /** Nobody may look at the workers' threads, so their ends can stand for the pool's. */
+  public boolean isTerminated(Strand strand) {
+    boolean terminated = isShutdown(strand);
+    for (int i = 0; terminated && i < workers.size(); i++) {
+      Cell life = lifeOf(strand, i);
+      Steps.read(strand, life, Order.VOLATILE);
+      terminated = life.modelValue == Threads.ENDED;
+    }
+    return terminated;
+  }
+
+  /** Returns once the pool has terminated. A timeout or an interrupt is left to the real code. */
+  public void awaitTermination(Strand strand, long timeout) {
+    long deadline = strand.execution.time.after(timeout);
+    await(strand, state, CLOSED, deadline);
+    for (int i = 0; i < workers.size(); i++) {
+      await(strand, lifeOf(strand, i), Threads.ENDED, deadline);
+    }
+  }
+
+  /** The worker's next task, or null if it is to end. */
+  @Nullable Runnable next(Strand strand, PoolWorker worker) {
+    Runnable task = queue.take(strand, worker);
+    if (task != null) {
+      Interrupts.getAndClear(strand);
+    } else if (++departures == workers.size()) {
+      Pools.showTerminated(pool, workers.size(), workers.size() + queue.tasks());
+    }
+    return task;
+  }
+
+  private Thread hire(Strand strand, int number, Runnable task) {
+    while (workers.size() <= number) {
+      workers.add(null);
+    }
+    PoolWorker worker = new PoolWorker(this, task);
+    strand.mode = Strand.EXPLORED;
+    Thread thread = factory.newThread(worker);
+    strand.mode = Strand.SEALED;
+    workers.set(number, thread);
+    strand.execution.heap.track(thread).pool = pool;
+    return thread;
+  }
+
+  private void await(Strand strand, Cell cell, long value, long deadline) {
+    Execution execution = strand.execution;
+    long timeout = deadline == Waits.FOREVER ? deadline : deadline - execution.time.now();
+    strand.newOp().until(execution.location(cell), value, value);
+    giveUpUnless(strand, Waits.await(strand, Verb.AWAIT, state, true, timeout) == Waits.READY);
+    strand.knowledge.acquire(cell);
+  }
+
+  private Cell lifeOf(Strand strand, int worker) {
+    Thread thread = workers.get(worker);
+    giveUpUnless(strand, thread != null);
+    return Threads.life(strand, Objects.requireNonNull(thread));
+  }
+
+  private void giveUpUnless(Strand strand, boolean faithful) {
+    if (!faithful) {
+      strand.execution.learning.seePool(strand, pool);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package dev.heddle.internal.sync;
+
+import dev.heddle.internal.sched.Strand;
+import java.util.Objects;
+
+/** What a thread of a modelled pool runs. */
+final class PoolWorker implements Runnable {
+  /** The slot of the queue that it comes to next. */
+  int place;
+
+  private final FixedPool pool;
+  private final Runnable firstTask;
+
+  PoolWorker(FixedPool pool, Runnable firstTask) {
+    this.pool = pool;
+    this.firstTask = firstTask;
+  }
+
+  @Override
+  public void run() {
+    for (Runnable task = firstTask; task != null; ) {
+      task.run();
+      try (Strand strand = Objects.requireNonNull(Strand.enter())) {
+        task = pool.next(strand, this);
+      }
+    }
+  }
+}
