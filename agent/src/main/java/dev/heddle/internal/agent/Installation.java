@@ -6,14 +6,12 @@ import dev.heddle.internal.bridge.HookTable;
 import dev.heddle.internal.config.JvmArguments;
 import dev.heddle.internal.explore.Instrumenter;
 import dev.heddle.internal.heap.DeclaredField;
-import dev.heddle.internal.logging.Log;
 import dev.heddle.internal.policy.ClassPolicy;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Rule;
 import dev.heddle.internal.policy.Treatment;
 import dev.heddle.internal.rewrite.ClassRewriter;
 import java.lang.instrument.Instrumentation;
-import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,8 +21,8 @@ final class Installation implements Instrumenter {
   private final Policy policy = Policy.load();
   private final Bridge bridge;
   private final Transformer transformer;
+  private final LoadedClasses loaded;
   private final List<Thread> givenUp = new ArrayList<>();
-  private int classesChecked;
 
   Installation(Instrumentation instrumentation) throws ReflectiveOperationException {
     if (Bridge.exists()) {
@@ -34,20 +32,21 @@ final class Installation implements Instrumenter {
     this.instrumentation = instrumentation;
     CompilerHints.give(instrumentation);
     DeclaredField.readClassFilesWith(new ClassFileFields());
-    Fencing.applyTo(name -> policy.of(name.replace('.', '/')).listed() == Treatment.TRUSTED);
+    Fencing.applyTo(name -> racesDeliberately(name, ""));
     HookTable hooks = new HookTable(policy);
     bridge = new Bridge(hooks);
     ClassRewriter rewriter = new ClassRewriter(policy, hooks);
     transformer = new Transformer(policy, rewriter);
     Rehearsal.run(transformer);
     instrumentation.addTransformer(transformer, true);
-    catchUp();
+    loaded = new LoadedClasses(instrumentation, transformer);
+    loaded.catchUp();
   }
 
   @Override
   public void setActive(boolean active) {
     if (active) {
-      catchUp();
+      loaded.catchUp();
     }
     for (int i = givenUp.size() - 1; i >= 0; i--) {
       if (!givenUp.get(i).isAlive()) {
@@ -107,46 +106,5 @@ final class Installation implements Instrumenter {
   public boolean isProgram(StackTraceElement frame) {
     String name = frame.getClassName().replace('.', '/');
     return !Policy.looksLikeJdk(name) && policy.guess(name).isExplored();
-  }
-
-  /** Rewrites the classes that are loaded but were never seen, until that loads no more. */
-  private void catchUp() {
-    while (true) {
-      Class<?>[] loaded = instrumentation.getAllLoadedClasses();
-      if (loaded.length == classesChecked) {
-        return;
-      }
-      classesChecked = loaded.length;
-      for (Class<?> type : loaded) {
-        if (OwnProbes.isCoverageAgent(type)) {
-          transformer.expectProbes();
-        }
-      }
-      List<Class<?>> missed = new ArrayList<>();
-      for (Class<?> type : loaded) {
-        if (instrumentation.isModifiableClass(type) && transformer.hasMissed(type)) {
-          missed.add(type);
-        }
-      }
-      retransform(missed);
-    }
-  }
-
-  /** One bad class fails a whole batch, so a batch that fails is halved. */
-  private void retransform(List<Class<?>> classes) {
-    if (classes.isEmpty()) {
-      return;
-    }
-    try {
-      instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
-    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
-      if (classes.size() == 1) {
-        Log.warn("{} could not be rewritten: {}", classes.get(0).getName(), e.toString());
-        transformer.fail(classes.get(0).getName(), e);
-      } else {
-        retransform(classes.subList(0, classes.size() / 2));
-        retransform(classes.subList(classes.size() / 2, classes.size()));
-      }
-    }
   }
 }

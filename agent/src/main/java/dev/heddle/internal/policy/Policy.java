@@ -25,12 +25,8 @@ public final class Policy {
   }
 
   public static Policy load() {
-    return new Policy(read("policy.txt"));
-  }
-
-  private static String read(String name) {
-    try (InputStream in = Objects.requireNonNull(Policy.class.getResourceAsStream(name))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    try (InputStream in = Objects.requireNonNull(Policy.class.getResourceAsStream("policy.txt"))) {
+      return new Policy(new String(in.readAllBytes(), StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -13,7 +13,7 @@ import dev.heddle.internal.sched.Strand;
  * conflicting pair, under every model: no schedule could then change what they read. So each is
  * checked, and the first race makes its family of locations visible.
  */
-final class Hidden {
+public final class Hidden {
   private static final int ACCESSES_BETWEEN_CHECKS = 1 << 16;
 
   private Hidden() {}

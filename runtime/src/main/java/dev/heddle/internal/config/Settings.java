@@ -73,9 +73,7 @@ public record Settings(
 
   /** Whether the search runs on execution graphs, not on chronological traces. */
   public boolean usesGraphs() {
-    return memoryModel.compareTo(Model.PSO) > 0
-        || modelFile != null
-        || equivalence == Equivalence.READS_FROM;
+    return isReleaseAcquire() || equivalence == Equivalence.READS_FROM;
   }
 
   /** Whether the model may allow more than sequential consistency does. */

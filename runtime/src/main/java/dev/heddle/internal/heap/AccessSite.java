@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
  * @param field null for array elements
  */
 public record AccessSite(@Nullable FieldSite field, Origin origin) {
+  /** Null for array elements, and for a field that no explored access has met yet. */
+  public @Nullable FieldInfo resolved() {
+    return field == null ? null : field.resolved();
+  }
+
   /** Whose code it is, which decides what a data race there means. */
   public enum Origin {
     PROGRAM,

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The objects and cells of the current execution, and the means to undo its writes. */
 public final class Heap {
 
-  static final Tracked NOBODY = new Tracked();
+  public static final Tracked NOBODY = new Tracked();
 
   private static final int MAX_FAMILIAR = 100_000;
 

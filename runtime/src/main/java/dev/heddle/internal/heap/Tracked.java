@@ -57,6 +57,10 @@ public final class Tracked {
     return layout;
   }
 
+  public boolean hasHiddenElements() {
+    return elements != null && elements.state == Watch.State.HIDDEN;
+  }
+
   /** The family of an array's elements, or a block's bytes. */
   public Watch elements() {
     if (elements == null) {

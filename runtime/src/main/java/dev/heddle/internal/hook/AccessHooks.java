@@ -3,6 +3,7 @@ package dev.heddle.internal.hook;
 import dev.heddle.internal.access.Accesses;
 import dev.heddle.internal.access.Initialisers;
 import dev.heddle.internal.access.Outsiders;
+import dev.heddle.internal.access.OwnObjects;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.heap.AccessSite;
 import dev.heddle.internal.heap.FieldInfo;
@@ -17,11 +18,15 @@ public final class AccessHooks {
   private AccessHooks() {}
 
   public static void readField(@Nullable Object base, int site) {
-    field(base, site, false);
+    if (base != null && !OwnObjects.field(base, site, false)) {
+      field(base, site, false);
+    }
   }
 
   public static void writeField(@Nullable Object base, int site) {
-    field(base, site, true);
+    if (base != null && !OwnObjects.field(base, site, true)) {
+      field(base, site, true);
+    }
   }
 
   public static void readStatic(int site) {
@@ -33,17 +38,18 @@ public final class AccessHooks {
   }
 
   public static void readElement(@Nullable Object array, int index, int site) {
-    element(array, index, site, false);
+    if (array != null && !OwnObjects.element(array, site, false)) {
+      element(array, index, site, false);
+    }
   }
 
   public static void writeElement(@Nullable Object array, int index, int site) {
-    element(array, index, site, true);
+    if (array != null && !OwnObjects.element(array, site, true)) {
+      element(array, index, site, true);
+    }
   }
 
-  private static void field(@Nullable Object base, int site, boolean write) {
-    if (base == null) {
-      return;
-    }
+  private static void field(Object base, int site, boolean write) {
     try (Strand strand = Strand.enter()) {
       if (strand == null) {
         unexplored(base, fieldSite(site).resolved(), write);
@@ -72,10 +78,7 @@ public final class AccessHooks {
     }
   }
 
-  private static void element(@Nullable Object array, int index, int site, boolean write) {
-    if (array == null) {
-      return;
-    }
+  private static void element(Object array, int index, int site, boolean write) {
     try (Strand strand = Strand.enter()) {
       if (strand != null) {
         Accesses.element(strand, array, index, write, site);

@@ -2,6 +2,9 @@ package dev.heddle.internal.hook;
 
 import dev.heddle.internal.access.Initialisers;
 import dev.heddle.internal.access.Outsiders;
+import dev.heddle.internal.access.OwnObjects;
+import dev.heddle.internal.access.Hidden;
+import dev.heddle.internal.heap.Watch;
 import dev.heddle.internal.access.RawAccesses;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.heap.AccessSite;
@@ -74,6 +77,9 @@ public final class Hooks {
           Cell.class,
           IdentityStamp.class,
           Outsiders.class,
+          OwnObjects.class,
+          Hidden.class,
+          Watch.State.class,
           Initialisers.class,
           RawAccesses.Kind.class);
 

@@ -3,6 +3,7 @@ package dev.heddle.internal.sched;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.carrier.Fiber;
 import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.search.Ints;
@@ -39,6 +40,9 @@ public final class Strand extends Fiber implements AutoCloseable {
 
   /** What is really locked in place of each monitor. */
   public Object standIn = new Object();
+
+  /** The object of its own that it touched last. It may be stale, so it is only ever a guess. */
+  public Tracked lastOwn = Heap.NOBODY;
 
   public int objectsMade;
   public int threadsMade;

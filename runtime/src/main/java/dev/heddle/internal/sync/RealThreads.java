@@ -1,5 +1,6 @@
 package dev.heddle.internal.sync;
 
+import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.heap.Raw;
 import java.lang.ref.Reference;
@@ -13,17 +14,23 @@ public final class RealThreads {
   public record Binding(ThreadLocal<Object> variable, @Nullable Object value) {}
 
   private static final long LOCALS = Raw.offset(Thread.class, "threadLocals");
-  private static final boolean HAS_HOLDER = Layout.of(Thread.class).declared("holder") != null;
+
+  /** Where newer JDKs keep a platform thread's status. */
+  private static final @Nullable FieldInfo HOLDER = Layout.of(Thread.class).declared("holder");
+
+  private static final long STATUS =
+      Raw.offset(
+          HOLDER == null ? Thread.class : Raw.jdkClass("java.lang.Thread$FieldHolder"),
+          "threadStatus");
 
   private RealThreads() {}
 
   static boolean wasStarted(Thread thread) {
-    Object holder = HAS_HOLDER ? Synchronizers.peek(thread, "holder") : thread;
+    Object holder = HOLDER == null ? thread : Raw.UNSAFE.getReference(thread, HOLDER.offset);
     if (holder == null) {
       return thread.getState() != Thread.State.NEW;
     }
-    long status = Layout.of(holder.getClass()).inherited("threadStatus").offset;
-    return Raw.UNSAFE.getIntVolatile(holder, status) != 0;
+    return Raw.UNSAFE.getIntVolatile(holder, STATUS) != 0;
   }
 
   static void clearLocals(Thread thread) {

@@ -1,0 +1,126 @@
+package dev.heddle.internal.agent;
+
+import dev.heddle.internal.logging.Log;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Rewrites the classes that are loaded but that the transformer never saw. */
+final class LoadedClasses {
+  private static final int MAX_THREADS = 4;
+
+  private final Instrumentation instrumentation;
+  private final Transformer transformer;
+  private int checked;
+
+  LoadedClasses(Instrumentation instrumentation, Transformer transformer) {
+    this.instrumentation = instrumentation;
+    this.transformer = transformer;
+  }
+
+  /** Goes on until rewriting loads no more. */
+  void catchUp() {
+    while (true) {
+      Class<?>[] loaded = instrumentation.getAllLoadedClasses();
+      if (loaded.length == checked) {
+        return;
+      }
+      for (Class<?> type : loaded) {
+        if (OwnProbes.isCoverageAgent(type)) {
+          transformer.expectProbes();
+        }
+      }
+      if (checked == 0) {
+        shareOut(loaded);
+      } else {
+        new Share(List.of(loaded)).run();
+      }
+      checked = loaded.length;
+    }
+  }
+
+  /**
+   * The JDK's classes are most of the start-up. Only the JDK's own loaders may be used from other
+   * threads, since the caller could hold the lock of any other.
+   */
+  private void shareOut(Class<?>[] loaded) {
+    ClassLoader own = LoadedClasses.class.getClassLoader();
+    boolean safe = own == null || own.getClass().getClassLoader() == null;
+    int count = safe ? Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()) : 1;
+    List<List<Class<?>>> shares = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      shares.add(new ArrayList<>());
+    }
+    for (int i = 0; i < loaded.length; i++) {
+      shares.get(loaded[i].getClassLoader() == null ? i % count : 0).add(loaded[i]);
+    }
+    List<Thread> helpers = new ArrayList<>();
+    for (List<Class<?>> share : shares.subList(1, count)) {
+      Thread helper = new Thread(new Share(share), "heddle-rewriter");
+      helper.start();
+      helpers.add(helper);
+    }
+    new Share(shares.get(0)).run();
+    awaitAll(helpers);
+  }
+
+  private static void awaitAll(List<Thread> helpers) {
+    boolean interrupted = false;
+    for (Thread helper : helpers) {
+      while (helper.isAlive()) {
+        try {
+          helper.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** One bad class fails a whole batch, so a batch that fails is halved. */
+  private void retransform(List<Class<?>> classes) {
+    if (classes.isEmpty()) {
+      return;
+    }
+    try {
+      instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+      if (classes.size() == 1) {
+        Log.warn("{} could not be rewritten: {}", classes.get(0).getName(), e.toString());
+        transformer.fail(classes.get(0).getName(), e);
+      } else {
+        retransform(classes.subList(0, classes.size() / 2));
+        retransform(classes.subList(classes.size() / 2, classes.size()));
+      }
+    }
+  }
+
+  private final class Share implements Runnable {
+    private final List<Class<?>> classes;
+
+    Share(List<Class<?>> classes) {
+      this.classes = classes;
+    }
+
+    @Override
+    public void run() {
+      try {
+        List<Class<?>> missed = new ArrayList<>();
+        for (Class<?> type : classes) {
+          if (instrumentation.isModifiableClass(type) && transformer.hasMissed(type)) {
+            missed.add(type);
+          }
+        }
+        retransform(missed);
+      } catch (RuntimeException | Error e) {
+        // Lost in another thread, this would leave classes unhooked without a word.
+        transformer.fail("of the JDK", e);
+        throw e;
+      }
+    }
+  }
+}
