@@ -30,7 +30,7 @@ final class CheckpointFile {
   }
 
   /** The number changes with anything that changes the steps of executions, or this format. */
-  private static final byte[] HEADER = "Heddle checkpoint 1\n".getBytes(StandardCharsets.US_ASCII);
+  private static final byte[] HEADER = "Heddle checkpoint 2\n".getBytes(StandardCharsets.US_ASCII);
 
   private final Path path;
 

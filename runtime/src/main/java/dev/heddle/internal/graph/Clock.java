@@ -15,6 +15,20 @@ final class Clock {
     return node.thread < width && node.index <= last[node.thread];
   }
 
+  /** The thread's last event in the set, or -1. */
+  int last(int thread) {
+    return thread < width ? last[thread] : -1;
+  }
+
+  boolean covers(Clock other) {
+    for (int thread = 0; thread < other.width; thread++) {
+      if (other.last[thread] > last(thread)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   void add(Node node) {
     widen(node.thread + 1);
     last[node.thread] = node.index;

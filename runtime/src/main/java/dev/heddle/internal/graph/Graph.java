@@ -13,19 +13,41 @@ final class Graph {
   private static final class Location {
     final Ints writes = new Ints();
     final Ints uses = new Ints();
+    boolean keepsOrder;
   }
 
-  private final Axioms axioms;
+  final Axioms axioms;
+
+  /** Whether the memory may let locations go without an order of their writes. */
+  boolean freesOrders;
+
   private final Versions memory;
-  private final Pool<Node> nodes = new Pool<>(Node::new);
-  private final Pool<Use> uses = new Pool<>(Use::new);
-  private final Pool<Location> locations = new Pool<>(Location::new);
+  private Pool<Node> nodes = new Pool<>(Node::new);
+  private Pool<Use> uses = new Pool<>(Use::new);
+  private Pool<Location> locations = new Pool<>(Location::new);
   private final Ints lastOf = new Ints();
   private int lastIdle;
 
   Graph(Axioms axioms, Versions memory) {
     this.axioms = axioms;
     this.memory = memory;
+  }
+
+  Graph newEmpty() {
+    return new Graph(axioms, memory);
+  }
+
+  /** Exchanges the events. Either graph has to be cleared before more are added to it. */
+  void swap(Graph other) {
+    Pool<Node> ownNodes = nodes;
+    Pool<Use> ownUses = uses;
+    Pool<Location> ownLocations = locations;
+    nodes = other.nodes;
+    uses = other.uses;
+    locations = other.locations;
+    other.nodes = ownNodes;
+    other.uses = ownUses;
+    other.locations = ownLocations;
   }
 
   void clear() {
@@ -38,6 +60,10 @@ final class Graph {
 
   int size() {
     return nodes.size();
+  }
+
+  int useCount() {
+    return uses.size();
   }
 
   int locations() {
@@ -54,14 +80,35 @@ final class Graph {
 
   /** The location's writes in order; the first is its initial value. */
   Ints writes(int location) {
-    while (locations.size() <= location) {
-      Location fresh = locations.add();
-      fresh.writes.clear();
-      fresh.uses.clear();
-      fresh.writes.add(newUse(-1, locations.size() - 1, -1, true).index);
-      use(fresh.writes.get(0)).value = memory.value(locations.size() - 1);
+    for (int next = locations.size(); next <= location; next++) {
+      addLocation(memory.value(next), !freesOrders || memory.keepsOrder(next));
     }
     return locations.get(location).writes;
+  }
+
+  /** Returns its initial value. */
+  Use addLocation(long value, boolean keepsOrder) {
+    Location fresh = locations.add();
+    Use initial = newUse(-1, locations.size() - 1, -1, true);
+    initial.value = value;
+    fresh.keepsOrder = keepsOrder;
+    fresh.uses.clear();
+    fresh.writes.fill(1, initial.index);
+    return initial;
+  }
+
+  /** Whether graphs that differ in the order of the location's writes are told apart. */
+  boolean keepsOrder(int location) {
+    return locations.get(location).keepsOrder;
+  }
+
+  /** The event's use of a location that it does use. */
+  Use useOf(Node node, int location) {
+    int index = node.firstUse;
+    while (use(index).location != location) {
+      index++;
+    }
+    return use(index);
   }
 
   Use write(int location, int place) {
@@ -105,16 +152,11 @@ final class Graph {
     for (int i = 0; i < op.size(); i++) {
       Use before = write(op.location(i), places.get(i));
       boolean reads = !op.isStore(i);
-      Use use =
-          newUse(
-              node.index, op.location(i), reads ? before.index : -1, op.writesAt(i, before.value));
+      Use use = addUse(node, before, reads, op.writesAt(i, before.value));
       traits |= (reads ? Traits.READ : 0) | (use.writes ? Traits.WRITE : 0);
       traits |= use.isUpdate() ? Traits.UPDATE : 0;
-      link(use, before);
     }
-    node.endUse = uses.size();
-    node.traits = axioms.promote(Ordering.traits(op, traits));
-    Ordering.synchronise(this, node);
+    close(node, axioms.promote(Ordering.traits(op, traits)));
     return node;
   }
 
@@ -149,7 +191,8 @@ final class Graph {
     }
   }
 
-  private Node open(int thread) {
+  /** Starts an event; its uses follow. */
+  Node open(int thread) {
     Node node = nodes.add();
     node.index = nodes.size() - 1;
     node.thread = thread;
@@ -182,7 +225,15 @@ final class Graph {
     lastIdle = idle.index;
   }
 
-  private void link(Use use, Use before) {
+  void close(Node node, int traits) {
+    node.endUse = uses.size();
+    node.traits = traits;
+    Ordering.synchronise(this, node);
+  }
+
+  /** Gives the open event an access that reads, or follows, this write. */
+  Use addUse(Node node, Use before, boolean reads, boolean writes) {
+    Use use = newUse(node.index, before.location, reads ? before.index : -1, writes);
     uses(use.location).add(use.index);
     if (use.source >= 0) {
       before.readers.add(use.index);
@@ -191,6 +242,7 @@ final class Graph {
       writes(use.location).insert(before.place + 1, use.index);
       renumber(use.location, before.place + 1);
     }
+    return use;
   }
 
   private Use newUse(int node, int location, int source, boolean writes) {

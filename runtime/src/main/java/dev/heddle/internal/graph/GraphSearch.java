@@ -1,83 +1,98 @@
 package dev.heddle.internal.graph;
 
-import dev.heddle.internal.graph.Ways.Way;
 import dev.heddle.internal.search.Action;
-import dev.heddle.internal.search.Ints;
-import dev.heddle.internal.search.Machine;
-import dev.heddle.internal.search.Op;
-import dev.heddle.internal.search.Pool;
-import dev.heddle.internal.search.Resumable;
+import java.util.function.BooleanSupplier;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import dev.heddle.internal.search.Ints;
+import dev.heddle.internal.search.Machine;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.heddle.internal.search.Op;
+import dev.heddle.internal.search.Resumable;
+
+import dev.heddle.internal.graph.Ways.Way;
 
 /**
- * Runs each consistent execution graph once, in memory that is linear in one execution.
+ * Runs each consistent execution graph once, in polynomial memory.
  *
- * <p>Threads are offered their turn in a fixed order. An operation then either takes one of the
- * ways that the graph has for it, or is deferred until there is a write that it has not yet been
- * offered. These cases do not overlap, so no graph is reached twice. Deferring is tried only once
- * some execution has shown an operation that could write there without depending on the reader.
+ * <p>Threads are offered their turn in a fixed order, and an operation takes one of the ways that
+ * the graph has for it. To take a write that comes later, a read of one location is revisited by
+ * that write. An operation that can block, or reads several locations, is deferred until there is a
+ * write that it has not been offered. These cases do not overlap, so no graph is reached twice.
  */
 public final class GraphSearch implements Resumable {
-  private static final int LONG_RUN = 500;
-
-  private static final class Decision {
-    final List<Way> ways = new ArrayList<>();
-    boolean listed;
-
-    /** An index in the ways; one past them stands for deferring. */
-    int chosen;
-
-    int count;
-    boolean deferrable;
-    long signature;
-  }
+  private static final int NO_DECISION = -1;
 
   private final Machine machine;
   private final GraphViews views;
+  private final Graph graph;
   private final boolean anyOrder;
+  private final Tree tree;
   private final Deferrals deferrals;
-  private final Pool<Decision> path = new Pool<>(Decision::new);
+  private final Readers readers;
+  private final Turns turns;
+
+  /** For each event, the place on the path of the decision that took it. */
   private final Ints decisionOf = new Ints();
+
   private final IntConsumer allowDeferring = this::markDeferrable;
-  private int departure = -1;
+
+  /** The decision whose revisit is being carried out. */
+  private @Nullable Decision revisited;
+
+  private @Nullable TooLarge overflow;
+  private boolean exhausted;
+  private long signature;
   private int cursor;
-  private int run;
   private Stop stop = Stop.NONE;
 
   /** With {@code anyOrder}, graphs with the same reads-from are one. */
   public GraphSearch(Machine machine, GraphViews views, boolean anyOrder) {
     this.machine = machine;
     this.views = views;
+    this.graph = views.graph;
     this.anyOrder = anyOrder;
-    this.deferrals = new Deferrals(views.graph);
-  }
-
-  private void markDeferrable(int event) {
-    path.get(decisionOf.get(event)).deferrable = true;
+    graph.freesOrders = anyOrder;
+    this.tree = new Tree(graph, anyOrder);
+    this.deferrals = new Deferrals(graph);
+    this.readers = new Readers(graph);
+    this.turns = new Turns(machine, deferrals);
   }
 
   @Override
   public void begin() {
-    path.truncate(departure + 1);
+    tree.truncate(tree.departure + 1);
     deferrals.clear();
+    readers.clear();
+    turns.reset();
     decisionOf.clear();
+    revisited = null;
     cursor = 0;
-    run = 0;
-    stop = Stop.NONE;
+    stop = exhausted ? Stop.REDUNDANT : Stop.NONE;
   }
 
   @Override
   public long next() {
-    for (int thread = nextThread(); thread > 0 && stop == Stop.NONE; thread = nextThread()) {
+    if (overflow != null) {
+      throw overflow;
+    } else if (revisited != null) {
+      return stop == Stop.NONE ? revisit(revisited) : Action.NONE;
+    }
+    for (int thread = turns.next(); thread > 0 && stop == Stop.NONE; thread = turns.next()) {
       Decision decision = decide(thread);
-      if (stop == Stop.NONE && decision.chosen < decision.count) {
-        return take(thread, decision);
+      if (stop != Stop.NONE) {
+        break;
+      } else if (decision.revisit != null) {
+        views.reorderEvents(decision.revisit.orders());
+        revisited = decision;
+        return revisit(decision);
+      }
+      list(decision, deferrals.since(thread));
+      if (!decision.defers()) {
+        return take(decision);
       }
       deferrals.defer(thread);
     }
@@ -94,8 +109,12 @@ public final class GraphSearch implements Resumable {
 
   @Override
   public void taken() {
-    if (decisionOf.size() < machine.trace().length()) {
-      decisionOf.add(-1);
+    Node node = graph.node(graph.size() - 1);
+    node.signature = signature;
+    if (decisionOf.size() == node.index) {
+      decisionOf.add(NO_DECISION);
+    } else if (tree.path.get(cursor - 1).isRevisitable()) {
+      readers.add(graph.use(node.firstUse).location, node);
     }
   }
 
@@ -106,7 +125,7 @@ public final class GraphSearch implements Resumable {
 
   @Override
   public boolean isRetracing() {
-    return cursor <= departure;
+    return cursor <= tree.departure || (revisited != null && stepsLeft(revisited) > 0);
   }
 
   @Override
@@ -116,68 +135,106 @@ public final class GraphSearch implements Resumable {
 
   @Override
   public boolean advance(BooleanSupplier outOfTime) {
-    for (departure = path.size() - 1; departure >= 0; departure--) {
-      Decision decision = path.get(departure);
-      if (decision.chosen + 1 < decision.count + (decision.deferrable ? 1 : 0)) {
-        decision.chosen++;
-        return true;
-      }
+    if (exhausted) {
+      return false;
     }
-    return false;
+    tree.finish();
+    try {
+      return tree.advance(outOfTime);
+    } catch (TooLarge e) {
+      overflow = e;
+      return true;
+    }
   }
 
   @Override
   public void save(DataOutput out) throws IOException {
-    out.writeInt(departure);
-    for (int i = 0; i <= departure; i++) {
-      out.writeInt(path.get(i).chosen);
-      out.writeBoolean(path.get(i).deferrable);
-      out.writeLong(path.get(i).signature);
+    exhausted |= tree.isUndecided() && !tree.advance(() -> false);
+    out.writeBoolean(exhausted);
+    if (!exhausted) {
+      TreeCodec.write(tree, out);
     }
   }
 
   @Override
   public void restore(DataInput in) throws IOException {
-    departure = in.readInt();
-    for (int i = 0; i <= departure; i++) {
-      Decision decision = path.add();
-      decision.listed = false;
-      decision.chosen = in.readInt();
-      decision.deferrable = in.readBoolean();
-      decision.signature = in.readLong();
+    exhausted = in.readBoolean();
+    if (!exhausted) {
+      TreeCodec.read(tree, in);
     }
   }
 
   private Decision decide(int thread) {
-    long signature = machine.signature(thread) + views.graph.size();
-    if (cursor == path.size()) {
-      Decision fresh = path.add();
-      fresh.listed = false;
-      fresh.chosen = 0;
-      fresh.deferrable = false;
-      fresh.signature = signature;
+    signature = machine.signature(thread);
+    if (cursor == tree.path.size()) {
+      tree.extend(signature, null);
     }
-    // Saved orders name uses by number, so initial values must be numbered alike in every
-    // execution.
-    views.graph.meet(machine.op(thread));
-    Decision decision = path.get(cursor++);
-    if (decision.signature != signature) {
+    // Saved orders name uses by number, so initial values must be numbered alike each time.
+    graph.meet(machine.op(thread));
+    Decision decision = tree.path.get(cursor++);
+    if (decision.signature != signature || (decision.listed && decision.start != graph.size())) {
       stop = Stop.DIVERGED;
-    } else if (!decision.listed) {
-      Op op = machine.op(thread);
-      decision.ways.clear();
-      views.ways.list(thread, op, deferrals.since(thread), anyOrder, decision.ways);
-      decision.listed = true;
-      decision.count = op.options() > 1 ? op.options() : decision.ways.size();
-      // What the newest writes do not allow now, they may never allow.
-      decision.deferrable |= decision.count == 0 || decision.ways.get(0) != Ways.NEWEST;
     }
+    decision.thread = thread;
+    decision.start = graph.size();
     return decision;
   }
 
-  private long take(int thread, Decision decision) {
+  private void list(Decision decision, int since) {
+    if (decision.listed) {
+      return;
+    }
+    int thread = decision.thread;
+    Op op = decision.op.copy(machine.op(thread));
+    decision.listed = true;
+    decision.size = graph.size();
+    decision.previous = graph.lastOf(thread);
+    decision.idle = graph.lastIdle();
+    decision.since = since;
+    decision.ready = machine.canStep(thread);
+    decision.ways.clear();
+    views.ways.list(thread, op, since, anyOrder, decision.ways);
+    decision.count = op.options() > 1 ? op.options() : decision.ways.size();
+    decision.sources.clear();
+    if (readers.mayBeRevisitedBy(thread, op)) {
+      views.ways.listSources(thread, op, since, anyOrder, decision.sources);
+    }
+    // What the newest writes do not allow now, they may never allow.
+    decision.deferrable |=
+        !decision.isRevisitable() && (decision.count == 0 || decision.ways.get(0) != Ways.NEWEST);
+  }
+
+  /** The next of the revisit's steps, and after them the read. */
+  private long revisit(Decision decision) {
+    Revisit revisit = Objects.requireNonNull(decision.revisit);
+    int step = graph.size() - decision.start;
+    if (step == revisit.actions().length) {
+      list(decision, graph.size() - 1);
+      revisited = null;
+      signature = decision.signature;
+      stop = decision.count == 0 ? Stop.REDUNDANT : stop;
+      return decision.count == 0 ? Action.NONE : take(decision);
+    }
+    int thread = Action.thread(revisit.actions()[step]);
+    signature = revisit.signatures()[step];
+    if (machine.threads().indexOf(thread) < 0
+        || !machine.isAnnounced(thread)
+        || machine.signature(thread) != signature) {
+      stop = Stop.DIVERGED;
+      return Action.NONE;
+    }
+    deferrals.taken(thread);
+    return revisit.actions()[step];
+  }
+
+  private int stepsLeft(Decision decision) {
+    return decision.start + Objects.requireNonNull(decision.revisit).actions().length - graph.size();
+  }
+
+  private long take(Decision decision) {
+    int thread = decision.thread;
     Op op = machine.op(thread);
-    if (cursor > departure) {
+    if (cursor > tree.departure) {
       deferrals.findReadersToDefer(thread, op, allowDeferring);
     }
     deferrals.taken(thread);
@@ -192,25 +249,10 @@ public final class GraphSearch implements Resumable {
     return Action.step(thread, way.option());
   }
 
-  /** The running thread, unless it yields or has run for long; then the others in turn; else 0. */
-  private int nextThread() {
-    int running = machine.running();
-    Op op = machine.op(running);
-    if (mayGoOn(running) && (op.clings() || (++run < LONG_RUN && !op.yields()))) {
-      return running;
+  private void markDeferrable(int event) {
+    if (decisionOf.get(event) != NO_DECISION) {
+      Decision decision = tree.path.get(decisionOf.get(event));
+      decision.deferrable |= !decision.isRevisitable();
     }
-    run = 0;
-    Ints threads = machine.threads();
-    int place = threads.indexOf(running);
-    for (int i = 1; i <= threads.size(); i++) {
-      if (mayGoOn(threads.get((place + i) % threads.size()))) {
-        return threads.get((place + i) % threads.size());
-      }
-    }
-    return 0;
-  }
-
-  private boolean mayGoOn(int thread) {
-    return machine.isAnnounced(thread) && deferrals.hasNews(thread, machine.op(thread));
   }
 }

@@ -32,7 +32,7 @@ public final class GraphViews implements Views {
     this.machine = machine;
     this.memory = memory;
     this.graph = new Graph(axioms, memory);
-    this.ways = new Ways(graph, axioms, memory);
+    this.ways = new Ways(graph);
   }
 
   @Override
@@ -123,15 +123,7 @@ public final class GraphViews implements Views {
   public long[] actions() {
     long[] actions = new long[graph.size()];
     for (int index = 0; index < actions.length; index++) {
-      Node node = graph.node(index);
-      long option = node.firstUse == node.endUse ? node.option : 0;
-      for (int i = node.endUse - 1; i >= node.firstUse; i--) {
-        Use use = graph.use(i);
-        int place = use.source >= 0 ? graph.use(use.source).place : use.place - 1;
-        int writes = olderWrites(use, graph.writes(use.location).size() - 1);
-        option = Ways.digit(option, writes, olderWrites(use, place) - 1);
-      }
-      actions[index] = Action.step(node.thread, (int) option);
+      actions[index] = Ways.actionOf(graph, graph.node(index));
     }
     return actions;
   }
@@ -164,12 +156,17 @@ public final class GraphViews implements Views {
     ways.witness.adopt(orders);
   }
 
-  /** How many of the writes up to this place were there when the use was added. */
-  private int olderWrites(Use use, int lastPlace) {
-    int count = 0;
-    for (int place = 0; place <= lastPlace; place++) {
-      count += graph.write(use.location, place).node < use.node ? 1 : 0;
+  /** As {@link #reorder}, by {@link Revisit#orders}. */
+  void reorderEvents(List<int[]> byEvents) {
+    if (byEvents.isEmpty()) {
+      return;
     }
-    return count;
+    int[][] orders = ways.witness.orders();
+    for (int[] events : byEvents) {
+      for (int place = 1; place < events.length; place++) {
+        orders[events[0]][place] = graph.useOf(graph.node(events[place]), events[0]).index;
+      }
+    }
+    reorder(orders);
   }
 }

@@ -7,6 +7,7 @@ final class Node {
   int index;
   int thread;
   int option;
+  long signature;
   int traits;
   int firstUse;
   int endUse;

@@ -1,5 +1,7 @@
 package dev.heddle.internal.graph;
 
+import dev.heddle.internal.search.Action;
+
 import dev.heddle.internal.model.Axioms;
 import dev.heddle.internal.search.Ints;
 import dev.heddle.internal.search.Op;
@@ -19,23 +21,23 @@ final class Ways {
   static final Way NEWEST = new Way(0, null);
 
   private final Graph graph;
-  private final Versions memory;
   private final Checker checker;
   private final Ints places = new Ints();
   private final Ints decoded = new Ints();
   final Witness witness;
 
   private Op op = new Op();
+  private @Nullable Ints pinned;
+  private @Nullable Ints sources;
   private int thread;
   private int since;
   private boolean reorders;
   private List<Way> found = new ArrayList<>();
 
-  Ways(Graph graph, Axioms axioms, Versions memory) {
+  Ways(Graph graph) {
     this.graph = graph;
-    this.memory = memory;
-    this.checker = new Checker(graph, axioms);
-    this.witness = new Witness(graph, checker, memory);
+    this.checker = new Checker(graph, graph.axioms);
+    this.witness = new Witness(graph, checker);
   }
 
   /**
@@ -46,11 +48,50 @@ final class Ways {
    *     that
    */
   void list(int newThread, Op newOp, int firstNew, boolean anyOrder, List<Way> ways) {
+    found = ways;
+    enumerate(newThread, newOp, firstNew, anyOrder);
+  }
+
+  /** As {@link #list}, where each access that reads has to read from the use given for it. */
+  void listPinned(int newThread, Op newOp, Ints uses, boolean anyOrder, List<Way> ways) {
+    pinned = uses;
+    try {
+      list(newThread, newOp, -1, anyOrder, ways);
+    } finally {
+      pinned = null;
+    }
+  }
+
+  /** Lists {@link Decision#sources}: what it might read, were some other events not there. */
+  void listSources(int newThread, Op newOp, int firstNew, boolean anyOrder, Ints uses) {
+    sources = uses;
+    enumerate(newThread, newOp, firstNew, anyOrder);
+    sources = null;
+  }
+
+  /** The action that adds an event, worked out from the write order as it is now. */
+  static long actionOf(Graph graph, Node node) {
+    long option = node.firstUse == node.endUse ? node.option : 0;
+    for (int i = node.endUse - 1; i >= node.firstUse; i--) {
+      Use use = graph.use(i);
+      Ints writes = graph.writes(use.location);
+      int followed = use.source >= 0 ? graph.use(use.source).place : use.place - 1;
+      int older = 0;
+      int place = -1;
+      for (int k = 0; k < writes.size(); k++) {
+        older += graph.use(writes.get(k)).node < node.index ? 1 : 0;
+        place = k == followed ? older - 1 : place;
+      }
+      option = digit(option, older, place);
+    }
+    return Action.step(node.thread, (int) option);
+  }
+
+  private void enumerate(int newThread, Op newOp, int firstNew, boolean anyOrder) {
     thread = newThread;
     op = newOp;
     since = firstNew;
     reorders = anyOrder;
-    found = ways;
     places.clear();
     extend(!op.blocks(), since < 0);
   }
@@ -70,23 +111,29 @@ final class Ways {
   private void extend(boolean ready, boolean fresh) {
     int index = places.size();
     if (index == op.size()) {
-      if (ready && fresh) {
+      if (ready && fresh && sources != null) {
+        for (int i = 0; i < index; i++) {
+          sources.add(op.isStore(i) ? -1 : graph.writes(op.location(i)).get(places.get(i)));
+        }
+      } else if (ready && fresh) {
         tryPlaces();
       }
       return;
     }
     int location = op.location(index);
     Ints writes = graph.writes(location);
-    boolean free = reorders && !memory.keepsOrder(location) && hasStore(writes);
+    boolean free = reorders && !graph.keepsOrder(location) && hasStore(writes);
     for (int place = writes.size() - 1; place >= 0; place--) {
       Use write = graph.use(writes.get(place));
       boolean taken = place + 1 < writes.size() && graph.use(writes.get(place + 1)).isUpdate();
-      if (!(taken && op.writesAt(index, write.value)) && !(free && isOverwritten(write, writes))) {
+      if (!(taken && sources == null && op.writesAt(index, write.value))
+          && (pinned == null || op.isStore(index) || pinned.get(index) == write.index)
+          && !(free && isOverwritten(write, writes))) {
         places.add(place);
         extend(ready || op.unblocksAt(index, write.value), fresh || write.node >= since);
         places.truncate(index);
       }
-      if (op.isStore(index) && reorders && !memory.keepsOrder(location)) {
+      if (op.isStore(index) && (sources != null || (reorders && !graph.keepsOrder(location)))) {
         return;
       } else if (!free && place > 0 && isKnown(write)) {
         return;
@@ -139,10 +186,10 @@ final class Ways {
     return (int) option;
   }
 
-  static long digit(long option, int writes, int place) {
+  private static long digit(long option, int writes, int place) {
     long extended = option * writes + writes - 1 - place;
     if (extended > Integer.MAX_VALUE) {
-      throw new TooManyWays();
+      throw new TooLarge("One bulk access covers too many racing locations for a search on graphs.");
     }
     return extended;
   }

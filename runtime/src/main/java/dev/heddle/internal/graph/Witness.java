@@ -1,5 +1,8 @@
 package dev.heddle.internal.graph;
 
+import java.util.Arrays;
+import dev.heddle.internal.model.Axioms;
+
 import dev.heddle.internal.search.Ints;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,23 +10,24 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a write order under which a graph's reads-from is consistent. Saturation gives the pairs
- * that coherence forces, which settles release/acquire. The rest is guessed, and where a guess
- * closes a forbidden cycle, each pair on that cycle is turned round in turn.
+ * that coherence forces, which settles release/acquire. SC, TSO and PSO go on to {@link LowerSets}. For
+ * other constraints the rest is guessed, and where a guess closes a forbidden cycle, each pair on that cycle is turned round in turn.
  *
  * <p>A store and the updates that follow from it stay together, so only such runs are ordered.
  */
 final class Witness {
   private final Graph graph;
   private final Checker checker;
-  private final Versions memory;
+  private final @Nullable LowerSets lowerSets;
 
   /** Each is the first write of a run, and the first write of a run that must come later. */
   private final Ints pairs = new Ints();
 
-  Witness(Graph graph, Checker checker, Versions memory) {
+  Witness(Graph graph, Checker checker) {
     this.graph = graph;
     this.checker = checker;
-    this.memory = memory;
+    Axioms.Buffers buffers = graph.axioms.buffers;
+    this.lowerSets = buffers == null ? null : new LowerSets(graph, buffers);
   }
 
   /** Returns each location's writes in such an order, or null. The graph keeps the order it has. */
@@ -34,7 +38,7 @@ final class Witness {
     for (int location = 0; location < graph.locations() && consistent; location++) {
       consistent = saturate(location);
     }
-    int[][] found = consistent && guess() ? orders() : null;
+    int[][] found = consistent && (lowerSets == null ? guess() : sortAll() && lowerSets.findOrder()) ? orders() : null;
     adopt(before);
     return found;
   }
@@ -45,6 +49,22 @@ final class Witness {
       Ints writes = graph.writes(location);
       for (int place = 0; place < writes.size(); place++) {
         writes.set(place, orders[location][place]);
+      }
+      graph.renumber(location, 0);
+    }
+  }
+
+  /** Puts the runs in the order of their stores' events, so that no earlier witness shows. */
+  void orderByAge() {
+    for (int location = 0; location < graph.locations(); location++) {
+      Ints writes = graph.writes(location);
+      long[] keys = new long[graph.keepsOrder(location) ? 0 : writes.size()];
+      for (int place = 0; place < keys.length; place++) {
+        keys[place] = (long) head(writes.get(place)) << Integer.SIZE | writes.get(place);
+      }
+      Arrays.sort(keys);
+      for (int place = 0; place < keys.length; place++) {
+        writes.set(place, (int) keys[place]);
       }
       graph.renumber(location, 0);
     }
@@ -65,7 +85,7 @@ final class Witness {
       if (write.isUpdate() && write.source != writes.get(place - 1)) {
         return false;
       } else if (!write.isUpdate()) {
-        require(memory.keepsOrder(location) ? writes.get(place - 1) : writes.get(0), write.index);
+        require(graph.keepsOrder(location) ? writes.get(place - 1) : writes.get(0), write.index);
       }
     }
     Ints uses = graph.uses(location);
@@ -93,11 +113,18 @@ final class Witness {
     return true;
   }
 
-  private boolean guess() {
+  private boolean sortAll() {
     for (int location = 0; location < graph.locations(); location++) {
       if (!sort(location)) {
         return false;
       }
+    }
+    return true;
+  }
+
+  private boolean guess() {
+    if (!sortAll()) {
+      return false;
     }
     int node = graph.size() - 1;
     while (node >= 0 && !checker.isOnForbiddenCycle(node)) {

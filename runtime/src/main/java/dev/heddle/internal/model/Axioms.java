@@ -1,5 +1,7 @@
 package dev.heddle.internal.model;
 
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -10,12 +12,24 @@ import java.util.Objects;
 
 /** A memory model: which accesses acquire and release, and which cycles are forbidden. */
 public final class Axioms {
+  /** The models that store buffers describe too, which allows a faster check of reads-from. */
+  public enum Buffers {
+    SC,
+    TSO,
+    PSO
+  }
+
   public final List<Automaton> constraints;
+  public final @Nullable Buffers buffers;
 
   private final BitSet acquiring;
   private final BitSet releasing;
 
-  private Axioms(Parser parser) {
+  private Axioms(String source, String text, @Nullable Buffers buffers) {
+    Parser parser = new Parser();
+    parser.parse("common", resource("common"));
+    parser.parse(source, text);
+    this.buffers = buffers;
     constraints = List.copyOf(parser.constraints);
     acquiring = parser.acquiring;
     releasing = parser.releasing;
@@ -23,14 +37,15 @@ public final class Axioms {
 
   /** The source names the text in messages. */
   public static Axioms parse(String source, String text) {
-    Parser parser = new Parser();
-    parser.parse("common", resource("common"));
-    parser.parse(source, text);
-    return new Axioms(parser);
+    return new Axioms(source, text, null);
   }
 
   public static Axioms of(String builtIn) {
-    return parse(builtIn, resource(builtIn));
+    Buffers buffers = null;
+    for (Buffers each : Buffers.values()) {
+      buffers = each.name().equals(builtIn) ? each : buffers;
+    }
+    return new Axioms(builtIn, resource(builtIn), buffers);
   }
 
   /** An event's traits, with those that the model adds. */

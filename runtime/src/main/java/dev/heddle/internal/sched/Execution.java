@@ -3,7 +3,7 @@ package dev.heddle.internal.sched;
 import dev.heddle.internal.carrier.Carrier;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.graph.GraphViews;
-import dev.heddle.internal.graph.TooManyWays;
+import dev.heddle.internal.graph.TooLarge;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.Tracked;
@@ -410,7 +410,7 @@ public final class Execution {
     } catch (RuntimeException e) {
       end(
           Ending.gap(
-              e instanceof TooManyWays ? e.getMessage() + "" : "The search broke down: " + e));
+              e instanceof TooLarge ? e.getMessage() + "" : "The search broke down: " + e));
       return Action.NONE;
     }
   }

@@ -34,6 +34,16 @@ public final class Ints {
     size = 0;
   }
 
+  /** Makes it this many copies of the item. */
+  public void fill(int count, int item) {
+    if (count > items.length) {
+      items = new int[2 * count];
+    }
+    for (size = 0; size < count; size++) {
+      items[size] = item;
+    }
+  }
+
   public int indexOf(int item) {
     for (int i = 0; i < size; i++) {
       if (items[i] == item) {

@@ -33,6 +33,21 @@ public final class Op {
     return order(true, true, true);
   }
 
+  /** Takes over what the other does and how it is ordered, but none of its hints. */
+  public Op copy(Op other) {
+    clear().order(other.acquires, other.releases, other.sequential);
+    drains = other.drains;
+    blocks = other.blocks;
+    options = other.options;
+    fence = other.fence;
+    freezes = other.freezes;
+    for (int i = 0; i < other.size; i++) {
+      Access access = other.accesses[i];
+      add(access.location, access.mode, access.low, access.high);
+    }
+    return this;
+  }
+
   /** The operation waits until its thread's store buffer is empty. */
   public Op drain() {
     drains = true;
@@ -161,6 +176,11 @@ public final class Op {
   /** Whether the access's effect, or the operation's readiness, depends on the value. */
   public boolean isConditional(int index) {
     return (accesses[index].mode & (Access.WRITES_ON_MATCH | Access.UNBLOCKS_ON_MATCH)) != 0;
+  }
+
+  /** The start of the range that a conditional access compares with. */
+  public long lowestMatch(int index) {
+    return accesses[index].low;
   }
 
   public boolean acquires() {

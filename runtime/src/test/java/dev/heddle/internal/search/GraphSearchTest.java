@@ -5,6 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.heddle.internal.graph.GraphSearch;
 import dev.heddle.internal.model.Axioms;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -38,7 +43,7 @@ class GraphSearchTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"SRA", "RA", "RC11"})
-  void deferringLosesNoGraphThatSomeOrderGives(String model) {
+  void noGraphThatSomeOrderGivesIsLost(String model) {
     Axioms axioms = Axioms.of(model);
     for (Program program : programs(MAX_INSTRUCTIONS - 2)) {
       assertEquals(
@@ -74,6 +79,38 @@ class GraphSearchTest {
           new GraphSearch(run.machine, run.views, true),
           () -> again.run(new Script(again.machine, run.machine.actions())));
       assertEquals(run.graphs, again.graphs, program::toString);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SC", "TSO", "PSO", "SRA", "RA", "RC11"})
+  void loadsStoresAndUpdatesAbandonNothing(String model) {
+    Axioms axioms = Axioms.of(model);
+    for (Program program : programs(MAX_INSTRUCTIONS + 3)) {
+      if (!program.defers()) {
+        assertEquals(0, search(program, axioms, false).abandoned, program::toString);
+        assertEquals(0, search(program, axioms, true).abandoned, program::toString);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSearchThatIsSavedAndRestoredAfterEachExecutionFindsTheSameGraphs(boolean anyOrder)
+      throws IOException {
+    Axioms axioms = Axioms.of("TSO");
+    for (Program program : programs(MAX_INSTRUCTIONS + 1)) {
+      Interpreter run = Interpreter.onGraphs(program, axioms, anyOrder);
+      GraphSearch search = new GraphSearch(run.machine, run.views, anyOrder);
+      search.begin();
+      for (run.run(search); search.advance(() -> false); run.run(search)) {
+        ByteArrayOutputStream saved = new ByteArrayOutputStream();
+        search.save(new DataOutputStream(saved));
+        search = new GraphSearch(run.machine, run.views, anyOrder);
+        search.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+        search.begin();
+      }
+      assertEquals(search(program, axioms, anyOrder).graphs, run.graphs, program::toString);
     }
   }
 

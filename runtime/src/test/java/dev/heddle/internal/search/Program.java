@@ -58,6 +58,14 @@ record Program(List<List<Instruction>> threads) {
     return new Program(threads);
   }
 
+  /** Whether it has an operation that the search on graphs defers. */
+  boolean defers() {
+    return threads.stream()
+        .flatMap(List::stream)
+        .anyMatch(
+            each -> Set.of(Code.LOCK, Code.AWAIT_EITHER, Code.WIDE_LOAD).contains(each.code()));
+  }
+
   boolean awaits(int cell) {
     return cell >= DATA_CELLS
         || threads.stream()

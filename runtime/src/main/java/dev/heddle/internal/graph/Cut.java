@@ -1,0 +1,62 @@
+package dev.heddle.internal.graph;
+
+import java.util.ArrayList;
+import dev.heddle.internal.search.Ints;
+import java.util.List;
+
+/**
+ * What a revisit keeps of a graph: all that came before the read was offered its turn, and the past
+ * of the write that it is to read from.
+ */
+final class Cut {
+  final Clock past = new Clock();
+  Graph graph;
+  int start;
+
+  /** The graph's size when the write was offered its turn. */
+  int end;
+
+  Cut(Graph graph) {
+    this.graph = graph;
+  }
+
+  /** An initial value's event is -1. */
+  boolean keeps(int node) {
+    return node < start || past.has(graph.node(node));
+  }
+
+  /** The kept events, in the order in which they were added. */
+  void list(Ints nodes) {
+    nodes.clear();
+    for (int node = 0; node < end; node++) {
+      if (keeps(node)) {
+        nodes.add(node);
+      }
+    }
+  }
+
+  /** The kept events, in an order that is the same for every graph with this cut. */
+  void listCanonically(Ints nodes) {
+    list(nodes);
+    int[] depths = new int[end];
+    List<Node> later = new ArrayList<>();
+    for (int i = start; i < nodes.size(); i++) {
+      Node node = graph.node(nodes.get(i));
+      int depth = node.previous < 0 ? 0 : depths[node.previous];
+      for (int k = node.firstUse; k < node.endUse; k++) {
+        int source = graph.use(k).source < 0 ? -1 : graph.use(graph.use(k).source).node;
+        depth = Math.max(depth, source < 0 ? 0 : depths[source]);
+      }
+      depths[node.index] = depth + 1;
+      later.add(node);
+    }
+    later.sort(
+        (one, other) ->
+            depths[one.index] != depths[other.index]
+                ? depths[one.index] - depths[other.index]
+                : one.thread - other.thread);
+    for (int i = 0; i < later.size(); i++) {
+      nodes.set(start + i, later.get(i).index);
+    }
+  }
+}

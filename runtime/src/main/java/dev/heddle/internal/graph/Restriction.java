@@ -1,0 +1,111 @@
+package dev.heddle.internal.graph;
+
+import java.util.ArrayList;
+import java.util.Deque;
+import dev.heddle.internal.search.Ints;
+import java.util.List;
+import java.util.Objects;
+
+import dev.heddle.internal.graph.Ways.Way;
+
+/** A copy of what a cut keeps, on which a revisit is tried out without running the program. */
+final class Restriction {
+  private final Graph copy;
+  private final Ways ways;
+  private final Copier copier = new Copier();
+  private final Ints nodes = new Ints();
+  private final Ints pinned = new Ints();
+  private final List<Way> writeWays = new ArrayList<>();
+  private final List<Way> readWays = new ArrayList<>();
+  private final boolean anyOrder;
+
+  Restriction(Graph like, boolean anyOrder) {
+    this.copy = like.newEmpty();
+    this.ways = new Ways(copy);
+    this.anyOrder = anyOrder;
+  }
+
+  /** For each location, its last write in an order that depends on the cut's reads-from alone. */
+  void findCanonicalLast(Cut cut, Ints uses) {
+    cut.listCanonically(nodes);
+    copier.copy(cut.graph, nodes, copy);
+    ways.witness.orderByAge();
+    int[][] orders = Objects.requireNonNull(ways.witness.find());
+    uses.clear();
+    for (int[] order : orders) {
+      uses.add(copier.originalOf(order[order.length - 1]));
+    }
+  }
+
+  /** Adds one revisit for each place of the write at which the read can take it. */
+  void addRevisits(
+      Cut cut, Decision writer, int firstSource, Decision reader, int at, Deque<Revisit> found) {
+    cut.list(nodes);
+    copier.copy(cut.graph, nodes, copy);
+    copy.setLast(writer.thread, copier.node(writer.previous));
+    pinned.clear();
+    for (int i = 0; i < writer.op.size(); i++) {
+      pinned.add(copier.use(writer.sources.get(firstSource + i)));
+    }
+    writeWays.clear();
+    ways.listPinned(writer.thread, writer.op, pinned, anyOrder, writeWays);
+    int[][] original = anyOrder && writeWays.size() > 1 ? ways.witness.orders() : null;
+    for (int i = 0; i < writeWays.size(); i++) {
+      Way way = writeWays.get(i);
+      int[][] orders = way.orders() != null ? way.orders() : original;
+      if (orders != null) {
+        ways.witness.adopt(orders);
+      }
+      Ints places = Objects.requireNonNull(ways.placesOf(writer.op, way.option()));
+      Node write = copy.add(writer.thread, writer.op, places);
+      write.signature = writer.signature;
+      if (mayRead(reader, write)) {
+        found.add(describe(at, cut.start));
+      }
+      copy.remove(write);
+    }
+  }
+
+  /** What is written is not known yet, so a comparison is tried with either result. */
+  private boolean mayRead(Decision reader, Node write) {
+    Use use = copy.useOf(write, reader.op.location(0));
+    if (use.place == copy.writes(use.location).size() - 1) {
+      return true;
+    }
+    copy.setLast(reader.thread, reader.previous);
+    readWays.clear();
+    for (int off = 0; off < (reader.op.isConditional(0) ? 2 : 1) && readWays.isEmpty(); off++) {
+      use.value = reader.op.lowestMatch(0) - off;
+      ways.list(reader.thread, reader.op, write.index, anyOrder, readWays);
+    }
+    return !readWays.isEmpty();
+  }
+
+  private Revisit describe(int decision, int start) {
+    long[] actions = new long[copy.size() - start];
+    long[] signatures = new long[actions.length];
+    for (int i = 0; i < actions.length; i++) {
+      actions[i] = Ways.actionOf(copy, copy.node(start + i));
+      signatures[i] = copy.node(start + i).signature;
+    }
+    return new Revisit(decision, actions, signatures, anyOrder ? ordersBefore(start) : List.of());
+  }
+
+  private List<int[]> ordersBefore(int start) {
+    List<int[]> orders = new ArrayList<>();
+    for (int location = 0; location < copy.locations(); location++) {
+      Ints order = pinned;
+      order.clear();
+      order.add(location);
+      for (int place = 1; place < copy.writes(location).size(); place++) {
+        if (copy.write(location, place).node < start) {
+          order.add(copy.write(location, place).node);
+        }
+      }
+      if (order.size() > 2 && !copy.keepsOrder(location)) {
+        orders.add(order.toArray());
+      }
+    }
+    return orders;
+  }
+}

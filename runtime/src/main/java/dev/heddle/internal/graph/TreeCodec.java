@@ -1,0 +1,66 @@
+package dev.heddle.internal.graph;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+
+/** Writes and reads the state of a search between two executions. */
+final class TreeCodec {
+  private TreeCodec() {}
+
+  static void write(Tree tree, DataOutput out) throws IOException {
+    tree.findAllRevisits();
+    write(tree.path.subList(0, tree.departure + 1), out);
+    out.writeInt(tree.levels.size());
+    for (Tree.Level level : tree.levels) {
+      out.writeInt(level.base);
+      write(level.suspended, out);
+      out.writeInt(level.revisits.size());
+      for (Revisit revisit : level.revisits) {
+        revisit.write(out);
+      }
+    }
+  }
+
+  static void read(Tree tree, DataInput in) throws IOException {
+    read(tree.path, in);
+    tree.departure = tree.path.size() - 1;
+    tree.levels.clear();
+    for (int levels = in.readInt(); levels > 0; levels--) {
+      Tree.Level level = new Tree.Level();
+      level.base = in.readInt();
+      read(level.suspended, in);
+      for (int revisits = in.readInt(); revisits > 0; revisits--) {
+        level.revisits.add(Revisit.read(in));
+      }
+      tree.levels.add(level);
+    }
+  }
+
+  private static void write(List<Decision> decisions, DataOutput out) throws IOException {
+    out.writeInt(decisions.size());
+    for (Decision decision : decisions) {
+      out.writeLong(decision.signature);
+      out.writeInt(decision.chosen);
+      out.writeInt(decision.count);
+      out.writeBoolean(decision.deferrable);
+      out.writeBoolean(decision.revisit != null);
+      if (decision.revisit != null) {
+        decision.revisit.write(out);
+      }
+    }
+  }
+
+  private static void read(List<Decision> decisions, DataInput in) throws IOException {
+    for (int left = in.readInt(); left > 0; left--) {
+      Decision decision = new Decision();
+      decision.signature = in.readLong();
+      decision.chosen = in.readInt();
+      decision.count = in.readInt();
+      decision.deferrable = in.readBoolean();
+      decision.revisit = in.readBoolean() ? Revisit.read(in) : null;
+      decisions.add(decision);
+    }
+  }
+}
