@@ -95,6 +95,25 @@ class ReplayIT {
   }
 
   @Test
+  void aFirstRunThatFillsACacheOutsideTheHeapIsRunToItsEnd(@TempDir Path folder) throws Exception {
+    File cache = folder.resolve("cache").toFile();
+    Scenario program =
+        () -> {
+          if (!cache.exists()) {
+            new Box().flag = true;
+            check(cache.createNewFile());
+          }
+          new LostUpdate().run();
+        };
+    check(cache.createNewFile());
+    Path schedule = fails(EXCEPTION, program).schedule();
+    check(cache.delete());
+
+    assertThat(Heddle.replay(schedule, program).failure().orElseThrow().message())
+        .contains("lost an update");
+  }
+
+  @Test
   void aDamagedFileIsRefusedByName(@TempDir Path folder) throws Exception {
     String text = Files.readString(fails(EXCEPTION, () -> check(Heddle.choose(3) < 2)).schedule());
     Path truncated =

@@ -18,6 +18,7 @@ class JUnitReplayIT {
         int count;
 
         @org.junit.jupiter.api.Test
+        @org.junit.jupiter.api.Timeout(3600)
         void losesAnUpdate() throws Exception {
           Thread other = new Thread(() -> count++);
           other.start();

@@ -11,7 +11,10 @@ import dev.heddle.internal.search.Script;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Guides an execution along the steps of a schedule file, and notes the first that differs. */
+/**
+ * Guides an execution along the steps of a schedule file, and notes the first that differs. From
+ * there it runs on unguided: cut short, it would leave half filled the cache that made it differ.
+ */
 final class Follower implements Guide {
   private final Execution execution;
   private final Machine machine;
@@ -32,6 +35,16 @@ final class Follower implements Guide {
 
   @Override
   public long next() {
+    long action = recorded();
+    if (instead == null) {
+      return action;
+    }
+    consumes = false;
+    execution.runFree();
+    return afterwards.next();
+  }
+
+  private long recorded() {
     long barrier = nextBarrier();
     consumes = barrier == Action.NONE && place < steps.size();
     if (!consumes) {
@@ -58,7 +71,11 @@ final class Follower implements Guide {
 
   @Override
   public Stop stop() {
-    return instead == null ? Stop.NONE : Stop.DIVERGED;
+    return Stop.NONE;
+  }
+
+  boolean hasStrayed() {
+    return instead != null;
   }
 
   /** The first step that was not as recorded, or null if all were. */

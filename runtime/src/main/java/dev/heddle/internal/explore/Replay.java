@@ -55,8 +55,12 @@ final class Replay implements Job {
     for (int mismatches = 0; !runner.execution.outOfTime; ) {
       Recorder recorder = runner.newRecorder().toTheEnd();
       Follower follower = new Follower(runner.execution, schedule.steps(), recorder);
+      List<String> lessons = runner.execution.learning.lessons.keys();
       Ending ending = runner.run(follower, recorder);
-      if (ending.kind() == Ending.Kind.GAP) {
+      if (follower.hasStrayed()) {
+        // What another execution teaches would change this one's steps.
+        runner.execution.learning.restore(lessons);
+      } else if (ending.kind() == Ending.Kind.GAP) {
         tally.gaps.add(ending.reason());
         return;
       } else if (ending.taughtSomething() || ending.kind() == Ending.Kind.OUT_OF_TIME) {
@@ -66,7 +70,7 @@ final class Replay implements Job {
       if (difference == null) {
         conclude(ending, recorder);
         return;
-      } else if (++mismatches > WARM_UPS) {
+      } else if (++mismatches > WARM_UPS || runner.execution.outOfTime) {
         throw mismatch(difference, ending);
       }
     }

@@ -307,7 +307,7 @@ public final class Execution {
   }
 
   /** Lets the execution run on unguided, to learn what else it can. */
-  void runFree() {
+  public void runFree() {
     guide = freeRun;
     observer = null;
   }
