@@ -2,17 +2,8 @@ package dev.heddle.internal.heap;
 
 import org.jspecify.annotations.Nullable;
 
-/**
- * A source line's accesses to one field, or to array elements.
- *
- * @param field null for array elements
- */
-public record AccessSite(@Nullable FieldSite field, Origin origin) {
-  /** Null for array elements, and for a field that no explored access has met yet. */
-  public @Nullable FieldInfo resolved() {
-    return field == null ? null : field.resolved();
-  }
-
+/** A source line's accesses to one field, or to array elements. */
+public final class AccessSite {
   /** Whose code it is, which decides what a data race there means. */
   public enum Origin {
     PROGRAM,
@@ -20,5 +11,31 @@ public record AccessSite(@Nullable FieldSite field, Origin origin) {
     JDK,
     /** Code whose races are deliberate. */
     TRUSTED
+  }
+
+  private final @Nullable FieldSite field;
+  private final Origin origin;
+  private @Nullable FieldInfo resolved;
+
+  public AccessSite(@Nullable FieldSite field, Origin origin) {
+    this.field = field;
+    this.origin = origin;
+  }
+
+  /** Null for array elements. */
+  public @Nullable FieldSite field() {
+    return field;
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  /** Null for array elements, and for a field that no explored access has met yet. */
+  public @Nullable FieldInfo resolved() {
+    if (resolved == null && field != null) {
+      resolved = field.resolved();
+    }
+    return resolved;
   }
 }

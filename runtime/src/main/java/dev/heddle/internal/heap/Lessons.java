@@ -15,9 +15,12 @@ public final class Lessons {
   private final Set<String> keys = new HashSet<>();
   private final List<Watch> settled = new ArrayList<>();
 
+  /** A bit for each key's hash. It answers most questions without the set, whose code is hooked. */
+  private long filter;
+
   /** Lessons that change the steps of an execution, as a schedule file holds them. */
   public Lessons(Collection<String> known) {
-    keys.addAll(known);
+    learnAll(known);
   }
 
   public List<String> keys() {
@@ -25,11 +28,12 @@ public final class Lessons {
   }
 
   public boolean knows(String key) {
-    return keys.contains(key);
+    return (filter & bit(key)) != 0 && keys.contains(key);
   }
 
   /** Returns whether this is news. */
   public boolean learn(String key) {
+    filter |= bit(key);
     return keys.add(key);
   }
 
@@ -52,7 +56,7 @@ public final class Lessons {
       settled.add(watch);
     }
     if (!watch.isAlwaysVisible()) {
-      keys.add(watch.key);
+      learn(watch.key);
     }
     watch.state = Watch.State.VISIBLE;
     return wasHidden;
@@ -62,7 +66,8 @@ public final class Lessons {
   public void restore(Collection<String> known) {
     forget();
     keys.clear();
-    keys.addAll(known);
+    filter = 0;
+    learnAll(known);
   }
 
   /** Leaves no trace for the next exploration. */
@@ -71,5 +76,15 @@ public final class Lessons {
       watch.state = Watch.State.UNSEEN;
     }
     settled.clear();
+  }
+
+  private void learnAll(Collection<String> known) {
+    for (String key : known) {
+      learn(key);
+    }
+  }
+
+  private static long bit(String key) {
+    return 1L << key.hashCode();
   }
 }

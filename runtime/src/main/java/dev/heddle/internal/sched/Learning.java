@@ -92,7 +92,8 @@ public final class Learning {
 
   /** Whether a new pool gets a model, which knows no timeouts and no spurious wake-ups. */
   public boolean modelsPool(Tracked pool) {
-    if (execution.time.anytime
+    if (onlyRun
+        || execution.time.anytime
         || execution.settings.spuriousWakeups() > 0
         || !pool.isFresh()
         || lessons.knows(REAL_POOLS)

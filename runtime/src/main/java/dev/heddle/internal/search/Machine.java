@@ -20,7 +20,7 @@ public final class Machine {
 
   private static final int TIME = 0;
 
-  private final Buffering buffering;
+  private final boolean buffersStores;
   private final Memory memory;
   private final Trace trace = new Trace();
   private final Pool<Lane> lanes;
@@ -33,7 +33,7 @@ public final class Machine {
   private boolean delayed;
 
   public Machine(Buffering buffering, Memory memory) {
-    this.buffering = buffering;
+    this.buffersStores = buffering.bound() > 0;
     this.memory = memory;
     this.lanes = new Pool<>(() -> new Lane(buffering));
   }
@@ -71,7 +71,7 @@ public final class Machine {
   }
 
   public boolean buffersStores() {
-    return buffering.bound() > 0;
+    return buffersStores;
   }
 
   /** Adds a thread, whose first step follows the last step taken. Numbers start at 1. */
@@ -265,7 +265,7 @@ public final class Machine {
     if (lane.op.buffered) {
       return lane.buffer.entry(lane.buffer.roomMaker(lane.op)).flush >= 0;
     }
-    return !lane.op.drains || lane.buffer.isEmpty();
+    return pendingStores == 0 || !lane.op.drains || lane.buffer.isEmpty();
   }
 
   private Event open(Lane lane, long action, boolean happens) {
@@ -283,12 +283,12 @@ public final class Machine {
       trace.addCause(event, roomMaker == 0 ? -1 : lane.buffer.entry(roomMaker).flush);
       return event;
     }
-    if (op.drains) {
+    if (op.drains && buffersStores) {
       lane.buffer.drain(trace, event, happens);
     }
     for (int i = 0; i < op.size(); i++) {
       Access access = trace.addAccess(event, op.access(i), memory.value(op.location(i)));
-      int own = op.drains ? -1 : lane.buffer.lastPartAt(access.location);
+      int own = op.drains || !buffersStores ? -1 : lane.buffer.lastPartAt(access.location);
       if (own >= 0) {
         StoreBuffer.Part part = lane.buffer.part(own);
         access.shield = part.store;

@@ -14,6 +14,15 @@ public final class Pool<T> {
     this.factory = factory;
   }
 
+  /** A longer array, filled up with new elements. */
+  static <T> T[] grow(T[] array, Supplier<T> factory) {
+    T[] longer = Arrays.copyOf(array, array.length + array.length / 2 + 16);
+    for (int i = array.length; i < longer.length; i++) {
+      longer[i] = factory.get();
+    }
+    return longer;
+  }
+
   /** Appends an element, which may still hold what it held before. */
   public T add() {
     if (size == made) {

@@ -9,17 +9,21 @@ public final class Trace {
     boolean grouped;
   }
 
-  private final Pool<Event> events = new Pool<>(Event::new);
-  private final Pool<Access> accesses = new Pool<>(Access::new);
   private final Pool<Location> locations = new Pool<>(Location::new);
   private final Ints predecessors = new Ints();
   private final Clocks clocks = new Clocks(this);
+
+  // Not pools, since these are read more than anything else, and a pool has to cast.
+  private Event[] events = {};
+  private Access[] accesses = {};
+  private int eventCount;
+  private int accessCount;
   private int length;
   private boolean unsettled;
 
   void clear() {
-    events.clear();
-    accesses.clear();
+    eventCount = 0;
+    accessCount = 0;
     locations.clear();
     predecessors.clear();
     clocks.clear();
@@ -64,7 +68,7 @@ public final class Trace {
   public long[] actions() {
     long[] actions = new long[length];
     for (int i = 0; i < length; i++) {
-      actions[i] = events.get(i).action;
+      actions[i] = event(i).action;
     }
     return actions;
   }
@@ -73,27 +77,27 @@ public final class Trace {
   public long digest() {
     long digest = 0;
     for (int i = 0; i < length; i++) {
-      digest = digest * 31 + Move.signature(this, events.get(i));
+      digest = digest * 31 + Move.signature(this, event(i));
     }
     return digest;
   }
 
   /** Roughly the memory in use, in bytes. */
   public long footprint() {
-    return 80L * (events.size() + accesses.size()) + 8L * (predecessors.size() + clocks.size());
+    return 80L * (eventCount + accessCount) + 8L * (predecessors.size() + clocks.size());
   }
 
   /** The number of events, with the operations that were still blocked at the end. */
   int size() {
-    return events.size();
+    return eventCount;
   }
 
   Event event(int index) {
-    return events.get(index);
+    return events[index];
   }
 
   Access access(int index) {
-    return accesses.get(index);
+    return accesses[index];
   }
 
   int predecessor(int index) {
@@ -106,7 +110,10 @@ public final class Trace {
 
   /** Starts an event; its causes and accesses follow. */
   Event open(long action) {
-    Event event = events.add();
+    if (eventCount == events.length) {
+      events = Pool.grow(events, Event::new);
+    }
+    Event event = events[eventCount++];
     event.action = action;
     event.thread = Action.thread(action);
     event.options = 1;
@@ -115,12 +122,12 @@ public final class Trace {
     event.idle = false;
     event.dependentIn = 0;
     event.waitingIn = 0;
-    event.firstAccess = accesses.size();
-    event.endAccess = accesses.size();
+    event.firstAccess = accessCount;
+    event.endAccess = accessCount;
     event.firstPredecessor = predecessors.size();
     event.endCauses = predecessors.size();
     event.endPredecessor = predecessors.size();
-    event.representative = Action.isFlush(action) ? Integer.MAX_VALUE : events.size() - 1;
+    event.representative = Action.isFlush(action) ? Integer.MAX_VALUE : eventCount - 1;
     return event;
   }
 
@@ -133,10 +140,13 @@ public final class Trace {
   }
 
   Access addAccess(Event event, Access shape, long before) {
-    Access access = accesses.add();
+    if (accessCount == accesses.length) {
+      accesses = Pool.grow(accesses, Access::new);
+    }
+    Access access = accesses[accessCount++];
     Location location = locations.get(shape.location);
     access.set(shape.location, shape.mode, shape.low, shape.high);
-    access.event = events.size() - 1;
+    access.event = eventCount - 1;
     access.name = location.name;
     access.before = before;
     access.wrote = shape.writesAt(before);
@@ -146,14 +156,14 @@ public final class Trace {
     access.group = Groups.ALONE;
     access.previous = location.lastAccess;
     access.previousWrite = location.lastWrite;
-    event.endAccess = accesses.size();
+    event.endAccess = accessCount;
     return access;
   }
 
   /** Completes the open event as one that happened, and returns its index. */
   int commit(Event event) {
     for (int i = event.firstAccess; i < event.endAccess; i++) {
-      Access access = accesses.get(i);
+      Access access = access(i);
       if (access.grouped) {
         unsettled = true;
         link(i);
@@ -173,9 +183,9 @@ public final class Trace {
       return;
     }
     unsettled = false;
-    Event event = events.get(length - 1);
+    Event event = event(length - 1);
     for (int i = event.firstAccess; i < event.endAccess; i++) {
-      Access access = accesses.get(i);
+      Access access = access(i);
       if (access.grouped) {
         access.after = memory.value(access.location);
         access.group = Groups.kindOf(access);
@@ -183,7 +193,7 @@ public final class Trace {
         int first = predecessors.size();
         Groups.collectPrevious(this, access, predecessors);
         for (int k = first; k < predecessors.size(); k++) {
-          predecessors.set(k, accesses.get(predecessors.get(k)).event);
+          predecessors.set(k, access(predecessors.get(k)).event);
         }
       }
     }
@@ -197,14 +207,14 @@ public final class Trace {
 
   /** Takes back the last event, which was opened but not committed. */
   void discard(Event event) {
-    accesses.truncate(event.firstAccess);
+    accessCount = event.firstAccess;
     predecessors.truncate(event.firstPredecessor);
-    events.truncate(events.size() - 1);
+    eventCount--;
   }
 
   /** Shows an access to later ones. A forwarded load waits for this until its store is flushed. */
   void link(int index) {
-    Access access = accesses.get(index);
+    Access access = access(index);
     Location location = locations.get(access.location);
     access.previous = location.lastAccess;
     location.lastAccess = index;
@@ -216,21 +226,21 @@ public final class Trace {
   private void addConflicts(Event event, Access access) {
     if (access.wrote) {
       int reader = -1;
-      for (int i = access.previous; i != access.previousWrite; i = accesses.get(i).previous) {
-        int read = accesses.get(i).event;
-        if (events.get(read).thread != reader) {
-          reader = events.get(read).thread;
+      for (int i = access.previous; i != access.previousWrite; i = access(i).previous) {
+        int read = access(i).event;
+        if (event(read).thread != reader) {
+          reader = event(read).thread;
           addConflict(event, read);
         }
       }
     }
     if (access.previousWrite >= 0) {
-      addConflict(event, accesses.get(access.previousWrite).event);
+      addConflict(event, access(access.previousWrite).event);
     }
   }
 
   private void addConflict(Event event, int other) {
-    if (events.get(other).thread != event.thread) {
+    if (event(other).thread != event.thread) {
       predecessors.add(other);
     }
   }
