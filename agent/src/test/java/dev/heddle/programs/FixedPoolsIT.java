@@ -196,6 +196,7 @@ class FixedPoolsIT {
   }
 
   /** A pool with a factory of its own has no model. */
+  @SuppressWarnings("UnnecessaryMethodReference")
   private static Scenario on(int size, boolean modelled, Use use) {
     return () -> {
       ThreadFactory standard = Executors.defaultThreadFactory();

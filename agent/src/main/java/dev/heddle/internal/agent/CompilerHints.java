@@ -15,7 +15,8 @@ import java.util.Set;
 
 /**
  * Keeps HotSpot's optimising compiler off the rewriter. It would be busy with it for seconds after
- * the rewriting is over, while the search waits in slow code.
+ * the rewriting is over, while the search waits in slow code. And the search's larger methods are
+ * compiled once each, not again inside every caller.
  */
 final class CompilerHints {
   private static final String PACKAGE = "com.sun.management.internal";

@@ -29,7 +29,7 @@ public final class Allocations {
     }
     tracked.soleUser = strand.execution.learning.isSharedEarly(tracked) ? 0 : strand.id;
     if ((++strand.objectsMade & OBJECTS_BETWEEN_CHECKS - 1) == 0 || length > LARGE_ARRAY) {
-      strand.execution.checkLimits(strand);
+      strand.execution.limits.check(strand);
     }
   }
 

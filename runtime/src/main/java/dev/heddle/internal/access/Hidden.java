@@ -46,7 +46,7 @@ public final class Hidden {
       execution.learning.reveal(watch);
     }
     if ((++execution.pulse & ACCESSES_BETWEEN_CHECKS - 1) == 0) {
-      execution.checkLimits(strand);
+      execution.limits.check(strand);
     }
   }
 

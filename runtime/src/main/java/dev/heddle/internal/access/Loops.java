@@ -29,7 +29,7 @@ public final class Loops {
     Turn turn = last != null ? last : new Turn(site);
     boolean same = last != null && last.locals == locals;
     if (last != null) {
-      execution.turn(strand, ++strand.turns);
+      execution.limits.turn(strand);
       boolean probed = turn.probeStart >= 0 && strand.probe.stop(turn.probeStart);
       turn.repeats = same ? turn.repeats + 1 : 0;
       if (execution.learning.isOnTrial()) {

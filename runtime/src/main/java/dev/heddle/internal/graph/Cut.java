@@ -1,7 +1,7 @@
 package dev.heddle.internal.graph;
 
-import java.util.ArrayList;
 import dev.heddle.internal.search.Ints;
+import java.util.ArrayList;
 import java.util.List;
 
 /**

@@ -1,12 +1,11 @@
 package dev.heddle.internal.graph;
 
-import java.util.ArrayList;
+import dev.heddle.internal.graph.Ways.Way;
 import dev.heddle.internal.search.Ints;
+import dev.heddle.internal.search.Op;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.heddle.internal.search.Op;
-
-import dev.heddle.internal.graph.Ways.Way;
 
 /** A point of the search at which one thread's operation is offered its turn. */
 final class Decision {

@@ -1,19 +1,18 @@
 package dev.heddle.internal.graph;
 
+import dev.heddle.internal.graph.Ways.Way;
 import dev.heddle.internal.search.Action;
-import java.util.function.BooleanSupplier;
+import dev.heddle.internal.search.Ints;
+import dev.heddle.internal.search.Machine;
+import dev.heddle.internal.search.Op;
+import dev.heddle.internal.search.Resumable;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.function.IntConsumer;
-import dev.heddle.internal.search.Ints;
-import dev.heddle.internal.search.Machine;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.heddle.internal.search.Op;
-import dev.heddle.internal.search.Resumable;
-
-import dev.heddle.internal.graph.Ways.Way;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs each consistent execution graph once, in polynomial memory.
@@ -228,7 +227,9 @@ public final class GraphSearch implements Resumable {
   }
 
   private int stepsLeft(Decision decision) {
-    return decision.start + Objects.requireNonNull(decision.revisit).actions().length - graph.size();
+    return decision.start
+        + Objects.requireNonNull(decision.revisit).actions().length
+        - graph.size();
   }
 
   private long take(Decision decision) {

@@ -2,7 +2,6 @@ package dev.heddle.internal.graph;
 
 import dev.heddle.internal.graph.Ways.Way;
 import dev.heddle.internal.model.Axioms;
-import dev.heddle.internal.search.Action;
 import dev.heddle.internal.search.Ints;
 import dev.heddle.internal.search.Machine;
 import dev.heddle.internal.search.Op;

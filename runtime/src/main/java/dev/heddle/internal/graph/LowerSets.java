@@ -1,19 +1,19 @@
 package dev.heddle.internal.graph;
 
 import dev.heddle.internal.model.Axioms;
+import dev.heddle.internal.model.Traits;
+import dev.heddle.internal.search.Ints;
+import dev.heddle.internal.search.Pool;
 import java.util.BitSet;
 import java.util.HashSet;
-import dev.heddle.internal.search.Ints;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.internal.search.Pool;
 import java.util.Set;
-import dev.heddle.internal.model.Traits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether SC, TSO or PSO can give a graph's reads-from, after Bui et al., "The Reads-From
  * Equivalence for the TSO and PSO Memory Models". It builds the order in which events reach memory.
- * Reads, and writes that leave no choice, go as soon as they can. So a prefix is known by its set of
- * events, no set is tried twice, and for a given number of buffers the time is polynomial.
+ * Reads, and writes that leave no choice, go as soon as they can. So a prefix is known by its set
+ * of events, no set is tried twice, and for a given number of buffers the time is polynomial.
  */
 final class LowerSets {
   private final Graph graph;
@@ -97,7 +97,8 @@ final class LowerSets {
     for (int i = fronts.get(thread); i < events.size(); i++) {
       Node node = graph.node(events.get(i));
       boolean inOrder = buffers == Axioms.Buffers.SC || node.is(Traits.DRAIN);
-      fenced |= buffered && (buffers == Axioms.Buffers.TSO || node.is(Traits.RELEASE | Traits.FREEZE));
+      fenced |=
+          buffered && (buffers == Axioms.Buffers.TSO || node.is(Traits.RELEASE | Traits.FREEZE));
       if (!hasStarted(node) || (inOrder && buffered)) {
         return;
       } else if (!done.get(node.index)

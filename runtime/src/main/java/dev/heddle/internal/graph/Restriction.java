@@ -1,12 +1,11 @@
 package dev.heddle.internal.graph;
 
+import dev.heddle.internal.graph.Ways.Way;
+import dev.heddle.internal.search.Ints;
 import java.util.ArrayList;
 import java.util.Deque;
-import dev.heddle.internal.search.Ints;
 import java.util.List;
 import java.util.Objects;
-
-import dev.heddle.internal.graph.Ways.Way;
 
 /** A copy of what a cut keeps, on which a revisit is tried out without running the program. */
 final class Restriction {

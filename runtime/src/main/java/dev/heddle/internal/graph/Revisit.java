@@ -1,9 +1,9 @@
 package dev.heddle.internal.graph;
 
-import java.util.ArrayList;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /**

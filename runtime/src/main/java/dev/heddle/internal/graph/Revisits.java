@@ -1,7 +1,7 @@
 package dev.heddle.internal.graph;
 
-import java.util.Deque;
 import dev.heddle.internal.search.Ints;
+import java.util.Deque;
 import java.util.List;
 
 /**

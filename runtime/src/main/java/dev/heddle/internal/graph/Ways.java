@@ -1,8 +1,6 @@
 package dev.heddle.internal.graph;
 
 import dev.heddle.internal.search.Action;
-
-import dev.heddle.internal.model.Axioms;
 import dev.heddle.internal.search.Ints;
 import dev.heddle.internal.search.Op;
 import java.util.ArrayList;
@@ -189,7 +187,8 @@ final class Ways {
   private static long digit(long option, int writes, int place) {
     long extended = option * writes + writes - 1 - place;
     if (extended > Integer.MAX_VALUE) {
-      throw new TooLarge("One bulk access covers too many racing locations for a search on graphs.");
+      throw new TooLarge(
+          "One bulk access covers too many racing locations for a search on graphs.");
     }
     return extended;
   }

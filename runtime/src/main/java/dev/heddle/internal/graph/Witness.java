@@ -1,17 +1,17 @@
 package dev.heddle.internal.graph;
 
-import java.util.Arrays;
 import dev.heddle.internal.model.Axioms;
-
 import dev.heddle.internal.search.Ints;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a write order under which a graph's reads-from is consistent. Saturation gives the pairs
- * that coherence forces, which settles release/acquire. SC, TSO and PSO go on to {@link LowerSets}. For
- * other constraints the rest is guessed, and where a guess closes a forbidden cycle, each pair on that cycle is turned round in turn.
+ * that coherence forces, which settles release/acquire. SC, TSO and PSO go on to {@link LowerSets}.
+ * For other constraints the rest is guessed, and where a guess closes a forbidden cycle, each pair
+ * on that cycle is turned round in turn.
  *
  * <p>A store and the updates that follow from it stay together, so only such runs are ordered.
  */
@@ -38,7 +38,10 @@ final class Witness {
     for (int location = 0; location < graph.locations() && consistent; location++) {
       consistent = saturate(location);
     }
-    int[][] found = consistent && (lowerSets == null ? guess() : sortAll() && lowerSets.findOrder()) ? orders() : null;
+    int[][] found =
+        consistent && (lowerSets == null ? guess() : sortAll() && lowerSets.findOrder())
+            ? orders()
+            : null;
     adopt(before);
     return found;
   }

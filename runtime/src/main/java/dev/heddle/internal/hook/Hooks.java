@@ -1,10 +1,9 @@
 package dev.heddle.internal.hook;
 
+import dev.heddle.internal.access.Hidden;
 import dev.heddle.internal.access.Initialisers;
 import dev.heddle.internal.access.Outsiders;
 import dev.heddle.internal.access.OwnObjects;
-import dev.heddle.internal.access.Hidden;
-import dev.heddle.internal.heap.Watch;
 import dev.heddle.internal.access.RawAccesses;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.heap.AccessSite;
@@ -15,6 +14,7 @@ import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.IdentityStamp;
 import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.heap.Watch;
 import dev.heddle.internal.output.OutputHooks;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Gate;

@@ -1,7 +1,5 @@
 package dev.heddle.internal.model;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -9,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A memory model: which accesses acquire and release, and which cycles are forbidden. */
 public final class Axioms {

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Execution {
   private static final int STEPS_BETWEEN_CHECKS = 1 << 10;
-  private static final int TURNS_BETWEEN_YIELDS = 1 << 14;
 
   public final Settings settings;
   public final Heap heap = new Heap();
@@ -37,6 +36,7 @@ public final class Execution {
   public final Strands strands;
   public final Learning learning;
   public final Time time;
+  public final Limits limits = new Limits(this);
 
   /** Whether equal writes commute, and blind additions. */
   public final boolean commutes;
@@ -78,7 +78,6 @@ public final class Execution {
   private @Nullable Ending ending;
   private boolean over;
   private int shown;
-  private long turns;
 
   public Execution(Settings settings, List<String> lessons, Time.Origin origin, long seed) {
     this.settings = settings;
@@ -116,7 +115,7 @@ public final class Execution {
     over = false;
     exited = false;
     shown = 0;
-    turns = 0;
+    limits.reset();
     pulse++;
     heap.clear();
     machine.reset();
@@ -151,7 +150,7 @@ public final class Execution {
       strand.subject = subject;
     }
     if ((++pulse & STEPS_BETWEEN_CHECKS - 1) == 0) {
-      checkLimits(strand);
+      limits.check(strand);
     }
     if (learning.isOnTrial()) {
       learning.stepOnTrial(strand);
@@ -176,36 +175,8 @@ public final class Execution {
     return strand.option;
   }
 
-  /**
-   * To be called at each turn of a loop, so that one without steps lets others run, and can end.
-   */
-  public void turn(Strand strand, int ownTurns) {
-    turns++;
-    if ((ownTurns & TURNS_BETWEEN_YIELDS - 1) == 0) {
-      checkLimits(strand);
-      strand.newOp().giveWay();
-      step(strand, Verb.YIELD, null);
-    }
-  }
-
-  public void checkLimits(Strand strand) {
-    pulse++;
-    long memory = heap.footprint() + machine.trace().footprint();
-    if ((outOfTime && (observer == null || !observer.mustFinish())) || intrusion != null) {
-      quit(strand, Ending.of(Ending.Kind.OUT_OF_TIME));
-    } else if (machine.trace().length() > Limits.STEPS) {
-      quit(strand, Limits.passed(Limits.STEPS, "steps", strand));
-    } else if (turns > Limits.LOOP_TURNS) {
-      quit(strand, Limits.passed(Limits.LOOP_TURNS, "loop turns", strand));
-    } else if (memory > Limits.MEMORY) {
-      quit(strand, Limits.passed(Limits.MEMORY >> 20, "MB of objects and steps", strand));
-    }
-  }
-
   public Strand spawn(Strand parent, Thread identity, Runnable task) {
-    if (strands.started().size() >= Limits.THREADS) {
-      quit(parent, Limits.passed(Limits.THREADS, "threads", parent));
-    }
+    limits.checkSpawn(parent);
     parent.progress++;
     Strand child = strands.start(parent, identity, task);
     parent.knowledge.write(child.knowledge.clock, true);
@@ -312,6 +283,10 @@ public final class Execution {
     observer = null;
   }
 
+  boolean mustStop() {
+    return (outOfTime && (observer == null || !observer.mustFinish())) || intrusion != null;
+  }
+
   boolean isShown(int thread) {
     return thread == shown;
   }
@@ -408,9 +383,7 @@ public final class Execution {
     try {
       return guide.next();
     } catch (RuntimeException e) {
-      end(
-          Ending.gap(
-              e instanceof TooLarge ? e.getMessage() + "" : "The search broke down: " + e));
+      end(Ending.gap(e instanceof TooLarge ? e.getMessage() + "" : "The search broke down: " + e));
       return Action.NONE;
     }
   }
