@@ -28,7 +28,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** What the table of a failure says of real programs. */
-@SuppressWarnings("NonAtomicVolatileUpdate")
+@SuppressWarnings({"NonAtomicVolatileUpdate", "JdkObsolete"})
 class TracesIT {
   @Test
   void aCallIntoALibraryIsOneRowWithItsResult() {
