@@ -37,6 +37,7 @@ final class Standstill {
       case JOIN -> "waits for " + holder + " to end";
       case WAKE -> "waits to be woken on " + what;
       case SPIN -> what.isEmpty() ? "loops for ever" : "loops until " + what + " changes";
+      case AWAIT_TASK -> "waits for a task of " + what;
       case PARK -> "is parked";
       case SLEEP -> "sleeps for ever";
       default -> "waits for " + what;

@@ -13,7 +13,7 @@ final class Phrases {
   private static final int NAME_WIDTH = 80;
   private static final int VALUE_WIDTH = 60;
   private static final Set<String> BOOKKEEPING =
-      Set.of("read", "write", "update", "fence", "lock", "unlock", Step.BUFFER, Step.FLUSH);
+      Set.of("read", "write", "update", "fence", "lock", "unlock", "submit", "shut down", Step.BUFFER, Step.FLUSH);
 
   private final List<Step> steps;
   private final Map<String, Set<Integer>> objectsByType = new HashMap<>();
@@ -85,6 +85,8 @@ final class Phrases {
       return "(no thread can run: " + (value.isEmpty() ? "time passes" : value + " pass") + ")";
     } else if (action.equals("choose")) {
       return action + " " + step.option();
+    } else if (action.equals("await task") || action.equals("take task")) {
+      return "look for a task";
     } else if (action.equals("interrupt")) {
       // Format 1 has the flag's values, and not the thread.
       return "interrupt " + (value.isEmpty() || value.endsWith(" -> true") ? "a thread" : value);

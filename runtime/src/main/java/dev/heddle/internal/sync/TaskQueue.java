@@ -33,7 +33,7 @@ final class TaskQueue {
     Execution execution = strand.execution;
     Cell slot = slot(execution, place);
     strand.newOp().drain().write(execution.location(slot));
-    execution.step(strand, Verb.RELEASE, slot);
+    execution.step(strand, task == null ? Verb.SHUT_DOWN : Verb.SUBMIT, slot);
     slot.modelValue = FILLED;
     slot.model = task;
     tasks += task == null ? 0 : 1;
