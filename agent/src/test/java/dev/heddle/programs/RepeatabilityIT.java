@@ -48,6 +48,8 @@ class RepeatabilityIT {
         same(
             "identity hash",
             () -> new Object().hashCode() + " " + new Box() + System.identityHashCode(new int[0])),
+        same("string", () -> System.identityHashCode(String.valueOf(12345))),
+        same("joined string", () -> System.identityHashCode("a" + new Box().plain)),
         same("constructor reference", () -> constructor.get().hashCode()),
         same(
             "reflective constructor", () -> Object.class.getConstructor().newInstance().hashCode()),

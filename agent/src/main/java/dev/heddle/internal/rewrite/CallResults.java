@@ -13,7 +13,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 /** Reports the return of each call that may lead into a library, for traces to show. */
 final class CallResults {
   /** A longer method goes without, lest these hooks take it past the JVM's limit. */
-  private static final int MAX_INSTRUCTIONS = 2_000;
+  static final int MAX_INSTRUCTIONS = 2_000;
 
   private CallResults() {}
 

@@ -1,5 +1,7 @@
 package dev.heddle.internal.rewrite;
 
+import dev.heddle.internal.policy.Policy;
+
 import dev.heddle.internal.heap.Sites;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +18,8 @@ import org.objectweb.asm.tree.MethodInsnNode;
  * constructor, which covers reflection too. Any other is reported where it is made.
  */
 final class NewObjects {
+  private static final String RETURNS_STRING = ")Ljava/lang/String;";
+
   private final Code code;
   private final boolean everything;
   private final List<Integer> delegations;
@@ -90,7 +94,17 @@ final class NewObjects {
         && !lambda.desc.startsWith("()")) {
       return Code.of(Code.op(Opcodes.DUP), code.hook("madeLambda"));
     }
-    return null;
+    return mayMakeString(node) ? Code.of(Code.op(Opcodes.DUP), code.hook("gotString")) : null;
+  }
+
+  /** Strings come from opaque code more than any other object, and end up as keys. */
+  private boolean mayMakeString(AbstractInsnNode node) {
+    if (code.target.origin.inJdk() || code.original.length > CallResults.MAX_INSTRUCTIONS) {
+      return false;
+    }
+    return node instanceof MethodInsnNode call
+        ? call.desc.endsWith(RETURNS_STRING) && Policy.looksLikeJdk(call.owner)
+        : node instanceof InvokeDynamicInsnNode site && site.desc.endsWith(RETURNS_STRING);
   }
 
   /** Passing a builder to a hook also stops the JIT from fusing its calls, hooks and all. */

@@ -13,11 +13,32 @@ final class Cut {
   Graph graph;
   int start;
 
-  /** The graph's size when the write was offered its turn. */
-  int end;
+  Decision writer = new Decision();
+  private int firstSource;
 
   Cut(Graph graph) {
     this.graph = graph;
+  }
+
+  /** Sets the write, with one of its {@link Decision#sources}. */
+  void moveTo(Graph newGraph, Decision newWriter, int newFirstSource) {
+    graph = newGraph;
+    writer = newWriter;
+    firstSource = newFirstSource;
+    past.clear();
+    if (writer.previous >= 0) {
+      past.join(graph.node(writer.previous).caused);
+    }
+    for (int i = 0; i < writer.op.size(); i++) {
+      if (source(i) >= 0 && graph.use(source(i)).node >= 0) {
+        past.join(graph.node(graph.use(source(i)).node).caused);
+      }
+    }
+  }
+
+  /** The use that one of the write's accesses reads from, or -1. */
+  int source(int access) {
+    return writer.sources.get(firstSource + access);
   }
 
   /** An initial value's event is -1. */
@@ -28,7 +49,7 @@ final class Cut {
   /** The kept events, in the order in which they were added. */
   void list(Ints nodes) {
     nodes.clear();
-    for (int node = 0; node < end; node++) {
+    for (int node = 0; node < writer.size; node++) {
       if (keeps(node)) {
         nodes.add(node);
       }
@@ -38,7 +59,7 @@ final class Cut {
   /** The kept events, in an order that is the same for every graph with this cut. */
   void listCanonically(Ints nodes) {
     list(nodes);
-    int[] depths = new int[end];
+    int[] depths = new int[writer.size];
     List<Node> later = new ArrayList<>();
     for (int i = start; i < nodes.size(); i++) {
       Node node = graph.node(nodes.get(i));

@@ -89,12 +89,11 @@ final class Maximality {
     while (!cut.keeps(graph.write(location, place).node)) {
       place--;
     }
-    if (graph.keepsOrder(location) || isLastInEveryOrder(location, place)) {
-      return graph.writes(location).get(place);
-    } else if (canonical.size() == 0) {
-      restriction.findCanonicalLast(cut, canonical);
-    }
-    return canonical.get(location);
+    // Without a canonical order the write is inconsistent, and any answer will do.
+    boolean open = !graph.keepsOrder(location) && !isLastInEveryOrder(location, place);
+    return open && (canonical.size() > 0 || restriction.findCanonicalLast(cut, canonical))
+        ? canonical.get(location)
+        : graph.writes(location).get(place);
   }
 
   private boolean isLastInEveryOrder(int location, int last) {

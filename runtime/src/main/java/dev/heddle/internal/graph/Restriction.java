@@ -1,5 +1,7 @@
 package dev.heddle.internal.graph;
 
+import dev.heddle.internal.search.Op;
+
 import dev.heddle.internal.graph.Ways.Way;
 import dev.heddle.internal.search.Ints;
 import java.util.ArrayList;
@@ -24,28 +26,37 @@ final class Restriction {
     this.anyOrder = anyOrder;
   }
 
-  /** For each location, its last write in an order that depends on the cut's reads-from alone. */
-  void findCanonicalLast(Cut cut, Ints uses) {
+  /**
+   * For each location, its last kept write, in an order that depends on reads-from alone. The order
+   * has to suit what the writer reads, or no execution could get as far as the writer.
+   *
+   * @return false if there is no such order
+   */
+  boolean findCanonicalLast(Cut cut, Ints uses) {
     cut.listCanonically(nodes);
-    copier.copy(cut.graph, nodes, copy);
-    ways.witness.orderByAge();
-    int[][] orders = Objects.requireNonNull(ways.witness.find());
-    uses.clear();
-    for (int[] order : orders) {
-      uses.add(copier.originalOf(order[order.length - 1]));
+    copyKept(cut);
+    int kept = copy.useCount();
+    Op op = cut.writer.op;
+    if (!op.isStore(0)) {
+      for (int i = 0; i < op.size(); i++) {
+        pinned.set(i, pinned.get(i) < 0 ? 0 : copy.use(pinned.get(i)).place);
+      }
+      copy.add(cut.writer.thread, op, pinned);
     }
+    ways.witness.orderByAge();
+    int[][] orders = ways.witness.find();
+    for (int location = 0; orders != null && location < orders.length; location++) {
+      int last = orders[location].length - 1;
+      uses.add(copier.originalOf(orders[location][orders[location][last] < kept ? last : last - 1]));
+    }
+    return orders != null;
   }
 
   /** Adds one revisit for each place of the write at which the read can take it. */
-  void addRevisits(
-      Cut cut, Decision writer, int firstSource, Decision reader, int at, Deque<Revisit> found) {
+  void addRevisits(Cut cut, Decision reader, int at, Deque<Revisit> found) {
+    Decision writer = cut.writer;
     cut.list(nodes);
-    copier.copy(cut.graph, nodes, copy);
-    copy.setLast(writer.thread, copier.node(writer.previous));
-    pinned.clear();
-    for (int i = 0; i < writer.op.size(); i++) {
-      pinned.add(copier.use(writer.sources.get(firstSource + i)));
-    }
+    copyKept(cut);
     writeWays.clear();
     ways.listPinned(writer.thread, writer.op, pinned, anyOrder, writeWays);
     int[][] original = anyOrder && writeWays.size() > 1 ? ways.witness.orders() : null;
@@ -62,6 +73,16 @@ final class Restriction {
         found.add(describe(at, cut.start));
       }
       copy.remove(write);
+    }
+  }
+
+  /** Also pins the copies of what the writer reads. */
+  private void copyKept(Cut cut) {
+    copier.copy(cut.graph, nodes, copy);
+    copy.setLast(cut.writer.thread, copier.node(cut.writer.previous));
+    pinned.clear();
+    for (int i = 0; i < cut.writer.op.size(); i++) {
+      pinned.add(copier.use(cut.source(i)));
     }
   }
 

@@ -56,15 +56,15 @@ final class Revisits {
       cursor.moveTo(cursor.writer - 1, 0);
       return;
     }
-    findPast(cursor, writer);
+    cut.moveTo(cursor.graph, writer, cursor.firstSource);
     while (cursor.reader >= 0 && path.get(cursor.reader).size > writer.idle) {
       int at = cursor.reader--;
       Decision reader = path.get(at);
       cut.start = reader.start;
-      if (!mayRevisit(cursor, writer, reader)) {
+      if (!mayRevisit(writer, reader)) {
         continue;
       } else if (maximality.holds(at, cursor.writer)) {
-        restriction.addRevisits(cut, writer, cursor.firstSource, reader, at, found);
+        restriction.addRevisits(cut, reader, at, found);
         return;
       } else if (anyOrder) {
         return;
@@ -75,29 +75,13 @@ final class Revisits {
     cursor.moveTo(cursor.writer, cursor.firstSource + writer.op.size());
   }
 
-  private void findPast(Cursor cursor, Decision writer) {
-    Graph graph = cursor.graph;
-    cut.graph = graph;
-    cut.end = writer.size;
-    cut.past.clear();
-    if (writer.previous >= 0) {
-      cut.past.join(graph.node(writer.previous).caused);
-    }
-    for (int i = 0; i < writer.op.size(); i++) {
-      int source = writer.sources.get(cursor.firstSource + i);
-      if (source >= 0 && graph.use(source).node >= 0) {
-        cut.past.join(graph.node(graph.use(source).node).caused);
-      }
-    }
-  }
-
-  private boolean mayRevisit(Cursor cursor, Decision writer, Decision reader) {
+  private boolean mayRevisit(Decision writer, Decision reader) {
     if (!reader.isRevisitable() || cut.past.has(cut.graph.node(reader.size))) {
       return false;
     }
     boolean writesThere = false;
     for (int i = 0; i < writer.op.size(); i++) {
-      int source = writer.sources.get(cursor.firstSource + i);
+      int source = cut.source(i);
       if (source < 0 || writer.op.writesAt(i, cut.graph.use(source).value)) {
         if (source >= 0 && isTaken(cut.graph.use(source))) {
           return false;

@@ -1,5 +1,7 @@
 package dev.heddle.internal.hook;
 
+import dev.heddle.internal.heap.IdentityStamp;
+
 import dev.heddle.internal.access.Accesses;
 import dev.heddle.internal.access.Allocations;
 import dev.heddle.internal.access.Bulk;
@@ -25,6 +27,14 @@ public final class ObjectHooks {
   public static void madeLambda(Object lambda) {
     made(lambda);
     freeze(lambda);
+  }
+
+  /** It may be new, and made where no hook saw it. If so, its identity hash is made to repeat. */
+  public static void gotString(@Nullable Object string) {
+    Strand strand = Strand.current();
+    if (strand != null && strand.mode == Strand.EXPLORED && string != null) {
+      IdentityStamp.stamp(string, strand.lineage.seed - ++strand.stringsGot);
+    }
   }
 
   public static void madeArray(Object array, int site) {

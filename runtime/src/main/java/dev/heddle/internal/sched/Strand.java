@@ -45,6 +45,7 @@ public final class Strand extends Fiber implements AutoCloseable {
   public Tracked lastOwn = Heap.NOBODY;
 
   public int objectsMade;
+  public int stringsGot;
   public int threadsMade;
   public int threadsNamed;
 
@@ -203,7 +204,7 @@ public final class Strand extends Fiber implements AutoCloseable {
     mode = SEALED;
     standIn = new Object();
     realLocks = objectsMade = threadsMade = threadsNamed = children = steps = readHolds = 0;
-    clockReads = clockReadsInARow = clockPauses = lastProgramSite = 0;
+    stringsGot = clockReads = clockReadsInARow = clockPauses = lastProgramSite = 0;
     sleeps = clockLastRead = initialisers = turns = spuriousWakeups = 0;
     draws = owedTime = 0;
     helpedAtStep = -1;

@@ -57,7 +57,9 @@ class GraphSearchTest {
   @ValueSource(strings = {"SC", "TSO", "PSO", "SRA", "RA", "RC11"})
   void readsFromEquivalenceRunsEachReadsFromOnce(String model) {
     Axioms axioms = Axioms.of(model);
-    for (Program program : programs(MAX_INSTRUCTIONS + 1)) {
+    List<Program> programs = new ArrayList<>(programs(MAX_INSTRUCTIONS + 1));
+    IntStream.range(0, SEEDS / 4).forEach(seed -> programs.add(Program.onOneCell(seed)));
+    for (Program program : programs) {
       List<String> all = search(program, axioms, false).graphs;
       List<String> few = search(program, axioms, true).graphs;
       assertTrue(all.containsAll(few), program::toString);

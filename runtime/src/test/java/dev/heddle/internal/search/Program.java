@@ -58,6 +58,21 @@ record Program(List<List<Instruction>> threads) {
     return new Program(threads);
   }
 
+  /** Stores, updates and loads of one cell, where the order of writes is least settled. */
+  static Program onOneCell(long seed) {
+    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    Code[] codes = {Code.STORE, Code.STORE, Code.ADD, Code.ADD, Code.LOAD};
+    List<List<Instruction>> threads = new ArrayList<>();
+    for (int t = 0; t < 3; t++) {
+      List<Instruction> thread = new ArrayList<>();
+      for (int i = 0; i < 2; i++) {
+        thread.add(new Instruction(codes[random.nextInt(codes.length)], 0, t, 0));
+      }
+      threads.add(thread);
+    }
+    return new Program(threads);
+  }
+
   /** Whether it has an operation that the search on graphs defers. */
   boolean defers() {
     return threads.stream()
