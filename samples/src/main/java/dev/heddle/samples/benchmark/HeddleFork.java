@@ -37,7 +37,7 @@ public final class HeddleFork {
 
   /** Abandoned, sampled and warm-up executions cost time here, but are not counted. */
   private static Measurement searchRepeatedly(Program program, Duration period) {
-    Options options = Options.defaults().withTimeLimit(period);
+    Options options = Options.fromSystemProperties().withTimeLimit(period);
     long start = System.nanoTime();
     long executions = 0;
     Exploration last;
