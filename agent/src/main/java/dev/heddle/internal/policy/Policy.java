@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The one table that says what is done to which class: {@code policy.txt}. */
 public final class Policy {
   private final List<Rule> rules = new ArrayList<>();
+  private final Map<String, List<Rule>> packages = new ConcurrentHashMap<>();
   private final Map<String, ClassPolicy> classes = new ConcurrentHashMap<>();
 
   Policy(String table) {
@@ -42,7 +43,7 @@ public final class Policy {
     if (policy == null) {
       Treatment listed = null;
       List<Rule> members = new ArrayList<>();
-      for (Rule rule : rules) {
+      for (Rule rule : rulesFor(className.substring(0, className.lastIndexOf('/') + 1))) {
         boolean covers = rule.coversClass(className);
         if (covers && rule.name() == null) {
           listed = rule.treatment();
@@ -67,6 +68,21 @@ public final class Policy {
         || className.startsWith("sun/")
         || className.startsWith("javax/")
         || className.startsWith("com/sun/");
+  }
+
+  /** Going through the whole table for every class was a tenth of the start-up. */
+  private List<Rule> rulesFor(String folder) {
+    List<Rule> found = packages.get(folder);
+    if (found == null) {
+      found = new ArrayList<>();
+      for (Rule rule : rules) {
+        if (rule.mayCoverIn(folder)) {
+          found.add(rule);
+        }
+      }
+      packages.put(folder, found);
+    }
+    return found;
   }
 
   private void parse(String[] words) {

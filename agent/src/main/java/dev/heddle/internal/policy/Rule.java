@@ -55,6 +55,13 @@ public record Rule(
     }
   }
 
+  /** The package's name ends with a slash, unless it is empty. */
+  boolean mayCoverIn(String folder) {
+    int star = owner.indexOf('*');
+    boolean own = owner.startsWith(folder) && owner.indexOf('/', folder.length()) < 0;
+    return own || (star >= 0 && folder.regionMatches(0, owner, 0, star));
+  }
+
   boolean coversClass(String className) {
     return matches(owner, className)
         || (name == null && className.startsWith(owner) && className.charAt(owner.length()) == '$');

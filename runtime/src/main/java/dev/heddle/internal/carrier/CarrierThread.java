@@ -18,6 +18,11 @@ public final class CarrierThread extends Thread {
     setDaemon(true);
   }
 
+  /** What a carrier may take for the scope of virtual threads, since it never runs one. */
+  public static Object scopeOfNoThread() {
+    return Continuations.unusedScope();
+  }
+
   void giveTurn() {
     turn = true;
     if (parked) {

@@ -14,6 +14,11 @@ final class Continuations {
 
   private Continuations() {}
 
+  /** A scope that no continuation has. */
+  static Object unusedScope() {
+    return Handles.UNUSED_SCOPE;
+  }
+
   static Object create(Runnable task) {
     try {
       return (Object) Handles.CREATE.invokeExact(Handles.SCOPE, task);
@@ -72,6 +77,7 @@ final class Continuations {
 
   private static final class Handles {
     static final Object SCOPE;
+    static final Object UNUSED_SCOPE;
     static final MethodHandle CREATE;
     static final MethodHandle RUN;
     static final MethodHandle YIELD;
@@ -81,10 +87,10 @@ final class Continuations {
         MethodHandles.Lookup lookup = Raw.trustedLookup();
         Class<?> type = Raw.jdkClass("jdk.internal.vm.Continuation");
         Class<?> scope = Raw.jdkClass("jdk.internal.vm.ContinuationScope");
-        SCOPE =
-            lookup
-                .findConstructor(scope, MethodType.methodType(void.class, String.class))
-                .invoke("heddle");
+        MethodHandle newScope =
+            lookup.findConstructor(scope, MethodType.methodType(void.class, String.class));
+        SCOPE = newScope.invoke("heddle");
+        UNUSED_SCOPE = newScope.invoke("unused");
         CREATE =
             lookup
                 .findConstructor(type, MethodType.methodType(void.class, scope, Runnable.class))

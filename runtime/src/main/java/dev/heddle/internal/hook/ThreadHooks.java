@@ -1,6 +1,7 @@
 package dev.heddle.internal.hook;
 
 import dev.heddle.internal.access.Accesses;
+import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sync.Interrupts;
 import dev.heddle.internal.sync.ThreadBodies;
@@ -82,6 +83,11 @@ public final class ThreadHooks {
   /** Keeps a thread that is never really started out of the JDK's books. */
   public static @Nullable Object skipInExplorations() {
     return RegionHooks.isExplored() ? Hooks.DONE : null;
+  }
+
+  /** Each continuation asks for it, and the real answer would set up the virtual threads' pool. */
+  public static @Nullable Object virtualThreadScope() {
+    return Thread.currentThread() instanceof CarrierThread ? CarrierThread.scopeOfNoThread() : null;
   }
 
   /** Makes the JDK build virtual threads of its simpler kind, which run like any other. */

@@ -36,8 +36,13 @@ public final class Text {
         + escaped.substring(escaped.offsetByCodePoints(escaped.length(), -half));
   }
 
+  /** By hand, since a formatter would load locale data, which takes longer than a small search. */
   public static String number(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
+    StringBuilder digits = new StringBuilder(Long.toString(number));
+    for (int at = digits.length() - 3; at > (number < 0 ? 1 : 0); at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits.toString();
   }
 
   public static String count(long number, String noun) {

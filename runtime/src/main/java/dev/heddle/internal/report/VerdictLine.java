@@ -70,6 +70,7 @@ final class VerdictLine {
 
   private static String time(Duration elapsed) {
     long millis = elapsed.toMillis();
-    return millis < 1000 ? millis + " ms" : String.format(Locale.ROOT, "%.1f s", millis / 1000.0);
+    long tenths = (millis + 50) / 100;
+    return millis < 1000 ? millis + " ms" : tenths / 10 + "." + tenths % 10 + " s";
   }
 }

@@ -1,5 +1,8 @@
 package dev.heddle.internal.schedule;
 
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 
 /** The arguments that this JVM's main method was given. */
@@ -12,8 +15,18 @@ public final class MainArguments {
     if (command.indexOf(' ') < 0) {
       return List.of();
     }
-    return split(
-        command, List.of(ProcessHandle.current().info().arguments().orElse(new String[0])));
+    return split(command, processArguments());
+  }
+
+  /** The portable way loads thread pools, which then have to be rewritten, so it comes second. */
+  private static List<String> processArguments() {
+    try (InputStream in = new FileInputStream("/proc/self/cmdline")) {
+      String line = new String(in.readAllBytes(), System.getProperty("native.encoding", "UTF-8"));
+      List<String> words = List.of(line.split("\0", -1));
+      return words.subList(0, words.size() - 1);
+    } catch (IOException notLinux) {
+      return List.of(ProcessHandle.current().info().arguments().orElse(new String[0]));
+    }
   }
 
   static List<String> split(String command, List<String> processArguments) {

@@ -1,12 +1,12 @@
 package dev.heddle.internal.schedule;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 
@@ -55,10 +55,9 @@ public final class ScheduleFiles {
   private static Path writeUnder(Path root, Schedule schedule) throws IOException {
     Path folder = root.toAbsolutePath().resolve(FileNames.of(schedule.test().className()));
     Files.createDirectories(folder);
-    // Files.createTempFile would seed a SecureRandom and hide the file from other accounts.
-    Path draft = folder.resolve(ProcessHandle.current().pid() + "-" + System.nanoTime() + ".tmp");
+    Path draft = newDraft(folder);
     CRC32 checksum = new CRC32();
-    OutputStream created = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW);
+    OutputStream created = new FileOutputStream(draft.toFile());
     try {
       try (OutputStream out = new CheckedOutputStream(created, checksum)) {
         ScheduleWriter.write(schedule, out);
@@ -69,6 +68,15 @@ public final class ScheduleFiles {
     } finally {
       Files.deleteIfExists(draft);
     }
+  }
+
+  /** Files.createTempFile would seed a SecureRandom and hide the file from other accounts. */
+  private static Path newDraft(Path folder) throws IOException {
+    Path draft;
+    do {
+      draft = folder.resolve(System.nanoTime() + ".tmp");
+    } while (!draft.toFile().createNewFile());
+    return draft;
   }
 
   /** A file with other content keeps its name, whether it was edited or the checksums collide. */
