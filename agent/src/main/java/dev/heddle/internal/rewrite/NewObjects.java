@@ -1,8 +1,7 @@
 package dev.heddle.internal.rewrite;
 
-import dev.heddle.internal.policy.Policy;
-
 import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.policy.Policy;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -35,8 +35,12 @@ final class Clock {
   }
 
   void set(Clock other) {
-    width = 0;
-    join(other);
+    if (other.width > last.length) {
+      last = new int[2 * other.width];
+    }
+    for (width = 0; width < other.width; width++) {
+      last[width] = other.last[width];
+    }
   }
 
   void join(Clock other) {

@@ -3,8 +3,6 @@ package dev.heddle.internal.graph;
 import dev.heddle.internal.graph.Ways.Way;
 import dev.heddle.internal.search.Ints;
 import dev.heddle.internal.search.Op;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A point of the search at which one thread's operation is offered its turn. */
@@ -24,7 +22,7 @@ final class Decision {
   boolean listed;
 
   final Op op = new Op();
-  final List<Way> ways = new ArrayList<>();
+  final Items<Way> ways = new Items<>();
 
   /**
    * If earlier reads might read from it: for each way to read, consistent or not, the use that each

@@ -46,6 +46,7 @@ final class Deferrals {
 
   /** Reports the events that read a location which the operation might have written before them. */
   void findReadersToDefer(int thread, Op op, IntConsumer reader) {
+    graph.meet(op);
     int last = graph.lastOf(thread);
     for (int i = 0; i < op.size(); i++) {
       Ints uses = graph.uses(op.location(i));

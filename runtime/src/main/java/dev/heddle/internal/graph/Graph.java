@@ -80,9 +80,6 @@ final class Graph {
 
   /** The location's writes in order; the first is its initial value. */
   Ints writes(int location) {
-    for (int next = locations.size(); next <= location; next++) {
-      addLocation(memory.value(next), !freesOrders || memory.keepsOrder(next));
-    }
     return locations.get(location).writes;
   }
 
@@ -117,7 +114,6 @@ final class Graph {
 
   /** The events' uses of a location, in the order in which they were added. */
   Ints uses(int location) {
-    writes(location);
     return locations.get(location).uses;
   }
 
@@ -140,7 +136,14 @@ final class Graph {
   /** Gives the operation's locations their initial values. */
   void meet(Op op) {
     for (int i = 0; i < op.size(); i++) {
-      writes(op.location(i));
+      meet(op.location(i));
+    }
+  }
+
+  /** A location has to be met before anything is asked about it. */
+  void meet(int location) {
+    for (int next = locations.size(); next <= location; next++) {
+      addLocation(memory.value(next), !freesOrders || memory.keepsOrder(next));
     }
   }
 

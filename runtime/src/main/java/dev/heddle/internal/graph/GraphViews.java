@@ -6,7 +6,6 @@ import dev.heddle.internal.search.Ints;
 import dev.heddle.internal.search.Machine;
 import dev.heddle.internal.search.Op;
 import dev.heddle.internal.search.Views;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -20,7 +19,7 @@ public final class GraphViews implements Views {
 
   private final Machine machine;
   private final Versions memory;
-  private final List<Way> scratch = new ArrayList<>();
+  private final Items<Way> scratch = new Items<>();
 
   /** The locations of the last step that do not show their newest value, each with that write. */
   private final Ints displaced = new Ints();
@@ -129,6 +128,7 @@ public final class GraphViews implements Views {
 
   @Override
   public int[] writers(int location) {
+    graph.meet(location);
     int[] writers = new int[graph.writes(location).size() - 1];
     for (int place = 0; place < writers.length; place++) {
       writers[place] = graph.write(location, place + 1).node;

@@ -1,7 +1,6 @@
 package dev.heddle.internal.graph;
 
 import dev.heddle.internal.search.Ints;
-import java.util.List;
 
 /**
  * Many executions show the same revisit. It is taken from just one: that in which every event that
@@ -10,7 +9,7 @@ import java.util.List;
 final class Maximality {
   private static final int UNKNOWN = -1;
 
-  private final List<Decision> path;
+  private final Items<Decision> path;
   private final Cut cut;
   private final Restriction restriction;
 
@@ -19,7 +18,7 @@ final class Maximality {
 
   private final Ints canonical = new Ints();
 
-  Maximality(List<Decision> path, Cut cut, Restriction restriction) {
+  Maximality(Items<Decision> path, Cut cut, Restriction restriction) {
     this.path = path;
     this.cut = cut;
     this.restriction = restriction;

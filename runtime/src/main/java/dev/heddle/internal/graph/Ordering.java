@@ -5,6 +5,8 @@ import dev.heddle.internal.search.Op;
 
 /** Keeps the clocks of a new event: happens-before as in C++20, and plain causality. */
 final class Ordering {
+  private static final Node NOTHING = new Node();
+
   private Ordering() {}
 
   /** Adds to what an operation does the ways in which it is ordered. */
@@ -22,17 +24,11 @@ final class Ordering {
   }
 
   static void inherit(Graph graph, Node node) {
-    node.happened.clear();
-    node.caused.clear();
-    node.fenced.clear();
-    node.glimpsed.clear();
-    if (node.previous >= 0) {
-      Node previous = graph.node(node.previous);
-      node.happened.join(previous.happened);
-      node.caused.join(previous.caused);
-      node.fenced.join(previous.fenced);
-      node.glimpsed.join(previous.glimpsed);
-    }
+    Node previous = node.previous < 0 ? NOTHING : graph.node(node.previous);
+    node.happened.set(previous.happened);
+    node.caused.set(previous.caused);
+    node.fenced.set(previous.fenced);
+    node.glimpsed.set(previous.glimpsed);
     if (node.barrier >= 0) {
       node.happened.join(graph.node(node.barrier).happened);
       node.caused.join(graph.node(node.barrier).caused);

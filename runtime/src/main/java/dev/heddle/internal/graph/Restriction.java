@@ -1,9 +1,8 @@
 package dev.heddle.internal.graph;
 
-import dev.heddle.internal.search.Op;
-
 import dev.heddle.internal.graph.Ways.Way;
 import dev.heddle.internal.search.Ints;
+import dev.heddle.internal.search.Op;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -16,8 +15,8 @@ final class Restriction {
   private final Copier copier = new Copier();
   private final Ints nodes = new Ints();
   private final Ints pinned = new Ints();
-  private final List<Way> writeWays = new ArrayList<>();
-  private final List<Way> readWays = new ArrayList<>();
+  private final Items<Way> writeWays = new Items<>();
+  private final Items<Way> readWays = new Items<>();
   private final boolean anyOrder;
 
   Restriction(Graph like, boolean anyOrder) {
@@ -47,7 +46,8 @@ final class Restriction {
     int[][] orders = ways.witness.find();
     for (int location = 0; orders != null && location < orders.length; location++) {
       int last = orders[location].length - 1;
-      uses.add(copier.originalOf(orders[location][orders[location][last] < kept ? last : last - 1]));
+      uses.add(
+          copier.originalOf(orders[location][orders[location][last] < kept ? last : last - 1]));
     }
     return orders != null;
   }

@@ -2,7 +2,6 @@ package dev.heddle.internal.graph;
 
 import dev.heddle.internal.search.Ints;
 import java.util.Deque;
-import java.util.List;
 
 /**
  * Finds the earlier reads that could have read from an execution's new writes, as in TruSt
@@ -35,13 +34,13 @@ final class Revisits {
     }
   }
 
-  private final List<Decision> path;
+  private final Items<Decision> path;
   private final Cut cut;
   private final Restriction restriction;
   private final Maximality maximality;
   private final boolean anyOrder;
 
-  Revisits(List<Decision> path, Graph like, boolean anyOrder) {
+  Revisits(Items<Decision> path, Graph like, boolean anyOrder) {
     this.path = path;
     this.cut = new Cut(like);
     this.restriction = new Restriction(like, anyOrder);

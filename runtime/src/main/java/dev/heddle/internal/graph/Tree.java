@@ -18,7 +18,7 @@ final class Tree {
     int base;
 
     /** The end of the level below's path, which this level has replaced. */
-    final List<Decision> suspended = new ArrayList<>();
+    final Items<Decision> suspended = new Items<>();
 
     final Deque<Revisit> revisits = new ArrayDeque<>();
     Revisits.@Nullable Cursor cursor;
@@ -30,7 +30,7 @@ final class Tree {
   private static final int BYTES_PER_EVENT = 800;
   private static final long MAX_EVENTS = Runtime.getRuntime().maxMemory() / 3 / BYTES_PER_EVENT;
 
-  final List<Decision> path = new ArrayList<>();
+  final Items<Decision> path = new Items<>();
   final List<Level> levels = new ArrayList<>(List.of(new Level()));
 
   /** The last decision that is planned for the next execution. */
@@ -38,8 +38,8 @@ final class Tree {
 
   private final Graph graph;
   private final Revisits finder;
-  private final List<Decision> spareDecisions = new ArrayList<>();
-  private final List<Revisits.Cursor> spareCursors = new ArrayList<>();
+  private final Items<Decision> spareDecisions = new Items<>();
+  private final Items<Revisits.Cursor> spareCursors = new Items<>();
   private long eventsHeld;
 
   Tree(Graph graph, boolean anyOrder) {
@@ -48,15 +48,14 @@ final class Tree {
   }
 
   Decision extend(long signature, @Nullable Revisit revisit) {
-    int last = spareDecisions.size() - 1;
-    Decision decision = last < 0 ? new Decision() : spareDecisions.remove(last);
+    Decision decision = spareDecisions.isEmpty() ? new Decision() : spareDecisions.removeLast();
     path.add(decision.reset(signature, revisit));
     return decision;
   }
 
   void truncate(int length) {
     while (path.size() > length) {
-      spareDecisions.add(path.remove(path.size() - 1));
+      spareDecisions.add(path.removeLast());
     }
   }
 
@@ -69,9 +68,10 @@ final class Tree {
       last--;
     }
     if (last >= first) {
-      int spare = spareCursors.size() - 1;
       Revisits.Cursor cursor =
-          spare < 0 ? new Revisits.Cursor(graph.newEmpty()) : spareCursors.remove(spare);
+          spareCursors.isEmpty()
+              ? new Revisits.Cursor(graph.newEmpty())
+              : spareCursors.removeLast();
       cursor.graph.swap(graph);
       cursor.firstWriter = first;
       cursor.moveTo(last, 0);
@@ -111,15 +111,16 @@ final class Tree {
 
   /** Turns every graph that is held into its revisits, which are plain values. */
   void findAllRevisits() {
-    List<Decision> current = List.copyOf(path);
+    Items<Decision> current = new Items<>();
+    current.addAll(path, 0);
     for (int i = levels.size() - 1; i >= 0; i--) {
       Level level = levels.get(i);
       findRevisits(level, Integer.MAX_VALUE, () -> false);
-      path.subList(Math.max(0, level.base - 1), path.size()).clear();
-      path.addAll(level.suspended);
+      path.truncate(Math.max(0, level.base - 1));
+      path.addAll(level.suspended, 0);
     }
     path.clear();
-    path.addAll(current);
+    path.addAll(current, 0);
   }
 
   private void findRevisits(Level level, int wanted, BooleanSupplier outOfTime) {
@@ -141,10 +142,8 @@ final class Tree {
     departure = revisit.decision();
     Level level = new Level();
     level.base = departure + 1;
-    for (int i = departure; i < path.size(); i++) {
-      level.suspended.add(path.get(i));
-    }
-    path.subList(departure, path.size()).clear();
+    level.suspended.addAll(path, departure);
+    path.truncate(departure);
     extend(level.suspended.get(0).signature, revisit);
     levels.add(level);
     eventsHeld += level.suspended.size();
@@ -156,7 +155,7 @@ final class Tree {
   private void ascend() {
     Level level = levels.remove(levels.size() - 1);
     truncate(level.base - 1);
-    path.addAll(level.suspended);
+    path.addAll(level.suspended, 0);
     eventsHeld -= level.suspended.size();
   }
 

@@ -3,7 +3,6 @@ package dev.heddle.internal.graph;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.List;
 
 /** Writes and reads the state of a search between two executions. */
 final class TreeCodec {
@@ -11,11 +10,11 @@ final class TreeCodec {
 
   static void write(Tree tree, DataOutput out) throws IOException {
     tree.findAllRevisits();
-    write(tree.path.subList(0, tree.departure + 1), out);
+    write(tree.path, tree.departure + 1, out);
     out.writeInt(tree.levels.size());
     for (Tree.Level level : tree.levels) {
       out.writeInt(level.base);
-      write(level.suspended, out);
+      write(level.suspended, level.suspended.size(), out);
       out.writeInt(level.revisits.size());
       for (Revisit revisit : level.revisits) {
         revisit.write(out);
@@ -38,9 +37,11 @@ final class TreeCodec {
     }
   }
 
-  private static void write(List<Decision> decisions, DataOutput out) throws IOException {
-    out.writeInt(decisions.size());
-    for (Decision decision : decisions) {
+  private static void write(Items<Decision> decisions, int count, DataOutput out)
+      throws IOException {
+    out.writeInt(count);
+    for (int i = 0; i < count; i++) {
+      Decision decision = decisions.get(i);
       out.writeLong(decision.signature);
       out.writeInt(decision.chosen);
       out.writeInt(decision.count);
@@ -52,7 +53,7 @@ final class TreeCodec {
     }
   }
 
-  private static void read(List<Decision> decisions, DataInput in) throws IOException {
+  private static void read(Items<Decision> decisions, DataInput in) throws IOException {
     for (int left = in.readInt(); left > 0; left--) {
       Decision decision = new Decision();
       decision.signature = in.readLong();

@@ -3,8 +3,6 @@ package dev.heddle.internal.graph;
 import dev.heddle.internal.search.Action;
 import dev.heddle.internal.search.Ints;
 import dev.heddle.internal.search.Op;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +28,7 @@ final class Ways {
   private int thread;
   private int since;
   private boolean reorders;
-  private List<Way> found = new ArrayList<>();
+  private Items<Way> found = new Items<>();
 
   Ways(Graph graph) {
     this.graph = graph;
@@ -45,13 +43,13 @@ final class Ways {
    * @param anyOrder whether ways that differ only in write order are one, where locations allow
    *     that
    */
-  void list(int newThread, Op newOp, int firstNew, boolean anyOrder, List<Way> ways) {
+  void list(int newThread, Op newOp, int firstNew, boolean anyOrder, Items<Way> ways) {
     found = ways;
     enumerate(newThread, newOp, firstNew, anyOrder);
   }
 
   /** As {@link #list}, where each access that reads has to read from the use given for it. */
-  void listPinned(int newThread, Op newOp, Ints uses, boolean anyOrder, List<Way> ways) {
+  void listPinned(int newThread, Op newOp, Ints uses, boolean anyOrder, Items<Way> ways) {
     pinned = uses;
     try {
       list(newThread, newOp, -1, anyOrder, ways);
@@ -90,12 +88,14 @@ final class Ways {
     op = newOp;
     since = firstNew;
     reorders = anyOrder;
+    graph.meet(op);
     places.clear();
     extend(!op.blocks(), since < 0);
   }
 
   /** The places that an option stands for, until the next call; null if there are none. */
   @Nullable Ints placesOf(Op taken, int option) {
+    graph.meet(taken);
     decoded.clear();
     int rest = taken.size() == 0 ? 0 : option;
     for (int i = 0; i < taken.size(); i++) {

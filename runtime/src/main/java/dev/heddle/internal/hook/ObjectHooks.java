@@ -1,13 +1,12 @@
 package dev.heddle.internal.hook;
 
-import dev.heddle.internal.heap.IdentityStamp;
-
 import dev.heddle.internal.access.Accesses;
 import dev.heddle.internal.access.Allocations;
 import dev.heddle.internal.access.Bulk;
 import dev.heddle.internal.access.Initialisers;
 import dev.heddle.internal.access.Steps;
 import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.IdentityStamp;
 import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Sites;

@@ -20,6 +20,8 @@ public final class Automaton {
   /** Whether any cycle of edges is forbidden, or only an edge from an event to itself. */
   public final boolean acyclic;
 
+  public final Closures closures;
+
   private final List<List<Transition>> building = new ArrayList<>();
   private final Transition[][] transitions;
 
@@ -30,6 +32,7 @@ public final class Automaton {
     for (int state = 0; state < transitions.length; state++) {
       transitions[state] = building.get(state).toArray(new Transition[0]);
     }
+    closures = new Closures(this);
     if (endsInPlace(START, new BitSet())) {
       throw new ModelException("this relates an event to itself, so it would forbid everything");
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -45,6 +46,15 @@ public final class Axioms {
       buffers = each.name().equals(builtIn) ? each : buffers;
     }
     return new Axioms(builtIn, resource(builtIn), buffers);
+  }
+
+  /** The constraint that forbids every cycle, whatever its edges. */
+  public static Automaton anyCycle() {
+    List<Expression> edges = new ArrayList<>();
+    for (Relation relation : List.of(Relation.NEXT, Relation.RF, Relation.CO, Relation.FR)) {
+      edges.add(new Expression.Edge(relation));
+    }
+    return new Automaton(new Expression.Union(edges), true);
   }
 
   /** An event's traits, with those that the model adds. */

@@ -13,7 +13,17 @@ final class Phrases {
   private static final int NAME_WIDTH = 80;
   private static final int VALUE_WIDTH = 60;
   private static final Set<String> BOOKKEEPING =
-      Set.of("read", "write", "update", "fence", "lock", "unlock", "submit", "shut down", Step.BUFFER, Step.FLUSH);
+      Set.of(
+          "read",
+          "write",
+          "update",
+          "fence",
+          "lock",
+          "unlock",
+          "submit",
+          "shut down",
+          Step.BUFFER,
+          Step.FLUSH);
 
   private final List<Step> steps;
   private final Map<String, Set<Integer>> objectsByType = new HashMap<>();

@@ -1,7 +1,6 @@
 package dev.heddle.internal.report;
 
 import java.util.HexFormat;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Makes names and values from the explored program safe to print. */

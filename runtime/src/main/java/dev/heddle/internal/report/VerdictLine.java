@@ -2,7 +2,6 @@ package dev.heddle.internal.report;
 
 import dev.heddle.internal.config.Settings;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.StringJoiner;
 
 /** Sums up a result, as in "VERIFIED under TSO (bufferBound=2): 1,680 executions in 42 ms". */
