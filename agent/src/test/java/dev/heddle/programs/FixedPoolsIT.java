@@ -1,5 +1,6 @@
 package dev.heddle.programs;
 
+import static dev.heddle.Failure.Kind.DEADLOCK;
 import static dev.heddle.Failure.Kind.EXCEPTION;
 import static dev.heddle.programs.Programs.check;
 import static dev.heddle.programs.Programs.fails;
@@ -7,6 +8,7 @@ import static dev.heddle.programs.Programs.options;
 import static dev.heddle.programs.Programs.outcomes;
 import static dev.heddle.programs.Programs.together;
 import static dev.heddle.programs.Programs.verified;
+import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -107,6 +109,46 @@ class FixedPoolsIT {
             Heddle.observe("rejected");
           }
         });
+  }
+
+  @Test
+  void stoppingReturnsTheTasksThatNeverRunAndInterruptsTheOthers() {
+    sameAsReal(
+        1,
+        pool -> {
+          pool.execute(() -> Heddle.observe("first " + Thread.interrupted()));
+          pool.execute(() -> Heddle.observe("second " + Thread.interrupted()));
+          Heddle.observe(pool.shutdownNow().size());
+        });
+  }
+
+  @Test
+  void stoppingEndsATaskThatWaitsForEver() {
+    Exploration result =
+        verified(
+            on(
+                2,
+                true,
+                pool -> {
+                  var task = pool.submit(() -> new CountDownLatch(1).await(1, DAYS));
+                  pool.shutdown();
+                  check(pool.shutdownNow().isEmpty() && pool.awaitTermination(1, SECONDS));
+                  check(task.isDone());
+                }));
+    assertThat(result.executions()).isLessThan(50);
+  }
+
+  @Test
+  void anIdleWorkerUsesUpItsPermit() {
+    fails(
+        DEADLOCK,
+        on(
+            1,
+            true,
+            pool -> {
+              pool.submit(() -> LockSupport.unpark(Thread.currentThread())).get();
+              pool.submit(() -> LockSupport.park()).get();
+            }));
   }
 
   @Test

@@ -127,6 +127,19 @@ class LongSearchesIT {
     assertThat(file).exists();
   }
 
+  @Test
+  void aCheckpointIsRefusedForOtherCapturedValues(@TempDir Path folder) {
+    Options resuming = options().withCheckpoint(folder.resolve("search")).withMaxExecutions(2);
+    incomplete(resuming, choosingAllBut(7));
+    assertThat(incomplete(resuming, choosingAllBut(7))).contains("after 4 executions");
+    assertThatThrownBy(() -> incomplete(resuming, choosingAllBut(0)))
+        .hasMessageContaining("it is for values [7], not values [0]");
+  }
+
+  private static Scenario choosingAllBut(int bad) {
+    return () -> Programs.check(Heddle.choose(6) != bad);
+  }
+
   private static void tickets() throws InterruptedException {
     AtomicInteger next = new AtomicInteger();
     Scenario customer = () -> Heddle.observe(next.getAndIncrement() + " " + next.getAndIncrement());

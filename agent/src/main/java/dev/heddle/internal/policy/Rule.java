@@ -31,6 +31,8 @@ public record Rule(
     CONSTANT,
     /** Before a call, a hook is given as many of its arguments as it takes. */
     BEFORE,
+    /** As before, but only where the JDK itself makes the call. */
+    INSIDE,
     /** The method shows a hook the object that it returns. */
     RETURNS,
     /** A call accesses the element that its first two arguments give. */

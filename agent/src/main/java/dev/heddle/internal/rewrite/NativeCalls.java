@@ -34,6 +34,9 @@ final class NativeCalls {
     ClassPolicy callee = code.target.policy.of(declarer(call));
     Rule element = callee.find(Rule.Kind.ELEMENT, call.name, call.desc);
     Rule before = callee.find(Rule.Kind.BEFORE, call.name, call.desc);
+    if (before == null && code.target.origin.inJdk()) {
+      before = callee.find(Rule.Kind.INSIDE, call.name, call.desc);
+    }
     boolean copies = callee.find(Rule.Kind.COPIES, call.name, call.desc) != null;
     if (dropsResult(call) && callee.find(Rule.Kind.ADDS, call.name, call.desc) != null) {
       code.instructions.insertBefore(call, code.hook("addBlindly"));

@@ -4,6 +4,7 @@ import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.report.Race;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Time;
+import dev.heddle.internal.schedule.TestId;
 import dev.heddle.internal.search.Resumable;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -49,6 +50,8 @@ final class Checkpoint {
     conditions.add("test " + test);
     conditions.add("JDK " + Runtime.version());
     conditions.add("options " + model + " reduce=" + request.settings().reduce());
+    boolean main = request.test().kind() == TestId.Kind.MAIN;
+    conditions.add("values " + (main ? request.test().arguments() : Captures.of(request.body())));
   }
 
   /** Returns false if there is nothing to resume. */

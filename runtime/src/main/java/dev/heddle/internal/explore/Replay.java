@@ -34,9 +34,7 @@ final class Replay implements Job {
         origin = recorded;
       }
     }
-    if (!lessons.contains(Learning.MODELLED_POOLS)) {
-      lessons.add(Learning.REAL_POOLS);
-    }
+    lessons.add(Learning.REPLAY);
     this.runner = new Runner(request, settings(request), agent, lessons, origin);
   }
 

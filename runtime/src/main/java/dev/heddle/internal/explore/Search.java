@@ -26,6 +26,8 @@ final class Search implements Job, BooleanSupplier {
   private static final int SAMPLES_WITHOUT_SEARCH = 1_000;
 
   private static final int MAX_VOID_IN_A_ROW = 200;
+  private static final String REAL_POOL =
+      " A thread pool ran its real code, since the test could see more of it than its model has.";
 
   private final Request request;
   private final Settings settings;
@@ -106,7 +108,7 @@ final class Search implements Job, BooleanSupplier {
       }
     }
     if (!done) {
-      tally.gaps.add(budgetSpent());
+      tally.gaps.add(budgetSpent() + (execution.learning.hasGivenUpAPool() ? REAL_POOL : ""));
     }
     if (checkpoint != null && done) {
       checkpoint.delete();

@@ -140,7 +140,7 @@ final class Texts {
     return root == object.getClass() ? typeName(object) : simpleName(root.getName());
   }
 
-  private static boolean isBox(Object value) {
+  static boolean isBox(Object value) {
     return (value instanceof Number || value instanceof Boolean)
         && value.getClass().getName().startsWith("java.lang.");
   }

@@ -25,6 +25,15 @@ public final class VectorClock {
     }
   }
 
+  public boolean covers(VectorClock other) {
+    for (int thread = 1; thread < other.width; thread++) {
+      if (other.epochs[thread] > get(thread)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public void clear() {
     width = 0;
   }

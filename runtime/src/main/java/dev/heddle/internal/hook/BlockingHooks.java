@@ -85,6 +85,24 @@ public final class BlockingHooks {
     }
   }
 
+  public static void parkingGuarded() {
+    Strand strand = Strand.current();
+    if (strand != null && strand.mode == Strand.EXPLORED) {
+      strand.parksGuarded = true;
+    }
+  }
+
+  public static @Nullable Object blockerOf(@Nullable Thread thread) {
+    try (Strand strand = Strand.enter()) {
+      return strand == null
+              || thread == null
+              || thread == strand.thread()
+              || Threads.isReal(strand, thread)
+          ? null
+          : new Object[] {Threads.blocker(strand, thread)};
+    }
+  }
+
   public static void unpark(Object unsafe, @Nullable Object target) {
     try (Strand strand = Hooks.claim()) {
       if (target instanceof Thread thread) {

@@ -3,6 +3,8 @@ package dev.heddle.internal.hook;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sync.FixedPool;
 import dev.heddle.internal.sync.Pools;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,19 @@ public final class PoolHooks {
       pool.shutdown(strand);
       return Hooks.DONE;
     }
+  }
+
+  public static @Nullable Object stopPool(Object executor) {
+    Object[] left;
+    try (Strand strand = Strand.enter()) {
+      FixedPool pool = model(strand, executor);
+      if (strand == null || pool == null) {
+        return null;
+      }
+      left = pool.shutdownNow(strand).toArray();
+    }
+    // Made in explored code, so that it is an object of the execution.
+    return new ArrayList<>(Arrays.asList(left));
   }
 
   public static @Nullable Object isPoolShutDown(Object executor) {

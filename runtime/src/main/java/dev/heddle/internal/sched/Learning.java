@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** Collects what an execution teaches. One that teaches anything counts for nothing. */
 public final class Learning {
   /** Without this lesson, a schedule was recorded on the pools' real code. */
-  public static final String MODELLED_POOLS = "modelled pools";
+  private static final String MODELLED_POOLS = "modelled pools";
 
-  public static final String REAL_POOLS = "real pools";
+  /** A schedule's steps are fixed, so its replay gives up no model that the search had kept. */
+  public static final String REPLAY = "replay";
 
   private static final String STATES = "thread states";
   private static final String QUEUES = "lock queues";
@@ -90,13 +91,21 @@ public final class Learning {
     restartSoon();
   }
 
+  boolean replays() {
+    return lessons.knows(REPLAY);
+  }
+
+  public boolean hasGivenUpAPool() {
+    return lessons.knows(SEEN_POOLS);
+  }
+
   /** Whether a new pool gets a model, which knows no timeouts and no spurious wake-ups. */
   public boolean modelsPool(Tracked pool) {
     if (onlyRun
         || execution.time.anytime
         || execution.settings.spuriousWakeups() > 0
         || !pool.isFresh()
-        || lessons.knows(REAL_POOLS)
+        || (replays() && !lessons.knows(MODELLED_POOLS))
         || (lessons.knows(SEEN_POOLS) && lessons.knows(poolKey(pool)))) {
       return false;
     }

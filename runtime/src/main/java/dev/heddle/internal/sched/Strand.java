@@ -32,6 +32,7 @@ public final class Strand extends Fiber implements AutoCloseable {
   public final Knowledge knowledge;
   public final Journal journal = new Journal();
   public final Probe probe = new Probe();
+  public final SparedParks sparedParks = new SparedParks();
 
   public int mode;
 
@@ -66,6 +67,9 @@ public final class Strand extends Fiber implements AutoCloseable {
 
   /** Set just before an atomic addition whose result is dropped. */
   public boolean addsBlindly;
+
+  /** Set just before the JDK parks, which it does in a loop that needs no earlier permit. */
+  public boolean parksGuarded;
 
   /** On graphs, the locations of its plain stores that no final field covers yet. */
   public final Ints looseStores = new Ints();
@@ -212,10 +216,11 @@ public final class Strand extends Fiber implements AutoCloseable {
     verb = Verb.BEGIN;
     subject = queue = readLock = null;
     spin = null;
-    undrained = ended = owesFence = addsBlindly = false;
+    undrained = ended = owesFence = addsBlindly = parksGuarded = false;
     knowledge.reset();
     journal.reset();
     probe.reset();
+    sparedParks.clear();
     looseStores.clear();
     stores.clear();
   }

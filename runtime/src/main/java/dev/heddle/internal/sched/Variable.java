@@ -26,5 +26,7 @@ public enum Variable {
   /** Of a pool: how many tasks it was given. */
   SUBMITTED,
   /** Of a pool: 1 once it is shut down. */
-  SHUT_DOWN
+  SHUT_DOWN,
+  /** Of a pool: 1 once its tasks are to stop. */
+  STOPPED
 }

@@ -7,6 +7,7 @@ import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.search.Op;
 import java.util.Objects;
+import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /** What all blocking calls share: interrupts, timeouts and thread states. */
@@ -76,6 +77,13 @@ public final class Waits {
     } else if (reasons == 0) {
       execution.timedOut(strand, timeout);
     }
+    if (subject != null
+        && standsForAPark(verb, subject)
+        && (reasons != READY
+            || subject.object.pool != null
+            || !strand.knowledge.clock.covers(subject.released))) {
+      strand.sparedParks.add(strand, subject);
+    }
     if (anytime && reasons == 0) {
       strand.owedTime = Math.min(strand.owedTime + timeout, FOREVER / 2);
       strand.sleeps++;
@@ -118,9 +126,26 @@ public final class Waits {
     // A timeout that may end at any point may also end after the thread was seen waiting.
     if (!execution.isReady(op.block()) || (execution.time.anytime && strand.deadline != FOREVER)) {
       status.modelValue = stateIn(strand, verb, subject).ordinal();
+      status.model = blockerIn(strand, verb, subject);
       execution.step(strand, verb, subject);
       status.modelValue = 0;
     }
+  }
+
+  /** A condition's wait is one too, but it is put down to the lock. */
+  private static boolean standsForAPark(Verb verb, Cell subject) {
+    return verb == Verb.LOCK
+        ? subject.offset != ~Variable.MONITOR.ordinal()
+        : verb == Verb.AWAIT || verb == Verb.ACQUIRE || verb == Verb.AWAIT_TASK;
+  }
+
+  private static @Nullable Object blockerIn(Strand strand, Verb verb, @Nullable Cell subject) {
+    if (verb == Verb.PARK || subject == null) {
+      return verb == Verb.PARK ? strand.blocker : null;
+    }
+    Object object = subject.object.reference();
+    boolean onCondition = verb == Verb.WAKE && object instanceof Condition;
+    return onCondition || standsForAPark(verb, subject) ? object : null;
   }
 
   private static Thread.State stateIn(Strand strand, Verb verb, @Nullable Cell subject) {

@@ -4,6 +4,7 @@ import java.io.File;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -39,9 +40,26 @@ public final class ClassPath {
     Set<String> entries = new LinkedHashSet<>(entries("jdk.module.path"));
     entries.addAll(entries("java.class.path"));
     if (kind == TestId.Kind.JUNIT) {
+      entries.addAll(entriesOfLaunchers());
       TEST_RUNNERS.forEach(name -> jarOf(name).ifPresent(jar -> entries.add(jar.toString())));
     }
     return List.copyOf(entries);
+  }
+
+  /** A launcher may load the tests through a class path of its own. */
+  private static List<String> entriesOfLaunchers() {
+    List<String> entries = new ArrayList<>();
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    for (; loader instanceof URLClassLoader withUrls; loader = loader.getParent()) {
+      for (URL url : withUrls.getURLs()) {
+        try {
+          entries.add(new File(url.toURI()).getAbsolutePath());
+        } catch (URISyntaxException | IllegalArgumentException notAFile) {
+          // A class path can only name files.
+        }
+      }
+    }
+    return entries;
   }
 
   private static List<String> entries(String property) {

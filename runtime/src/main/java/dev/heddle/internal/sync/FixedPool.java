@@ -9,6 +9,7 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.sched.Waits;
+import dev.heddle.internal.search.Op;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -30,12 +31,14 @@ public final class FixedPool {
   private final TaskQueue queue;
   private final Cell submitted;
   private final Cell state;
+  private final Cell stopped;
 
   /** By the number of their first task; null while one is being made. */
   private final List<@Nullable Thread> workers = new ArrayList<>();
 
   private long firstUse = -1;
   private int departures;
+  private long completed;
 
   FixedPool(Execution execution, Tracked pool, int size, ThreadFactory factory) {
     this.pool = pool;
@@ -44,6 +47,7 @@ public final class FixedPool {
     this.queue = new TaskQueue(pool);
     this.submitted = execution.cell(pool, Variable.SUBMITTED);
     this.state = execution.cell(pool, Variable.SHUT_DOWN);
+    this.stopped = execution.cell(pool, Variable.STOPPED);
   }
 
   /** Called, and returns, with the strand sealed. */
@@ -68,18 +72,23 @@ public final class FixedPool {
   }
 
   public void shutdown(Strand strand) {
-    Execution execution = strand.execution;
-    strand.newOp().drain().writeIf(execution.location(state), OPEN, OPEN);
-    execution.step(strand, Verb.SHUT_DOWN, state);
-    strand.knowledge.acquire(state);
-    if (state.modelValue != OPEN) {
-      return;
+    if (close(strand, false)) {
+      queue.fill(strand, queued(strand), null);
     }
-    state.modelValue = CLOSED;
-    strand.knowledge.release(state);
-    Steps.read(strand, submitted, Order.VOLATILE);
-    giveUpUnless(strand, submitted.modelValue > 0);
-    queue.fill(strand, (int) Math.max(0, submitted.modelValue - size), null);
+  }
+
+  /** Returns the tasks that no worker has taken. */
+  public List<Runnable> shutdownNow(Strand strand) {
+    boolean wasOpen = close(strand, true);
+    int queued = queued(strand);
+    for (int i = 0; i < workers.size(); i++) {
+      Interrupts.interruptWorker(strand, worker(strand, i));
+    }
+    List<Runnable> left = queue.drain(strand, queued);
+    if (wasOpen) {
+      queue.fill(strand, queued, null);
+    }
+    return left;
   }
 
   public boolean isShutdown(Strand strand) {
@@ -109,13 +118,57 @@ public final class FixedPool {
 
   /** The worker's next task, or null if it is to end. */
   @Nullable Runnable next(Strand strand, PoolWorker worker) {
-    Runnable task = queue.take(strand, worker);
-    if (task != null) {
-      Interrupts.getAndClear(strand);
-    } else if (++departures == workers.size()) {
-      Pools.showTerminated(pool, workers.size(), workers.size() + queue.tasks());
+    Runnable task = null;
+    while (task == null && queue.awaitTask(strand, worker.place) && !isStopped(strand)) {
+      task = queue.tryTake(strand, worker.place++);
+    }
+    if (task == null && ++departures == workers.size()) {
+      Pools.showTerminated(pool, workers.size(), completed);
     }
     return task;
+  }
+
+  /** A task starts with its thread interrupted if, and only if, the pool has been stopped. */
+  void begin(Strand strand) {
+    completed++;
+    Interrupts.getAndClear(strand);
+    if (isStopped(strand)) {
+      Interrupts.interrupt(strand, strand.thread());
+    }
+  }
+
+  /** Returns whether the pool was open. */
+  private boolean close(Strand strand, boolean stop) {
+    Execution execution = strand.execution;
+    Op op = strand.newOp().drain().writeIf(execution.location(state), OPEN, OPEN);
+    if (stop) {
+      op.write(execution.location(stopped));
+    }
+    execution.step(strand, Verb.SHUT_DOWN, state);
+    strand.knowledge.acquire(state);
+    if (stop) {
+      // The real pool lets one such call finish before the next begins.
+      giveUpUnless(strand, stopped.modelValue++ == 0);
+      strand.knowledge.release(stopped);
+    }
+    boolean wasOpen = state.modelValue == OPEN;
+    if (wasOpen) {
+      state.modelValue = CLOSED;
+      strand.knowledge.release(state);
+    }
+    return wasOpen;
+  }
+
+  /** How many tasks ever went into the queue. A pool without workers is left to the real code. */
+  private int queued(Strand strand) {
+    Steps.read(strand, submitted, Order.VOLATILE);
+    giveUpUnless(strand, submitted.modelValue > 0);
+    return (int) Math.max(0, submitted.modelValue - size);
+  }
+
+  private boolean isStopped(Strand strand) {
+    Steps.read(strand, stopped, Order.VOLATILE);
+    return stopped.modelValue != 0;
   }
 
   private Thread hire(Strand strand, int number, Runnable task) {
@@ -139,10 +192,14 @@ public final class FixedPool {
     strand.knowledge.acquire(cell);
   }
 
-  private Cell lifeOf(Strand strand, int worker) {
-    Thread thread = workers.get(worker);
+  private Cell lifeOf(Strand strand, int number) {
+    return Threads.life(strand, worker(strand, number));
+  }
+
+  private Thread worker(Strand strand, int number) {
+    Thread thread = workers.get(number);
     giveUpUnless(strand, thread != null);
-    return Threads.life(strand, Objects.requireNonNull(thread));
+    return Objects.requireNonNull(thread);
   }
 
   private void giveUpUnless(Strand strand, boolean faithful) {

@@ -14,6 +14,12 @@ public final class Interrupts {
   private Interrupts() {}
 
   public static void interrupt(Strand strand, Thread target) {
+    Pools.lookAt(strand, target);
+    interruptWorker(strand, target);
+  }
+
+  /** As {@link #interrupt}, for a modelled pool's own use. */
+  static void interruptWorker(Strand strand, Thread target) {
     Execution execution = strand.execution;
     Cell flag = flag(strand, target);
     strand.newOp().drain().write(execution.location(flag));
@@ -23,6 +29,7 @@ public final class Interrupts {
   }
 
   public static boolean isInterrupted(Strand strand, Thread target) {
+    Pools.lookAt(strand, target);
     Cell flag = flag(strand, target);
     Steps.read(strand, flag, Order.VOLATILE);
     return strand.execution.heap.view(flag) != 0;
@@ -55,7 +62,6 @@ public final class Interrupts {
   }
 
   private static Cell flag(Strand strand, Thread thread) {
-    Pools.lookAt(strand, thread);
     return Waits.interruptFlag(strand.execution, strand.execution.heap.track(thread));
   }
 

@@ -13,14 +13,20 @@ public final class Parking {
   private Parking() {}
 
   public static void park(Strand strand, long timeout) {
+    boolean guarded = strand.parksGuarded;
+    strand.parksGuarded = false;
     boolean spurious = wakesSpuriously(strand);
     Cell permit = strand.cell(Variable.PERMIT);
     strand.blocker = LockSupport.getBlocker(strand.thread());
     strand.newOp().take(strand.execution.location(permit), 1, 1);
     if ((Waits.await(strand, Verb.PARK, permit, true, spurious ? 0 : timeout) & Waits.READY) != 0) {
+      if (!guarded) {
+        strand.sparedParks.requireNoneBefore(strand, permit);
+      }
       permit.modelValue = 0;
       strand.knowledge.acquire(permit);
     }
+    strand.sparedParks.clear();
   }
 
   public static void unpark(Strand strand, Thread target) {

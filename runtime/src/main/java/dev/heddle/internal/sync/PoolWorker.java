@@ -19,6 +19,9 @@ final class PoolWorker implements Runnable {
   @Override
   public void run() {
     for (Runnable task = firstTask; task != null; ) {
+      try (Strand strand = Objects.requireNonNull(Strand.enter())) {
+        pool.begin(strand);
+      }
       task.run();
       try (Strand strand = Objects.requireNonNull(Strand.enter())) {
         task = pool.next(strand, this);

@@ -7,6 +7,8 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.sched.Waits;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,14 +20,9 @@ final class TaskQueue {
   private static final long FILLED = 1;
 
   private final Tracked pool;
-  private int tasks;
 
   TaskQueue(Tracked pool) {
     this.pool = pool;
-  }
-
-  int tasks() {
-    return tasks;
   }
 
   /** A slot without a task ends the queue. */
@@ -36,32 +33,44 @@ final class TaskQueue {
     execution.step(strand, task == null ? Verb.SHUT_DOWN : Verb.SUBMIT, slot);
     slot.modelValue = FILLED;
     slot.model = task;
-    tasks += task == null ? 0 : 1;
     strand.knowledge.release(slot);
   }
 
-  /** Returns null at the end of the queue. */
-  @Nullable Runnable take(Strand strand, PoolWorker worker) {
+  /** Waits until the slot is filled, and returns false if it is the end of the queue. */
+  boolean awaitTask(Strand strand, int place) {
+    Cell slot = slot(strand.execution, place);
+    strand.newOp().until(strand.execution.location(slot), FILLED, FILLED);
+    Waits.await(strand, Verb.AWAIT_TASK, slot, false, Waits.FOREVER);
+    strand.knowledge.acquire(slot);
+    return slot.model != null;
+  }
+
+  /** Returns null if another thread has taken the slot's task. */
+  @Nullable Runnable tryTake(Strand strand, int place) {
     Execution execution = strand.execution;
-    while (true) {
-      int place = worker.place++;
-      Cell slot = slot(execution, place);
-      strand.newOp().until(execution.location(slot), FILLED, FILLED);
-      Waits.await(strand, Verb.AWAIT_TASK, slot, false, Waits.FOREVER);
-      strand.knowledge.acquire(slot);
-      if (!(slot.model instanceof Runnable task)) {
-        return null;
-      }
-      Cell taken = execution.heap.modelCell(pool, FIRST_SLOT + 2 * place + 1);
-      strand.newOp().drain().writeIf(execution.location(taken), 0, 0);
-      execution.step(strand, Verb.TAKE_TASK, taken);
-      strand.knowledge.acquire(taken);
-      if (taken.modelValue == 0) {
-        taken.modelValue = 1;
-        strand.knowledge.release(taken);
-        return task;
-      }
+    Cell taken = execution.heap.modelCell(pool, FIRST_SLOT + 2 * place + 1);
+    strand.newOp().drain().writeIf(execution.location(taken), 0, 0);
+    execution.step(strand, Verb.TAKE_TASK, taken);
+    strand.knowledge.acquire(taken);
+    if (taken.modelValue != 0) {
+      return null;
     }
+    taken.modelValue = 1;
+    strand.knowledge.release(taken);
+    return (Runnable) slot(execution, place).model;
+  }
+
+  /** Takes what is left. It starts from the end, so that the workers get none past a gap. */
+  List<Runnable> drain(Strand strand, int length) {
+    List<Runnable> left = new ArrayList<>();
+    for (int place = length - 1; place >= 0 && awaitTask(strand, place); place--) {
+      Runnable task = tryTake(strand, place);
+      if (task == null) {
+        break;
+      }
+      left.add(0, task);
+    }
+    return left;
   }
 
   private Cell slot(Execution execution, int place) {

@@ -10,6 +10,7 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.sched.Waits;
+import org.jspecify.annotations.Nullable;
 
 /** A managed thread's life. Its {@link Thread} object is never really started. */
 public final class Threads {
@@ -99,6 +100,13 @@ public final class Threads {
       execution.learning.seeStates(strand);
     }
     return status.modelValue == 0 ? Thread.State.RUNNABLE : STATES[(int) status.modelValue];
+  }
+
+  /** What the thread is parked for, or would be in the real code of a modelled wait. */
+  public static @Nullable Object blocker(Strand strand, Thread thread) {
+    Thread.State state = state(strand, thread);
+    boolean waits = state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
+    return waits ? strand.execution.cell(life(strand, thread).object, Variable.STATUS).model : null;
   }
 
   /** The last step of every thread. */

@@ -40,6 +40,9 @@ public final class WaitSets {
     strand.newOp().close(signal.location, PICKED, PICKED);
     int reasons = Waits.await(strand, Verb.WAKE, set, interruptible, spurious ? 0 : timeout);
     signal.modelValue = CLOSED;
+    if (lock.offset == ~Variable.LOCK.ordinal()) {
+      strand.sparedParks.add(strand, lock);
+    }
 
     Mutex.lock(strand, lock);
     lock.holds = holds;
