@@ -13,6 +13,7 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IRETURN;
 
 import dev.heddle.internal.bridge.HookTable.Hook;
+import dev.heddle.internal.hook.ResultHooks;
 import dev.heddle.internal.hook.StaticHooks;
 import dev.heddle.internal.policy.Rule;
 import java.lang.reflect.Method;
@@ -66,7 +67,7 @@ final class BridgeWriter {
 
   /** An idle hook gives back its first argument if it is a filter, and otherwise zero. */
   private void writeEntry(Hook hook) {
-    boolean constant = hook.owner().equals(Type.getInternalName(StaticHooks.class));
+    boolean constant = table.isIn(StaticHooks.class, hook.name());
     MethodVisitor code =
         gate(hook.name(), hook.name(), hook.descriptor(), constant ? "isExplored" : null);
     Type result = Type.getReturnType(hook.descriptor());
@@ -117,7 +118,7 @@ final class BridgeWriter {
       code.visitInsn(Opcodes.ICONST_1);
     } else {
       code.visitFieldInsn(
-          GETSTATIC, BRIDGE, hook.startsWith("returned") ? "recording" : "active", "Z");
+          GETSTATIC, BRIDGE, table.isIn(ResultHooks.class, hook) ? "recording" : "active", "Z");
     }
     code.visitJumpInsn(IFEQ, idle);
     if (test != null) {

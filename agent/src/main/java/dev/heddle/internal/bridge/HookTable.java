@@ -61,6 +61,12 @@ public final class HookTable {
     return Objects.requireNonNull(hooks.get(hook), hook).descriptor();
   }
 
+  boolean isIn(Class<?> owner, String hook) {
+    return Objects.requireNonNull(hooks.get(hook), hook)
+        .owner()
+        .equals(Type.getInternalName(owner));
+  }
+
   Collection<Hook> hooks() {
     return hooks.values();
   }

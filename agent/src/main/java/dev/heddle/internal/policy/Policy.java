@@ -70,7 +70,7 @@ public final class Policy {
         || className.startsWith("com/sun/");
   }
 
-  /** Going through the whole table for every class was a tenth of the start-up. */
+  /** Spares each class the whole table, which would be a tenth of the start-up. */
   private List<Rule> rulesFor(String folder) {
     List<Rule> found = packages.get(folder);
     if (found == null) {

@@ -24,9 +24,7 @@ public final class Accesses {
       return;
     }
     Tracked object = strand.execution.heap.track(base);
-    if (object.pool == object) {
-      strand.execution.learning.seePool(strand, object);
-    }
+    strand.execution.learning.touchField(strand, object);
     if (isHidden(strand, field)) {
       // A loop that only rereads final fields has nothing hidden to wait for.
       strand.hiddenAccesses += field.isFinal ? 0 : 1;

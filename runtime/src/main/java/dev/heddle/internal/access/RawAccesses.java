@@ -41,9 +41,7 @@ public final class RawAccesses {
       long expected) {
     Execution execution = strand.execution;
     Tracked object = execution.heap.track(base == null ? execution.heap.blocks.at(offset) : base);
-    if (object.pool == object) {
-      execution.learning.seePool(strand, object);
-    }
+    execution.learning.touchField(strand, object);
     boolean array = base == null || base.getClass().isArray();
     Watch watch = array ? object.elements() : Layout.fieldAt(object, offset);
     if (watch == null || (watch instanceof FieldInfo f && f.isFinal && f.isStatic)) {

@@ -6,6 +6,7 @@ import dev.heddle.internal.search.Ints;
 import dev.heddle.internal.search.Machine;
 import dev.heddle.internal.search.Op;
 import dev.heddle.internal.search.Resumable;
+import dev.heddle.internal.search.Turns;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -58,7 +59,7 @@ public final class GraphSearch implements Resumable {
     this.tree = new Tree(graph, anyOrder);
     this.deferrals = new Deferrals(graph);
     this.readers = new Readers(graph);
-    this.turns = new Turns(machine, deferrals);
+    this.turns = new Turns(machine, this::mayGoOn);
   }
 
   @Override
@@ -248,6 +249,10 @@ public final class GraphSearch implements Resumable {
       views.reorder(way.orders());
     }
     return Action.step(thread, way.option());
+  }
+
+  private boolean mayGoOn(int thread) {
+    return machine.isAnnounced(thread) && deferrals.hasNews(thread, machine.op(thread));
   }
 
   private void markDeferrable(int event) {

@@ -113,8 +113,11 @@ final class Restriction {
 
   private List<int[]> ordersBefore(int start) {
     List<int[]> orders = new ArrayList<>();
+    Ints order = new Ints();
     for (int location = 0; location < copy.locations(); location++) {
-      Ints order = pinned;
+      if (copy.keepsOrder(location)) {
+        continue;
+      }
       order.clear();
       order.add(location);
       for (int place = 1; place < copy.writes(location).size(); place++) {
@@ -122,7 +125,7 @@ final class Restriction {
           order.add(copy.write(location, place).node);
         }
       }
-      if (order.size() > 2 && !copy.keepsOrder(location)) {
+      if (order.size() > 2) {
         orders.add(order.toArray());
       }
     }

@@ -113,6 +113,13 @@ public final class Learning {
     return true;
   }
 
+  /** The fields of a modelled pool are stale, so whatever touches one needs the real code. */
+  public void touchField(Strand strand, Tracked object) {
+    if (object.pool == object) {
+      seePool(strand, object);
+    }
+  }
+
   /** Starts the search again, with this pool's real code. It does not return. */
   public void seePool(Strand strand, Tracked pool) {
     lessons.learn(SEEN_POOLS);

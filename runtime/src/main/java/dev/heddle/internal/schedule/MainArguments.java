@@ -7,10 +7,16 @@ import java.util.List;
 
 /** The arguments that this JVM's main method was given. */
 public final class MainArguments {
+  private static final List<String> OWN = find();
+
   private MainArguments() {}
 
-  /** The JVM joins them with spaces, so only the process can tell which spaces were in one. */
   public static List<String> ofThisJvm() {
+    return OWN;
+  }
+
+  /** The JVM joins them with spaces, so only the process can tell which spaces were in one. */
+  private static List<String> find() {
     String command = System.getProperty("sun.java.command", "");
     if (command.indexOf(' ') < 0) {
       return List.of();

@@ -203,14 +203,6 @@ public final class Op {
     return freezes;
   }
 
-  public boolean yields() {
-    return yields;
-  }
-
-  public boolean clings() {
-    return clings;
-  }
-
   public int options() {
     return options;
   }

@@ -7,21 +7,21 @@ import java.util.function.LongPredicate;
  * thread, then the others in turn. A thread that yields or has run for long goes last.
  */
 final class Rotation {
-  private static final int LONG_RUN = 500;
-
   private final Machine machine;
   private final LongPredicate asleep;
-  private int run;
+  private final Turns turns;
+  private long offered;
   private boolean first;
   private boolean sawSleeper;
 
   Rotation(Machine machine, LongPredicate asleep) {
     this.machine = machine;
     this.asleep = asleep;
+    this.turns = new Turns(machine, this::offer);
   }
 
   void reset() {
-    run = 0;
+    turns.reset();
     first = true;
   }
 
@@ -33,25 +33,19 @@ final class Rotation {
   long next() {
     sawSleeper = false;
     long action = machine.hasPendingStores() ? firstFlush() : Action.NONE;
-    int running = machine.running();
-    Op op = machine.op(running);
-    if (action == Action.NONE && first && !op.clings && machine.trace().length() > LONG_RUN) {
+    if (action == Action.NONE
+        && first
+        && !machine.op(machine.running()).clings
+        && machine.trace().length() > Turns.LONG_RUN) {
       action = longestWaiting();
     }
     first = false;
-    if (action == Action.NONE && (op.clings || (++run < LONG_RUN && !op.yields))) {
-      action = stepOf(running);
-    }
-    if (action != Action.NONE) {
-      return action;
-    }
-    run = 0;
-    Ints threads = machine.threads();
-    int place = threads.indexOf(running);
-    for (int i = 1; i <= threads.size() && action == Action.NONE; i++) {
-      action = stepOf(threads.get((place + i) % threads.size()));
-    }
-    return action;
+    return action != Action.NONE || turns.next() == 0 ? action : offered;
+  }
+
+  private boolean offer(int thread) {
+    offered = stepOf(thread);
+    return offered != Action.NONE;
   }
 
   /**
@@ -61,7 +55,7 @@ final class Rotation {
   private long longestWaiting() {
     Ints threads = machine.threads();
     long chosen = Action.NONE;
-    int since = machine.trace().length() - LONG_RUN;
+    int since = machine.trace().length() - Turns.LONG_RUN;
     for (int i = 0; i < threads.size(); i++) {
       int thread = threads.get(i);
       long action = machine.lastEvent(thread) < since ? stepOf(thread) : Action.NONE;
