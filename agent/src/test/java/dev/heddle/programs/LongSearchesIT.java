@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,6 +135,15 @@ class LongSearchesIT {
     assertThat(incomplete(resuming, choosingAllBut(7))).contains("after 4 executions");
     assertThatThrownBy(() -> incomplete(resuming, choosingAllBut(0)))
         .hasMessageContaining("it is for values [7], not values [0]");
+  }
+
+  @Test
+  void aCheckpointIsRefusedForAnotherCapturedCharacter(@TempDir Path folder) {
+    Options resuming = options().withCheckpoint(folder.resolve("search")).withMaxExecutions(2);
+    Function<Character, Scenario> program = bad -> () -> Programs.check(Heddle.choose(6) != bad);
+    incomplete(resuming, program.apply('a'));
+    assertThatThrownBy(() -> incomplete(resuming, program.apply('b')))
+        .hasMessageContaining("it is for values [a], not values [b]");
   }
 
   private static Scenario choosingAllBut(int bad) {

@@ -26,7 +26,9 @@ final class Captures {
       values.add(constant.name());
     } else if (value instanceof String[] strings) {
       values.add(Arrays.toString(strings));
-    } else if (value instanceof String || (value != null && Texts.isBox(value))) {
+    } else if (value instanceof String
+        || value instanceof Character
+        || (value != null && Texts.isBox(value))) {
       values.add(value.toString());
     } else if (value != null && value.getClass().isHidden() && depth > 0) {
       for (FieldInfo field : Layout.of(value.getClass()).instanceFields) {

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GraphSearch implements Resumable {
   private static final int NO_DECISION = -1;
+  private static final byte SAVED_TREE = 0;
+  private static final byte SAVED_END = 1;
+  private static final byte SAVED_OVERFLOW = 2;
 
   private final Machine machine;
   private final GraphViews views;
@@ -149,18 +152,32 @@ public final class GraphSearch implements Resumable {
 
   @Override
   public void save(DataOutput out) throws IOException {
-    exhausted |= tree.isUndecided() && !tree.advance(() -> false);
-    out.writeBoolean(exhausted);
-    if (!exhausted) {
+    try {
+      exhausted |= overflow == null && tree.isUndecided() && !tree.advance(() -> false);
+      if (!exhausted && overflow == null) {
+        tree.findAllRevisits();
+      }
+    } catch (TooLarge e) {
+      overflow = e;
+    }
+    if (overflow != null) {
+      // The tree has lost a revisit, so to go on from it could end in a false proof.
+      out.writeByte(SAVED_OVERFLOW);
+      out.writeUTF(String.valueOf(overflow.getMessage()));
+    } else if (exhausted) {
+      out.writeByte(SAVED_END);
+    } else {
+      out.writeByte(SAVED_TREE);
       TreeCodec.write(tree, out);
     }
   }
 
   @Override
   public void restore(DataInput in) throws IOException {
-    exhausted = in.readBoolean();
-    if (!exhausted) {
-      TreeCodec.read(tree, in);
+    switch (in.readByte()) {
+      case SAVED_TREE -> TreeCodec.read(tree, in);
+      case SAVED_END -> exhausted = true;
+      default -> overflow = new TooLarge(in.readUTF());
     }
   }
 

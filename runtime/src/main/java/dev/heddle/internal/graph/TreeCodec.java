@@ -8,8 +8,8 @@ import java.io.IOException;
 final class TreeCodec {
   private TreeCodec() {}
 
+  /** The tree must have found all its revisits. */
   static void write(Tree tree, DataOutput out) throws IOException {
-    tree.findAllRevisits();
     write(tree.path, tree.departure + 1, out);
     out.writeInt(tree.levels.size());
     for (Tree.Level level : tree.levels) {
