@@ -33,7 +33,9 @@ final class Parser {
 
   void parse(String source, String text) {
     tokens = new Tokens(source, text);
+    boolean saysSomething = false;
     while (!tokens.peek().isEmpty()) {
+      saysSomething |= !tokens.peek().equals("let");
       if (tokens.accept("let")) {
         define();
       } else if (tokens.accept("acyclic")) {
@@ -47,6 +49,9 @@ final class Parser {
       } else {
         throw tokens.unexpected("let, acyclic, irreflexive, acquire or release");
       }
+    }
+    if (!saysSomething) {
+      throw tokens.unexpected("at least one acyclic, irreflexive, acquire or release");
     }
   }
 

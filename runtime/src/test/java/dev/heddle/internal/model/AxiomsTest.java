@@ -16,6 +16,8 @@ class AxiomsTest {
         "cyclic po ~ line 1, column 1: expected let,",
         "acyclic (po | co ~ line 1, column 17: expected \")\", but found the end",
         "acyclic [X]; po ~ line 1, column 10: expected a set",
+        "'' ~ line 1, column 1: expected at least one acyclic,",
+        "let unused = po ~ line 1, column 16: expected at least one acyclic,",
         "let = po ~ line 1, column 5: expected a name",
         "acyclic po* ~ line 1, column 9: this relates an event to itself",
         "acyclic po & co ~ line 1, column 12: expected let,"
