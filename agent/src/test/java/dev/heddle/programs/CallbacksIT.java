@@ -4,16 +4,21 @@ import static dev.heddle.Failure.Kind.EXCEPTION;
 import static dev.heddle.programs.Programs.check;
 import static dev.heddle.programs.Programs.fails;
 import static dev.heddle.programs.Programs.together;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.heddle.Scenario;
 import java.io.Serializable;
 import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Proxy;
 import java.text.MessageFormat;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** The program is explored again wherever the JDK calls it back. */
@@ -102,5 +107,18 @@ class CallbacksIT {
                   together(add, add);
                   check(box.plain == 2);
                 }));
+  }
+
+  @Test
+  void anOverrideOfAModelledMethodMayCallItsSuper() {
+    ReferenceQueue<Object> queue =
+        new ReferenceQueue<>() {
+          @Override
+          public Reference<?> poll() {
+            Reference<?> polled = super.poll();
+            return polled != null ? polled : new WeakReference<>("fallback");
+          }
+        };
+    assertThat(queue.poll().get()).isEqualTo("fallback");
   }
 }

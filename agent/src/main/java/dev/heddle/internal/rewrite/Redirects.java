@@ -29,7 +29,7 @@ final class Redirects {
     for (AbstractInsnNode node : code.original) {
       if (node instanceof MethodInsnNode call) {
         Rule rule = find(code.target, call.owner, call.name, call.desc);
-        if (rule != null) {
+        if (rule != null && !callsOverridden(call, rule)) {
           MethodInsnNode replacement = code.target.hooks.replacement(rule);
           call.setOpcode(Opcodes.INVOKESTATIC);
           call.owner = replacement.owner;
@@ -43,6 +43,13 @@ final class Redirects {
       }
     }
     return any;
+  }
+
+  /** The replacement would call the override again. Those of objects and threads are final. */
+  private static boolean callsOverridden(MethodInsnNode call, Rule rule) {
+    return call.getOpcode() == Opcodes.INVOKESPECIAL
+        && !rule.owner().equals(Code.OBJECT)
+        && !rule.owner().equals(THREAD);
   }
 
   /** A serializable reference must keep its target, which deserialising checks. */
