@@ -9,11 +9,15 @@ import static dev.heddle.programs.Programs.outcomes;
 import static dev.heddle.programs.Programs.start;
 import static dev.heddle.programs.Programs.together;
 import static dev.heddle.programs.Programs.verified;
+import static java.lang.invoke.MethodHandles.lookup;
+import static java.lang.invoke.MethodType.methodType;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.heddle.Failure;
 import dev.heddle.Heddle;
 import dev.heddle.Scenario;
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.util.Hashtable;
 import java.util.List;
@@ -122,6 +126,22 @@ class MonitorsIT {
     Method notify = Object.class.getMethod("notifyAll");
     assertThat(handOver(lock -> () -> wait.invoke(lock), lock -> () -> notify.invoke(lock)))
         .containsExactly("woken");
+  }
+
+  @Test
+  void methodHandlesNotify() throws Exception {
+    MethodHandle wait = lookup().findVirtual(Box.class, "wait", methodType(void.class));
+    Function<Object, Scenario> notifier =
+        lock -> () -> lookup().bind(lock, "notify", methodType(void.class)).invoke();
+    assertThat(handOver(lock -> () -> wait.invoke(lock), notifier)).containsExactly("woken");
+  }
+
+  @Test
+  void suchAHandleIsTheRealMethodOutsideExplorations() throws Exception {
+    Method notify = Object.class.getMethod("notifyAll");
+    MethodHandle handle = lookup().unreflect(notify);
+    assertThat(lookup().revealDirect(handle).reflectAs(Method.class, lookup())).isEqualTo(notify);
+    assertThrows(IllegalMonitorStateException.class, () -> handle.invoke(new Object()));
   }
 
   @Test

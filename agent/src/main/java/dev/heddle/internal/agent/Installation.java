@@ -22,6 +22,7 @@ final class Installation implements Instrumenter {
   private final Bridge bridge;
   private final Transformer transformer;
   private final LoadedClasses loaded;
+  private final IdleTimer timer;
   private final List<Thread> givenUp = new ArrayList<>();
 
   Installation(Instrumentation instrumentation) throws ReflectiveOperationException {
@@ -36,16 +37,20 @@ final class Installation implements Instrumenter {
     HookTable hooks = new HookTable(policy);
     bridge = new Bridge(hooks);
     ClassRewriter rewriter = new ClassRewriter(policy, hooks);
-    transformer = new Transformer(policy, rewriter);
+    Dormancy dormancy = new Dormancy();
+    transformer = new Transformer(policy, rewriter, bridge, dormancy);
     Rehearsal.run(transformer);
     instrumentation.addTransformer(transformer, true);
-    loaded = new LoadedClasses(instrumentation, transformer);
+    loaded = new LoadedClasses(instrumentation, transformer, dormancy);
     loaded.catchUp();
+    timer = new IdleTimer(loaded);
+    startTimer();
   }
 
   @Override
   public void setActive(boolean active) {
     if (active) {
+      timer.busy();
       loaded.catchUp();
     }
     for (int i = givenUp.size() - 1; i >= 0; i--) {
@@ -54,6 +59,16 @@ final class Installation implements Instrumenter {
       }
     }
     bridge.setActive(active || !givenUp.isEmpty());
+    if (!active && givenUp.isEmpty()) {
+      startTimer();
+    }
+  }
+
+  /** Rewriting a class would clear a debugger's breakpoints in it. */
+  private void startTimer() {
+    if (!isDebugged()) {
+      timer.idle();
+    }
   }
 
   @Override

@@ -6,15 +6,17 @@ import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Rewrites the classes that are loaded but that the transformer never saw. */
+/** Rewrites classes that are loaded: those that the transformer never saw, and dormant ones. */
 final class LoadedClasses {
   private static final int MAX_THREADS = 4;
 
   private final Instrumentation instrumentation;
   private final Transformer transformer;
+  private final Dormancy dormancy;
   private int checked;
 
-  LoadedClasses(Instrumentation instrumentation, Transformer transformer) {
+  LoadedClasses(Instrumentation instrumentation, Transformer transformer, Dormancy dormancy) {
+    this.dormancy = dormancy;
     this.instrumentation = instrumentation;
     this.transformer = transformer;
   }
@@ -32,19 +34,37 @@ final class LoadedClasses {
         }
       }
       if (checked == 0) {
-        shareOut(loaded);
+        shareOut(List.of(loaded), false);
       } else {
-        new Share(List.of(loaded)).run();
+        new Share(List.of(loaded), false).run();
       }
       checked = loaded.length;
     }
+  }
+
+  /** Takes the hooks out of the dormant classes, or puts them in. */
+  void setAsleep(boolean asleep) {
+    long start = System.nanoTime();
+    List<Class<?>> classes = dormancy.setAsleep(asleep);
+    if (classes.isEmpty()) {
+      return;
+    } else if (asleep) {
+      retransform(classes);
+    } else {
+      shareOut(classes, true);
+    }
+    Log.debug(
+        "{} classes {} their hooks in {} ms",
+        classes.size(),
+        asleep ? "lost" : "got",
+        (System.nanoTime() - start) / 1_000_000);
   }
 
   /**
    * The JDK's classes are most of the start-up. Only the JDK's own loaders may be used from other
    * threads, since the caller could hold the lock of any other.
    */
-  private void shareOut(Class<?>[] loaded) {
+  private void shareOut(List<Class<?>> loaded, boolean again) {
     ClassLoader own = LoadedClasses.class.getClassLoader();
     boolean safe = own == null || own.getClass().getClassLoader() == null;
     int count = safe ? Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()) : 1;
@@ -52,16 +72,16 @@ final class LoadedClasses {
     for (int i = 0; i < count; i++) {
       shares.add(new ArrayList<>());
     }
-    for (int i = 0; i < loaded.length; i++) {
-      shares.get(loaded[i].getClassLoader() == null ? i % count : 0).add(loaded[i]);
+    for (int i = 0; i < loaded.size(); i++) {
+      shares.get(loaded.get(i).getClassLoader() == null ? i % count : 0).add(loaded.get(i));
     }
     List<Thread> helpers = new ArrayList<>();
     for (List<Class<?>> share : shares.subList(1, count)) {
-      Thread helper = new Thread(new Share(share), "heddle-rewriter");
+      Thread helper = new Thread(new Share(share, again), "heddle-rewriter");
       helper.start();
       helpers.add(helper);
     }
-    new Share(shares.get(0)).run();
+    new Share(shares.get(0), again).run();
     awaitAll(helpers);
   }
 
@@ -102,7 +122,11 @@ final class LoadedClasses {
   private final class Share implements Runnable {
     private final List<Class<?>> classes;
 
-    Share(List<Class<?>> classes) {
+    /** Whether those that the transformer has seen are rewritten too. */
+    private final boolean again;
+
+    Share(List<Class<?>> classes, boolean again) {
+      this.again = again;
       this.classes = classes;
     }
 
@@ -111,7 +135,7 @@ final class LoadedClasses {
       try {
         List<Class<?>> missed = new ArrayList<>();
         for (Class<?> type : classes) {
-          if (instrumentation.isModifiableClass(type) && transformer.hasMissed(type)) {
+          if (instrumentation.isModifiableClass(type) && (again || transformer.hasMissed(type))) {
             missed.add(type);
           }
         }

@@ -1,6 +1,8 @@
 package dev.heddle.internal.agent;
 
 import dev.heddle.internal.advice.JUnitAdvice;
+import dev.heddle.internal.bridge.Bridge;
+import dev.heddle.internal.bridge.HookTable;
 import dev.heddle.internal.hook.RegionHooks;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Treatment;
@@ -22,6 +24,8 @@ import org.objectweb.asm.ClassReader;
 final class Transformer implements ClassFileTransformer {
   private final Policy policy;
   private final ClassRewriter rewriter;
+  private final Bridge bridge;
+  private final Dormancy dormancy;
   private final Map<String, String> failures = Collections.synchronizedMap(new TreeMap<>());
 
   /** For each loader's classes, whether they were loaded before they were first rewritten. */
@@ -29,7 +33,9 @@ final class Transformer implements ClassFileTransformer {
 
   private volatile boolean covered;
 
-  Transformer(Policy policy, ClassRewriter rewriter) {
+  Transformer(Policy policy, ClassRewriter rewriter, Bridge bridge, Dormancy dormancy) {
+    this.bridge = bridge;
+    this.dormancy = dormancy;
     this.policy = policy;
     this.rewriter = rewriter;
   }
@@ -54,7 +60,9 @@ final class Transformer implements ClassFileTransformer {
     try {
       showProgress();
       name = givenName != null ? givenName : new ClassReader(classFile).getClassName();
-      if (policy.of(name).listed() == Treatment.IGNORED) {
+      if (name.equals(HookTable.BRIDGE)) {
+        return dormancy.spares(name) ? bridge.asleep() : null;
+      } else if (policy.of(name).listed() == Treatment.IGNORED) {
         if (!covered || !OwnProbes.mayHarm(name)) {
           return null;
         }
@@ -62,6 +70,12 @@ final class Transformer implements ClassFileTransformer {
         return OwnProbes.remove(classFile);
       }
       boolean fixed = note(loader, name, redefined != null);
+      if (loader == null
+          && policy.of(name).dormant()
+          && (fixed || Dormancy.keepsItsModifiers(classFile))
+          && dormancy.spares(name)) {
+        return null;
+      }
       byte[] advised = JUnitAdvice.apply(loader, name, classFile);
       byte[] rewritten =
           rewriter.rewrite(advised, new ClassOrigin(loader, isJdk(module, loader), fixed));

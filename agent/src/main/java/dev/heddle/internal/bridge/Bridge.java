@@ -2,23 +2,35 @@ package dev.heddle.internal.bridge;
 
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.hook.Hooks;
+import dev.heddle.internal.hook.Reflection;
+import dev.heddle.internal.policy.Rule;
 import dev.heddle.internal.sched.Gate;
 import java.lang.invoke.MethodHandles;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
 
 /** The installed bridge. There is one in a JVM. */
 public final class Bridge {
+  private final HookTable table;
   private final Class<?> type;
   private final long active;
   private final long recording;
 
   public Bridge(HookTable table) throws ReflectiveOperationException {
+    this.table = table;
     for (Class<?> hooks : Hooks.CLASSES) {
       Raw.UNSAFE.ensureClassInitialized(hooks);
     }
     for (Class<?> essential : Hooks.ESSENTIALS) {
       Raw.UNSAFE.ensureClassInitialized(essential);
     }
-    BridgeWriter writer = new BridgeWriter(table);
+    Set<String> replaced = new HashSet<>();
+    for (Rule rule : table.replacements().keySet()) {
+      replaced.add(Objects.requireNonNull(rule.name()));
+    }
+    Reflection.expect(replaced);
+    BridgeWriter writer = new BridgeWriter(table, false);
     byte[] bytes = writer.bridge();
     type = Raw.UNSAFE.defineClass(HookTable.BRIDGE, bytes, 0, bytes.length, null, null);
     Class<?> target = MethodHandles.lookup().defineHiddenClass(writer.target(), true).lookupClass();
@@ -39,6 +51,11 @@ public final class Bridge {
     } catch (ClassNotFoundException e) {
       return false;
     }
+  }
+
+  /** The class file of a bridge whose flags are constants, so that the JIT drops each entry. */
+  public byte[] asleep() {
+    return new BridgeWriter(table, true).bridge();
   }
 
   public void setRecording(boolean on) {

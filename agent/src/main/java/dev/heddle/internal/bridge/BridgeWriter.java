@@ -13,6 +13,7 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IRETURN;
 
 import dev.heddle.internal.bridge.HookTable.Hook;
+import dev.heddle.internal.hook.LookupHooks;
 import dev.heddle.internal.hook.ResultHooks;
 import dev.heddle.internal.hook.StaticHooks;
 import dev.heddle.internal.policy.Rule;
@@ -38,10 +39,12 @@ final class BridgeWriter {
   private static final int SLOTS = 12;
 
   private final HookTable table;
+  private final boolean asleep;
   private final ClassWriter bridge = start(ACC_ABSTRACT, BRIDGE, "java/lang/Object");
   private final ClassWriter target = start(ACC_FINAL, TARGET, BRIDGE);
 
-  BridgeWriter(HookTable table) {
+  BridgeWriter(HookTable table, boolean asleep) {
+    this.asleep = asleep;
     this.table = table;
     bridge.visitField(ACC_PRIVATE | ACC_STATIC, "active", "Z", null, null);
     bridge.visitField(ACC_PRIVATE | ACC_STATIC, "recording", "Z", null, null);
@@ -114,8 +117,10 @@ final class BridgeWriter {
     // A region may have shut the gate, and an initialiser may run inside such a region.
     if (hook.equals("leaveRegion") || hook.equals("leaveInitialiser")) {
       code.visitVarInsn(ILOAD, 0);
-    } else if (hook.equals("enterInitialiser")) {
+    } else if (hook.equals("enterInitialiser") || table.isIn(LookupHooks.class, hook)) {
       code.visitInsn(Opcodes.ICONST_1);
+    } else if (asleep) {
+      code.visitInsn(Opcodes.ICONST_0);
     } else {
       code.visitFieldInsn(
           GETSTATIC, BRIDGE, table.isIn(ResultHooks.class, hook) ? "recording" : "active", "Z");

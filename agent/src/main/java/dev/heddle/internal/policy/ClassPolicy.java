@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
  * The rules for one class.
  *
  * @param listed the treatment that the table gives it, if any
+ * @param dormant whether it goes without hooks while nothing is explored
  */
-public record ClassPolicy(@Nullable Treatment listed, List<Rule> members) {
+public record ClassPolicy(@Nullable Treatment listed, boolean dormant, List<Rule> members) {
   public Treatment treatment(boolean inJdk) {
     return listed != null ? listed : inJdk ? Treatment.OPAQUE : Treatment.EXPLORED;
   }

@@ -42,16 +42,19 @@ public final class Policy {
     ClassPolicy policy = classes.get(className);
     if (policy == null) {
       Treatment listed = null;
+      boolean dormant = false;
       List<Rule> members = new ArrayList<>();
       for (Rule rule : rulesFor(className.substring(0, className.lastIndexOf('/') + 1))) {
         boolean covers = rule.coversClass(className);
-        if (covers && rule.name() == null) {
+        if (covers && rule.name() != null) {
+          members.add(rule);
+        } else if (covers && rule.kind() == Rule.Kind.TREATMENT) {
           listed = rule.treatment();
         } else if (covers) {
-          members.add(rule);
+          dormant = rule.kind() == Rule.Kind.DORMANT;
         }
       }
-      policy = new ClassPolicy(listed, members);
+      policy = new ClassPolicy(listed, dormant, members);
       classes.put(className, policy);
     }
     return policy;

@@ -33,7 +33,7 @@ public record Rule(
     BEFORE,
     /** As before, but only where the JDK itself makes the call. */
     INSIDE,
-    /** The method shows a hook the object that it returns. */
+    /** The method gives a hook the object that it returns, and a hook with a result replaces it. */
     RETURNS,
     /** A call accesses the element that its first two arguments give. */
     ELEMENT,
@@ -50,7 +50,11 @@ public record Rule(
     /**
      * Calls of it are woven into the program's methods, which traces then count as the library's.
      */
-    WOVEN;
+    WOVEN,
+    /** The class has hooks only while explorations are going on. */
+    DORMANT,
+    /** An exception to the above. */
+    WAKEFUL;
 
     boolean hasHook() {
       return this != TREATMENT && compareTo(ELEMENT) <= 0;

@@ -47,10 +47,13 @@ final class Intercepts {
     }
   }
 
-  static void showResults(Code code, Rule rule) {
+  static void passResults(Code code, Rule rule) {
     for (AbstractInsnNode node : code.original) {
       if (node.getOpcode() == Opcodes.ARETURN) {
-        code.instructions.insertBefore(node, Code.of(Code.op(Opcodes.DUP), code.hook(rule.hook())));
+        if (code.target.hooks.descriptor(rule.hook()).endsWith("V")) {
+          code.instructions.insertBefore(node, Code.op(Opcodes.DUP));
+        }
+        code.instructions.insertBefore(node, code.hook(rule.hook()));
       }
     }
   }

@@ -65,7 +65,10 @@ final class MethodRewriter {
         }
       }
       case TRANSPARENT, CONDUIT -> passThrough(treatment);
-      case OPAQUE -> wrapIf(isListed() || callsExplored || (calls && locks()), RegionHooks.OPAQUE);
+      case OPAQUE -> {
+        passResults();
+        wrapIf(isListed() || callsExplored || (calls && locks()), RegionHooks.OPAQUE);
+      }
       case EXTERNAL -> wrapIf(calls, RegionHooks.EXTERNAL);
       case OUTPUT -> {
         // So that a log line names the program's thread, not its carrier.
@@ -126,15 +129,19 @@ final class MethodRewriter {
     if (constant != null) {
       Intercepts.filterConstant(code, constant);
     }
-    Rule returns = target.rules.find(Rule.Kind.RETURNS, method.name, method.desc);
-    if (returns != null) {
-      Intercepts.showResults(code, returns);
-    }
+    passResults();
     if (monitor != null) {
       monitor.wrap(code, null);
     }
     if (region != null) {
       region.wrap(code, delegations.isEmpty() ? null : code.original[delegations.get(0)]);
+    }
+  }
+
+  private void passResults() {
+    Rule returns = target.rules.find(Rule.Kind.RETURNS, method.name, method.desc);
+    if (returns != null) {
+      Intercepts.passResults(code, returns);
     }
   }
 

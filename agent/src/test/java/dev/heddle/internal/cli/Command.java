@@ -10,9 +10,10 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** A finished run of the command line, in a JVM of its own. */
-record Command(int exitCode, String output) {
-  static final String JAR = System.getProperty("agent.jar");
-  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+public record Command(int exitCode, String output) {
+  public static final String JAR = System.getProperty("agent.jar");
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   static Command heddle(Path folder, String... arguments) throws IOException, InterruptedException {
     List<String> words = new ArrayList<>(List.of(JAVA, "-jar", JAR));
@@ -20,7 +21,8 @@ record Command(int exitCode, String output) {
     return run(folder, words);
   }
 
-  static Command run(Path folder, List<String> words) throws IOException, InterruptedException {
+  public static Command run(Path folder, List<String> words)
+      throws IOException, InterruptedException {
     Path output = Files.createTempFile(folder, "output", ".txt");
     ProcessBuilder builder = new ProcessBuilder(words);
     // These JVMs end before the optimising compiler pays off.

@@ -27,7 +27,8 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * The entry points of rewritten code. They are the public static methods of {@link #CLASSES}, each
- * with a name of its own, and take only the JDK's types. Outside explorations none is called.
+ * with a name of its own, and take only the JDK's types. Outside explorations only those for class
+ * initialisers and for new method handles are called.
  *
  * <p>A hook that intercepts a method returns null to let the method run, and otherwise its result.
  * A result of type {@code Object}, which may be null, comes in an array.
@@ -38,6 +39,7 @@ public final class Hooks {
           AccessHooks.class,
           UnsafeHooks.class,
           HandleHooks.class,
+          LookupHooks.class,
           ObjectHooks.class,
           RangeHooks.class,
           OffHeapHooks.class,
@@ -81,6 +83,7 @@ public final class Hooks {
           Hidden.class,
           Watch.State.class,
           Initialisers.class,
+          Reflection.class,
           RawAccesses.Kind.class);
 
   /** The result of an intercepted method that has none. */
