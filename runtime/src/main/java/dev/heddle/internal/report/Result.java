@@ -24,30 +24,6 @@ public record Result(
     Duration elapsed,
     List<String> warnings) {
 
-  /** A result without warnings. */
-  public Result(
-      Settings settings,
-      long executions,
-      long abandoned,
-      long sampled,
-      Map<String, Long> outcomes,
-      @Nullable Finding failure,
-      List<Race> races,
-      List<String> gaps,
-      Duration elapsed) {
-    this(
-        settings,
-        executions,
-        abandoned,
-        sampled,
-        outcomes,
-        failure,
-        races,
-        gaps,
-        elapsed,
-        List.of());
-  }
-
   /** Whether every class of executions was run, and none failed. */
   public boolean isProof() {
     return failure == null && gaps.isEmpty();

@@ -3,13 +3,11 @@ package dev.heddle.internal.sched;
 import dev.heddle.internal.carrier.Carrier;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.graph.GraphViews;
-import dev.heddle.internal.graph.TooLarge;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.heap.VectorClock;
 import dev.heddle.internal.model.Axioms;
-import dev.heddle.internal.search.Action;
 import dev.heddle.internal.search.Guide;
 import dev.heddle.internal.search.Machine;
 import dev.heddle.internal.search.Op;
@@ -69,12 +67,12 @@ public final class Execution {
   /** Set by a thread outside the exploration, which has touched its objects. */
   public volatile @Nullable Intrusion intrusion;
 
+  @Nullable Observer observer;
+
   private final Locations locations = new Locations(this, heap);
-  private final Idleness idleness = new Idleness(this);
+  private final Decider decider;
   private final Guide freeRun;
   private @Nullable Carrier carrier;
-  private Guide guide;
-  private @Nullable Observer observer;
   private @Nullable Ending ending;
   private boolean over;
   private int shown;
@@ -98,7 +96,7 @@ public final class Execution {
             && !settings.requireRobust()
             && settings.preemptionBound() == Integer.MAX_VALUE;
     this.freeRun = new Script(machine);
-    this.guide = freeRun;
+    this.decider = new Decider(this, machine, freeRun);
   }
 
   /** Runs one execution, and leaves its writes in the heap. */
@@ -109,7 +107,7 @@ public final class Execution {
       Thread main,
       Runnable task) {
     carrier = newCarrier;
-    guide = newGuide;
+    decider.guide = newGuide;
     observer = newObserver;
     ending = null;
     over = false;
@@ -126,11 +124,11 @@ public final class Execution {
     outcomes.clear();
     heap.made(main, 1, -1, ~strands.main().lineage.seed);
     strands.start(null, main, task);
-    Strand first = decide();
+    Strand first = decider.decide();
     if (first != null) {
       newCarrier.run(first);
     }
-    settleLastAction();
+    decider.settleLastAction();
     Ending result = learning.overrule(Objects.requireNonNull(ending));
     if (settings.requireRobust() && result.kind() == Ending.Kind.COMPLETE && machine.isBeyondSc()) {
       result = Ending.of(Ending.Kind.NOT_ROBUST);
@@ -167,7 +165,7 @@ public final class Execution {
       observer.announced(strand);
     }
     machine.announce(strand.id);
-    Strand next = decide();
+    Strand next = decider.decide();
     if (next != strand) {
       transfer(strand, next);
     }
@@ -279,7 +277,7 @@ public final class Execution {
 
   /** Lets the execution run on unguided, to learn what else it can. */
   public void runFree() {
-    guide = freeRun;
+    decider.guide = freeRun;
     observer = null;
   }
 
@@ -299,7 +297,7 @@ public final class Execution {
     if (observer != null) {
       observer.idled(what);
     }
-    guide.taken();
+    decider.guide.taken();
   }
 
   void resume(Strand strand) {
@@ -330,7 +328,7 @@ public final class Execution {
     if (learning.isOnTrial()) {
       end(Ending.of(Ending.Kind.RESTART));
     }
-    return decide();
+    return decider.decide();
   }
 
   private void settle(Strand strand) {
@@ -339,59 +337,6 @@ public final class Execution {
     if (observer != null) {
       observer.settled(strand);
     }
-  }
-
-  private void settleLastAction() {
-    if (!machine.isSettled()) {
-      machine.settle();
-      guide.taken();
-    }
-  }
-
-  /** Takes flushes and lets time pass until some strand takes a step; null if none will. */
-  private @Nullable Strand decide() {
-    settleLastAction();
-    while (!over) {
-      long action = nextAction();
-      if (over) {
-        break;
-      } else if (action == Action.NONE) {
-        Strand tried = guide.stop() == Guide.Stop.NONE ? idleness.resolve() : stopped();
-        if (tried != null) {
-          return tried;
-        }
-        continue;
-      }
-      machine.take(action);
-      if (observer != null) {
-        observer.taken(action);
-      }
-      if (machine.isSettled()) {
-        guide.taken();
-      }
-      if (!Action.isFlush(action)) {
-        Strand next = strands.get(Action.thread(action));
-        next.option = Action.option(action);
-        return next;
-      }
-    }
-    return null;
-  }
-
-  /** What goes wrong here is Heddle's affair, and must not look like the program's exception. */
-  private long nextAction() {
-    try {
-      return guide.next();
-    } catch (RuntimeException e) {
-      end(Ending.gap(e instanceof TooLarge ? e.getMessage() + "" : "The search broke down: " + e));
-      return Action.NONE;
-    }
-  }
-
-  private @Nullable Strand stopped() {
-    boolean redundant = guide.stop() == Guide.Stop.REDUNDANT;
-    end(Ending.of(redundant ? Ending.Kind.ABANDONED : Ending.Kind.DIVERGED));
-    return null;
   }
 
   private void transfer(Strand from, @Nullable Strand to) {

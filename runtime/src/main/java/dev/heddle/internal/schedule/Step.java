@@ -42,19 +42,4 @@ public record Step(
 
   /** No thread can run, so virtual time jumps. The thread of such a step is empty. */
   public static final String IDLE = "idle";
-
-  /** A step without a caption. */
-  public Step(
-      String thread,
-      String action,
-      String target,
-      int object,
-      String value,
-      int option,
-      String at,
-      String within,
-      int source,
-      boolean local) {
-    this(thread, action, target, object, value, option, at, within, source, local, Caption.NONE);
-  }
 }

@@ -46,6 +46,7 @@ class ComparisonTest {
 
   private static Result result(String model, Map<String, Long> outcomes, String... gaps) {
     Settings settings = SettingsText.apply(Settings.DEFAULTS, Map.of("memoryModel", model));
-    return new Result(settings, 4, 0, 0, outcomes, null, List.of(), List.of(gaps), Duration.ZERO);
+    return new Result(
+        settings, 4, 0, 0, outcomes, null, List.of(), List.of(gaps), Duration.ZERO, List.of());
   }
 }

@@ -6,6 +6,7 @@ import dev.heddle.internal.report.Diagnosis;
 import dev.heddle.internal.report.Finding;
 import dev.heddle.internal.report.Race;
 import dev.heddle.internal.report.Result;
+import dev.heddle.internal.schedule.Caption;
 import dev.heddle.internal.schedule.Schedule;
 import dev.heddle.internal.schedule.Step;
 import dev.heddle.internal.schedule.TestId;
@@ -25,10 +26,14 @@ final class Entries {
     List<Step> steps = new ArrayList<>();
     for (int round = 1; round <= rounds; round++) {
       int store = steps.size() + 1;
-      steps.add(new Step("0", Step.BUFFER, "Box.x", 1, text, round, "Box.java:1", "", 0, false));
-      steps.add(new Step("0.1", "read", "Box.own", 1, "0", 0, text, "", 0, true));
-      steps.add(new Step("0", Step.FLUSH, "Box.x", 1, text, round, "Box.java:1", "", 0, false));
-      steps.add(new Step("0.1", "read", "Box.x", 1, text, 0, text, "", store, false));
+      steps.add(
+          new Step(
+              "0", Step.BUFFER, "Box.x", 1, text, round, "Box.java:1", "", 0, false, Caption.NONE));
+      steps.add(new Step("0.1", "read", "Box.own", 1, "0", 0, text, "", 0, true, Caption.NONE));
+      steps.add(
+          new Step(
+              "0", Step.FLUSH, "Box.x", 1, text, round, "Box.java:1", "", 0, false, Caption.NONE));
+      steps.add(new Step("0.1", "read", "Box.x", 1, text, 0, text, "", store, false, Caption.NONE));
     }
     TestId test = new TestId("BoxTest", "shares", TestId.Kind.CALL, List.of());
     Map<String, String> threads = new TreeMap<>(Map.of("0", "main", "0.1", text));
@@ -46,7 +51,8 @@ final class Entries {
             new Finding(schedule, Path.of("shares.json"), null, diagnosis),
             List.of(new Race(text, text, text)),
             List.of(text),
-            Duration.ZERO);
+            Duration.ZERO,
+            List.of());
     return new Entry(text, new Comparison(List.of(result)), "");
   }
 }

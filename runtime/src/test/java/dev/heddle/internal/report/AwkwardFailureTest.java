@@ -3,6 +3,7 @@ package dev.heddle.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.internal.report.Diagnosis.Mark;
+import dev.heddle.internal.schedule.Caption;
 import dev.heddle.internal.schedule.Step;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -79,7 +80,8 @@ class AwkwardFailureTest {
   }
 
   private static Step write(String value) {
-    return new Step("0", "write", "Box.value", 1, value, 0, "Box.java:3", "", 0, false);
+    return new Step(
+        "0", "write", "Box.value", 1, value, 0, "Box.java:3", "", 0, false, Caption.NONE);
   }
 
   private String report(String message) {

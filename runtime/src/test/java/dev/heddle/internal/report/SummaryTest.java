@@ -56,7 +56,8 @@ class SummaryTest {
                 "memoryModel=TSO,timeLimit=5s,timeouts=ANYTIME,spuriousWakeups=1,processors=2,"
                     + "bufferBound=0,races=OFF,seed=3"));
     Duration elapsed = Duration.ofMillis(2_540);
-    Result result = new Result(settings, 1, 3, 20, Map.of(), null, List.of(), List.of(), elapsed);
+    Result result =
+        new Result(settings, 1, 3, 20, Map.of(), null, List.of(), List.of(), elapsed, List.of());
 
     assertThat(Reports.verdictLine(result))
         .isEqualTo(
@@ -88,6 +89,15 @@ class SummaryTest {
 
   private static Result result(Finding failure, List<Race> races, List<String> gaps) {
     return new Result(
-        Settings.DEFAULTS, 34_650, 0, 0, Map.of(), failure, races, gaps, Duration.ofMillis(42));
+        Settings.DEFAULTS,
+        34_650,
+        0,
+        0,
+        Map.of(),
+        failure,
+        races,
+        gaps,
+        Duration.ofMillis(42),
+        List.of());
   }
 }

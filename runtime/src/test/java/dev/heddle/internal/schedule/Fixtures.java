@@ -16,11 +16,32 @@ final class Fixtures {
 
   static final List<Step> STEPS =
       List.of(
-          new Step("0", Step.BEGIN, "", 0, "", 0, "", "", 0, false),
-          new Step("0.2", Step.BUFFER, "Café.order", 1, "\"thé\"", 1, "Café.java:12", "", 0, false),
-          new Step("", Step.IDLE, "", 0, "10 ms", 0, "", "", 0, false),
+          new Step("0", Step.BEGIN, "", 0, "", 0, "", "", 0, false, Caption.NONE),
           new Step(
-              "0.10", "read", "HashMap.size", 2, "0", 0, "Café.java:20", "HashMap.get", 2, true));
+              "0.2",
+              Step.BUFFER,
+              "Café.order",
+              1,
+              "\"thé\"",
+              1,
+              "Café.java:12",
+              "",
+              0,
+              false,
+              Caption.NONE),
+          new Step("", Step.IDLE, "", 0, "10 ms", 0, "", "", 0, false, Caption.NONE),
+          new Step(
+              "0.10",
+              "read",
+              "HashMap.size",
+              2,
+              "0",
+              0,
+              "Café.java:20",
+              "HashMap.get",
+              2,
+              true,
+              Caption.NONE));
 
   private Fixtures() {}
 

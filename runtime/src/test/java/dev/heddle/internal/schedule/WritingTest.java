@@ -79,7 +79,8 @@ class WritingTest {
   @Test
   void keepsAnyCharacterOfAValue() {
     String value = "\0\n\\\" 😀 half of one: " + (char) 0xd83d;
-    List<Step> steps = List.of(new Step("0", "read", "Box.text", 1, value, 0, "", "", 0, false));
+    List<Step> steps =
+        List.of(new Step("0", "read", "Box.text", 1, value, 0, "", "", 0, false, Caption.NONE));
 
     assertThat(ScheduleFiles.read(write(TEST, steps)).steps()).isEqualTo(steps);
   }
