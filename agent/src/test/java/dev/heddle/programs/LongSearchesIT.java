@@ -146,6 +146,14 @@ class LongSearchesIT {
         .hasMessageContaining("it is for values [a], not values [b]");
   }
 
+  @Test
+  void anInterruptIsGivenAsTheReason() {
+    Thread.currentThread().interrupt();
+    String reason = incomplete(() -> Heddle.choose(Integer.MAX_VALUE >> 8));
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(reason).contains("interrupted").doesNotContain("timeLimit");
+  }
+
   private static Scenario choosingAllBut(int bad) {
     return () -> Programs.check(Heddle.choose(6) != bad);
   }

@@ -126,6 +126,9 @@ final class Search implements Job, BooleanSupplier {
   }
 
   private String budgetSpent() {
+    if (tally.interrupted) {
+      return "The search was stopped, since the thread that called it was interrupted.";
+    }
     String budget = execution.outOfTime ? "timeLimit" : "maxExecutions";
     if (sampling.isAllThereIs()) {
       return "The test was only sampled, until " + budget + " was reached.";

@@ -34,6 +34,7 @@ final class Tally {
   @Nullable Finding failure;
   Weakness weakness = Weakness.NONE;
   boolean keepsEffects;
+  volatile boolean interrupted;
 
   private final Map<String, long[]> outcomes = new HashMap<>();
 

@@ -84,6 +84,7 @@ final class Watchdog implements Runnable {
     long pulse = -1;
     long silence = 0;
     while (join(home)) {
+      job.tally().interrupted = interrupted;
       execution.outOfTime = interrupted || System.nanoTime() - start >= limit;
       progress.show(System.nanoTime() - start);
       Thread running = job.runner().runningThread();
