@@ -12,7 +12,6 @@ import static dev.heddle.programs.Programs.verified;
 import static java.lang.invoke.MethodHandles.lookup;
 import static java.lang.invoke.MethodType.methodType;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.heddle.Failure;
 import dev.heddle.Heddle;
@@ -23,6 +22,7 @@ import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
@@ -137,11 +137,33 @@ class MonitorsIT {
   }
 
   @Test
-  void suchAHandleIsTheRealMethodOutsideExplorations() throws Exception {
-    Method notify = Object.class.getMethod("notifyAll");
-    MethodHandle handle = lookup().unreflect(notify);
-    assertThat(lookup().revealDirect(handle).reflectAs(Method.class, lookup())).isEqualTo(notify);
-    assertThrows(IllegalMonitorStateException.class, () -> handle.invoke(new Object()));
+  void aMonitorThatAnOutsideThreadAlreadyHoldsIsNotFree() throws Exception {
+    Object lock = new Object();
+    Phaser meeting = new Phaser(2);
+    Scenario locking =
+        () -> {
+          synchronized (lock) {
+            Heddle.observe("in");
+          }
+        };
+    Thread holder =
+        start(
+            () -> {
+              synchronized (lock) {
+                meeting.arriveAndAwaitAdvance();
+                meeting.arriveAndAwaitAdvance();
+              }
+            });
+    meeting.arriveAndAwaitAdvance();
+    try {
+      assertThat(Programs.incomplete(locking)).contains(holder.getName(), "holds a monitor");
+    } finally {
+      meeting.arrive();
+      holder.join();
+    }
+    synchronized (lock) {
+      assertThat(outcomes(locking)).containsExactly("in");
+    }
   }
 
   @Test

@@ -29,6 +29,11 @@ public final class IdentityStamp {
     }
   }
 
+  /** False only if no thread holds the object's monitor. */
+  public static boolean mayBeLocked(Object object) {
+    return SHIFT == UNKNOWN || (Raw.UNSAFE.getLong(object, header) & LOCK_BITS) != UNLOCKED;
+  }
+
   private static long hash(long number) {
     long bits = number * 0x2C1B3C6DL & HASH_BITS;
     bits = (bits ^ bits >>> 15) * 0x297A2D39L & HASH_BITS;

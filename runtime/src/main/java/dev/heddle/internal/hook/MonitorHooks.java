@@ -6,6 +6,7 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
 import dev.heddle.internal.sched.Waits;
 import dev.heddle.internal.sync.Mutex;
+import dev.heddle.internal.sync.RealHolders;
 import dev.heddle.internal.sync.RealWaiters;
 import dev.heddle.internal.sync.ThreadMonitors;
 import dev.heddle.internal.sync.WaitSets;
@@ -27,7 +28,9 @@ public final class MonitorHooks {
         Outsiders.touch(object, ~Variable.MONITOR.ordinal(), true);
         return object;
       }
-      Mutex.lock(strand, monitor(strand, object));
+      Cell monitor = monitor(strand, object);
+      RealHolders.requireNone(strand, monitor.object);
+      Mutex.lock(strand, monitor);
       return strand.standIn;
     }
   }
