@@ -7,12 +7,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.heddle.Heddle;
 import dev.heddle.internal.cli.Command;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Stack;
 import java.util.TreeSet;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,7 +39,12 @@ class DormancyIT {
 
     assertThat(run.output())
         .containsSubsequence(
-            "lost their hooks", "got their hooks", "map [1, 2]", "bits [1, 2]", "stack [a, b]");
+            "lost their hooks",
+            "got their hooks",
+            "map [1, 2]",
+            "bits [1, 2]",
+            "stack [a, b]",
+            "outside the exploration, and touched");
     assertThat(run.exitCode()).as(run.output()).isZero();
   }
 
@@ -50,9 +60,34 @@ class DormancyIT {
       new BitSet().set(1);
       new Stack<>().push(i);
     }
+    List<Integer> list = new ArrayList<>(Collections.nCopies(1_000_000, 0));
+    startRewriting(list);
     System.out.println("map " + new TreeSet<>(outcomes(DormancyIT::map)));
     System.out.println("bits " + new TreeSet<>(outcomes(DormancyIT::bits)));
     System.out.println("stack " + new TreeSet<>(outcomes(DormancyIT::stack)));
+    System.out.println(Programs.incomplete(() -> readAgainAndAgain(list)));
+  }
+
+  /** Returns once the thread is inside a method of the list, which it never leaves. */
+  private static void startRewriting(List<Integer> list) throws InterruptedException {
+    CountDownLatch inside = new CountDownLatch(1);
+    UnaryOperator<Integer> slowly =
+        old -> {
+          inside.countDown();
+          LockSupport.parkNanos(5_000_000);
+          return 1;
+        };
+    Thread writer = new Thread(() -> list.replaceAll(slowly));
+    writer.setDaemon(true);
+    writer.start();
+    inside.await();
+  }
+
+  private static void readAgainAndAgain(List<Integer> list) {
+    Heddle.choose(1_000);
+    for (int i = 0; i < 30_000; i++) {
+      Programs.check(list.get(i) < 2);
+    }
   }
 
   private static void map() throws InterruptedException {

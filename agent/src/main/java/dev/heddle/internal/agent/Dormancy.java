@@ -5,29 +5,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /** Whether the bridge and the policy's dormant classes have their hooks now, and which they are. */
 final class Dormancy {
   private final Set<String> classes = new HashSet<>(List.of(HookTable.BRIDGE));
   private boolean asleep;
-
-  /**
-   * Rewriting a class as it loads takes {@code synchronized} off its methods, and that is final.
-   */
-  static boolean keepsItsModifiers(byte[] classFile) {
-    ClassNode node = new ClassNode();
-    new ClassReader(classFile).accept(node, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
-    for (MethodNode method : node.methods) {
-      if ((method.access & Opcodes.ACC_SYNCHRONIZED) != 0) {
-        return false;
-      }
-    }
-    return true;
-  }
 
   /** Takes note of such a class, and returns whether it is to go without hooks for now. */
   synchronized boolean spares(String name) {

@@ -70,15 +70,10 @@ final class Transformer implements ClassFileTransformer {
         return OwnProbes.remove(classFile);
       }
       boolean fixed = note(loader, name, redefined != null);
-      if (loader == null
-          && policy.of(name).dormant()
-          && (fixed || Dormancy.keepsItsModifiers(classFile))
-          && dormancy.spares(name)) {
-        return null;
-      }
+      boolean asleep = loader == null && policy.of(name).dormant() && dormancy.spares(name);
       byte[] advised = JUnitAdvice.apply(loader, name, classFile);
       byte[] rewritten =
-          rewriter.rewrite(advised, new ClassOrigin(loader, isJdk(module, loader), fixed));
+          rewriter.rewrite(advised, new ClassOrigin(loader, isJdk(module, loader), fixed, asleep));
       return rewritten != null || advised == classFile ? rewritten : advised;
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
       // The JVM would swallow this, and load the class as it is.

@@ -2,13 +2,8 @@ package dev.heddle.internal.bridge;
 
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.hook.Hooks;
-import dev.heddle.internal.hook.Reflection;
-import dev.heddle.internal.policy.Rule;
 import dev.heddle.internal.sched.Gate;
 import java.lang.invoke.MethodHandles;
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.Set;
 
 /** The installed bridge. There is one in a JVM. */
 public final class Bridge {
@@ -25,11 +20,6 @@ public final class Bridge {
     for (Class<?> essential : Hooks.ESSENTIALS) {
       Raw.UNSAFE.ensureClassInitialized(essential);
     }
-    Set<String> replaced = new HashSet<>();
-    for (Rule rule : table.replacements().keySet()) {
-      replaced.add(Objects.requireNonNull(rule.name()));
-    }
-    Reflection.expect(replaced);
     BridgeWriter writer = new BridgeWriter(table, false);
     byte[] bytes = writer.bridge();
     type = Raw.UNSAFE.defineClass(HookTable.BRIDGE, bytes, 0, bytes.length, null, null);

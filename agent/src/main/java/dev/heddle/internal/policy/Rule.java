@@ -35,6 +35,8 @@ public record Rule(
     INSIDE,
     /** The method gives a hook the object that it returns, and a hook with a result replaces it. */
     RETURNS,
+    /** The method runs as a class initialiser does, if a hook says so. */
+    INITIALISER,
     /** A call accesses the element that its first two arguments give. */
     ELEMENT,
     /** A call adds atomically, so it commutes with others if its result is dropped. */

@@ -114,7 +114,10 @@ public final class ClassRewriter {
     for (int i = 0; i < changed.length; i++) {
       MethodNode method = node.methods.get(i);
       boolean unhooked = !tooLarge.isEmpty() && tooLarge.contains(method.name + method.desc);
-      changed[i] = candidates[i] && new MethodRewriter(target, method).rewrite(unhooked);
+      changed[i] =
+          candidates[i]
+              && !sleeps(method, origin)
+              && new MethodRewriter(target, method).rewrite(unhooked);
     }
     if (!any(changed)) {
       return null;
@@ -122,6 +125,17 @@ public final class ClassRewriter {
     ClassWriter writer = new ClassWriter(reader, 0);
     reader.accept(new Merger(writer, node, changed), 0);
     return writer.toByteArray();
+  }
+
+  /**
+   * A running method keeps its code, and one that is given a function may run for as long as the
+   * program likes. Nor can a method's {@code synchronized} be taken off once its class is loaded.
+   */
+  private static boolean sleeps(MethodNode method, ClassOrigin origin) {
+    return origin.asleep()
+        && !method.desc.contains("Ljava/util/function/")
+        && !method.desc.contains("Ljava/util/Comparator;")
+        && (origin.fixedModifiers() || (method.access & Opcodes.ACC_SYNCHRONIZED) == 0);
   }
 
   private static boolean any(boolean[] flags) {

@@ -1,7 +1,9 @@
 package dev.heddle.internal.rewrite;
 
+import dev.heddle.internal.bridge.HookTable;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.policy.ClassPolicy;
+import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Rule;
 import dev.heddle.internal.policy.Treatment;
 import java.util.HashMap;
@@ -30,13 +32,16 @@ final class Forwarders {
 
   /** A static method that makes the same call, or null if the call needs no hook. */
   static @Nullable Handle of(Target target, Handle callee) {
-    if (target.origin.inJdk() || !needsHook(target, callee)) {
-      return null;
-    }
+    return target.origin.inJdk() || !needsHook(target, callee)
+        ? null
+        : of(target.policy, target.hooks, callee);
+  }
+
+  static Handle of(Policy policy, HookTable hooks, Handle callee) {
     synchronized (DEFINED) {
       Handle forwarder = DEFINED.get(callee);
       if (forwarder == null) {
-        forwarder = define(target, PREFIX + DEFINED.size(), callee);
+        forwarder = define(policy, hooks, PREFIX + DEFINED.size(), callee);
         DEFINED.put(callee, forwarder);
       }
       return forwarder;
@@ -56,12 +61,12 @@ final class Forwarders {
     return callee.getOwner().equals(Code.OBJECT);
   }
 
-  private static Handle define(Target target, String name, Handle callee) {
+  private static Handle define(Policy policy, HookTable hooks, String name, Handle callee) {
     ClassNode node = new ClassNode();
     node.visit(Opcodes.V17, ACCESS, name, null, Code.OBJECT, null);
     MethodNode method = forwarding(callee);
     node.methods.add(method);
-    Target own = new Target(node, target.policy, target.hooks, new ClassOrigin(null, true, false));
+    Target own = new Target(node, policy, hooks, new ClassOrigin(null, true, false, false));
     new MethodRewriter(own, method).rewriteAs(Treatment.EXPLORED, false);
     ClassWriter writer = new ClassWriter(0);
     node.accept(writer);

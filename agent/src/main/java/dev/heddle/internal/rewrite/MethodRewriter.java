@@ -110,6 +110,9 @@ final class MethodRewriter {
     Bracket monitor = isSynchronized() && !initialiser ? new SynchronizedMethod(code) : null;
     List<Integer> delegations = newObjects.delegations();
     Region region = initialiser ? Region.initialiser(code) : callback(delegations);
+    Rule once = target.rules.find(Rule.Kind.INITIALISER, method.name, method.desc);
+    Region lasting =
+        once == null || code.isStatic() ? null : Region.initialiserIf(code, once.hook());
     MemoryInstructions memory = new MemoryInstructions(code, origin(treatment));
     if (loops != null) {
       loops.rewrite();
@@ -135,6 +138,9 @@ final class MethodRewriter {
     }
     if (region != null) {
       region.wrap(code, delegations.isEmpty() ? null : code.original[delegations.get(0)]);
+    }
+    if (lasting != null) {
+      lasting.wrap(code, null);
     }
   }
 

@@ -35,6 +35,12 @@ final class Region extends Bracket {
     return new Region(code, entry, "leaveInitialiser");
   }
 
+  /** The hook gets the receiver and the first argument. */
+  static Region initialiserIf(Code code, String hook) {
+    return new Region(
+        code, Code.of(Code.load(0), Code.load(1), code.hook(hook)), "leaveInitialiser");
+  }
+
   @Override
   InsnList enter() {
     entry.add(new VarInsnNode(Opcodes.ISTORE, token));

@@ -5,6 +5,7 @@ import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.carrier.ThreadCarrier;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.heap.Survivors;
 import dev.heddle.internal.output.Output;
 import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.sched.Execution;
@@ -36,6 +37,7 @@ final class Runner {
   final Output output = new Output();
   final Leftovers leftovers = new Leftovers();
 
+  private final Survivors survivors = new Survivors();
   private final OwnCode ownCode;
   private final Runnable scenario;
   private final Thread caller = Thread.currentThread();
@@ -75,7 +77,7 @@ final class Runner {
     running = false;
     requireOpen();
     Gate.shut();
-    ending = withInitialiserFailure(ending);
+    ending = unlessTainted(withInitialiserFailure(ending));
     keepable = ending.kind() == Ending.Kind.COMPLETE;
     if (keepable && execution.awaitsNonDaemons) {
       leftovers.note(execution);
@@ -143,6 +145,16 @@ final class Runner {
     return initialiserFailure != null && ending.cause() instanceof NoClassDefFoundError
         ? new Ending(ending.kind(), ending.reason(), initialiserFailure)
         : ending;
+  }
+
+  private Ending unlessTainted(Ending ending) {
+    Class<?> kept = survivors.review(execution.heap, ending.isFailure());
+    return kept == null
+        ? ending
+        : Ending.gap(
+            "Code that is not explored has kept an object of "
+                + kept.getTypeName()
+                + " from an earlier execution, with the changes that were made to it.");
   }
 
   private void setRecording(boolean on) {

@@ -16,7 +16,7 @@ public final class Heap {
 
   public final Blocks blocks = new Blocks();
 
-  private final ObjectTable objects = new ObjectTable();
+  final ObjectTable objects = new ObjectTable();
   private final CellTable cells = new CellTable();
   private final List<Cell> dirty = new ArrayList<>();
   private final Set<Object> familiar = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -148,6 +148,7 @@ public final class Heap {
 
   /** To be called before each write. */
   public void preserve(Cell cell) {
+    cell.object.written = true;
     if (!cell.dirty && !cell.object.isFresh() && !cell.isModel()) {
       cell.dirty = true;
       cell.original.load(cell);

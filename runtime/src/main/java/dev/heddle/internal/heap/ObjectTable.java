@@ -49,6 +49,7 @@ final class ObjectTable {
     tracked.soleWrite = 0;
     tracked.soleRead = 0;
     tracked.lent = false;
+    tracked.written = false;
     tracked.pool = null;
     tracked.layout = null;
     tracked.elements = null;

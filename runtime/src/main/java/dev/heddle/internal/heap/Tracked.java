@@ -25,6 +25,9 @@ public final class Tracked {
   /** The modelled pool that it is, or is a worker of. */
   public @Nullable Tracked pool;
 
+  /** Whether one of its cells was written. What only its maker touches has none. */
+  boolean written;
+
   @Nullable Object reference;
   @Nullable Layout layout;
   @Nullable Watch elements;

@@ -61,7 +61,8 @@ public final class HandleHooks {
     boolean isStatic = Modifier.isStatic(method.getModifiers());
     Method replacement;
     try (Strand strand = owner.getClassLoader() == null ? Strand.enter() : null) {
-      replacement = strand == null ? null : Reflection.replacementOf(method);
+      boolean hooked = strand != null && Reflection.mayBeReplaced(owner, method.getName());
+      replacement = hooked ? Reflection.replacementOf(method) : null;
       if (replacement == null || !(isStatic || owner.isInstance(receiver))) {
         return null;
       }

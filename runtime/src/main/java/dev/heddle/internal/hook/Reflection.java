@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the method of the bridge that rewritten code calls in place of one of the JDK's. */
@@ -15,17 +14,26 @@ public final class Reflection {
   public static final String BRIDGE = "java/lang/HeddleHooks";
 
   private static volatile Map<String, List<Method>> byName = Map.of();
-  private static volatile Set<String> replacedNames = Set.of();
+  private static volatile @Nullable Replacements replacements;
+
+  /** What the agent knows of the JDK's methods that it hooks at their calls. */
+  public interface Replacements {
+    /** A quick test, which links nothing. */
+    boolean mayCover(Class<?> owner, String name);
+
+    /** A static method that makes this call with its hooks, if it is one that needs them. */
+    @Nullable Method forwarderOf(Method method);
+  }
 
   private Reflection() {}
 
-  /** Says what the methods that have a replacement are called. */
-  public static void expect(Set<String> names) {
-    replacedNames = names;
+  public static void use(Replacements agent) {
+    replacements = agent;
   }
 
   static boolean mayBeReplaced(Class<?> owner, String name) {
-    return owner.getClassLoader() == null && replacedNames.contains(name);
+    Replacements agent = replacements;
+    return agent != null && owner.getClassLoader() == null && agent.mayCover(owner, name);
   }
 
   /** The owner's name has slashes or dots. */
@@ -51,6 +59,7 @@ public final class Reflection {
         return candidate;
       }
     }
-    return null;
+    Replacements agent = replacements;
+    return agent == null ? null : agent.forwarderOf(method);
   }
 }

@@ -2,6 +2,7 @@ package dev.heddle.internal.hook;
 
 import dev.heddle.internal.access.Initialisers;
 import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.sched.Gate;
 import dev.heddle.internal.sched.Strand;
 
@@ -97,6 +98,16 @@ public final class RegionHooks {
     strand.mode = Strand.INITIALISING;
     Gate.open();
     return token;
+  }
+
+  /** What a lasting {@link ClassValue} computes is kept, just as a class's statics are. */
+  public static int enterComputation(Object computer, Class<?> type) {
+    Strand strand = Strand.current();
+    if (strand == null || strand.mode != Strand.OPAQUE || !(computer instanceof ClassValue)) {
+      return 0;
+    }
+    Tracked tracked = strand.execution.heap.find(computer);
+    return tracked != null && tracked.isFresh() ? 0 : enterInitialiser(type.getName().concat("*"));
   }
 
   public static void leaveInitialiser(int token) {
