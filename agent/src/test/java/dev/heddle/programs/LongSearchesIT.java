@@ -154,6 +154,20 @@ class LongSearchesIT {
     assertThat(reason).contains("interrupted").doesNotContain("timeLimit");
   }
 
+  @Test
+  void manyThreadsThatNeverCompeteCanBeSampled() {
+    String reason =
+        incomplete(
+            options().withStrategy(Strategy.SAMPLE).withMaxExecutions(8),
+            () -> {
+              AtomicInteger count = new AtomicInteger();
+              for (int i = 0; i < 20; i++) {
+                together(count::incrementAndGet);
+              }
+            });
+    assertThat(reason).isEqualTo("The test was only sampled, until maxExecutions was reached.");
+  }
+
   private static Scenario choosingAllBut(int bad) {
     return () -> Programs.check(Heddle.choose(6) != bad);
   }

@@ -30,9 +30,18 @@ final class Decider {
 
   /** Takes flushes and lets time pass until some strand takes a step; null if none will. */
   @Nullable Strand decide() {
+    try {
+      return takeUpToAStep();
+    } catch (RuntimeException e) {
+      breakDown(e);
+      return null;
+    }
+  }
+
+  private @Nullable Strand takeUpToAStep() {
     settleLastAction();
     while (!execution.isOver()) {
-      long action = nextAction();
+      long action = guide.next();
       if (execution.isOver()) {
         break;
       } else if (action == Action.NONE) {
@@ -59,14 +68,9 @@ final class Decider {
   }
 
   /** What goes wrong here is Heddle's affair, and must not look like the program's exception. */
-  private long nextAction() {
-    try {
-      return guide.next();
-    } catch (RuntimeException e) {
-      execution.end(
-          Ending.gap(e instanceof TooLarge ? e.getMessage() + "" : "The search broke down: " + e));
-      return Action.NONE;
-    }
+  private void breakDown(RuntimeException e) {
+    String reason = e instanceof TooLarge ? e.getMessage() + "" : "The search broke down: " + e;
+    execution.end(Ending.gap(reason));
   }
 
   private @Nullable Strand stopped() {

@@ -66,6 +66,7 @@ public final class Sampler implements Guide {
     int best = 0;
     for (int i = 0; i < threads.size(); i++) {
       int thread = threads.get(i);
+      makeRoomFor(thread);
       if (machine.canStep(thread) && (best == 0 || rank(thread) > rank(best))) {
         best = thread;
       }
@@ -106,6 +107,14 @@ public final class Sampler implements Guide {
     return Stop.NONE;
   }
 
+  private void makeRoomFor(int thread) {
+    if (thread >= priorities.length) {
+      int known = priorities.length;
+      priorities = Arrays.copyOf(priorities, 2 * thread);
+      Arrays.fill(priorities, known, priorities.length, Double.NaN);
+    }
+  }
+
   private double chanceOfChange(Event event) {
     if (style == Style.CHANGE_POINTS) {
       return changeRate;
@@ -138,11 +147,6 @@ public final class Sampler implements Guide {
 
   /** In half of the samples a thread that is about to start another outranks all. */
   private double rank(int thread) {
-    if (thread >= priorities.length) {
-      int known = priorities.length;
-      priorities = Arrays.copyOf(priorities, 2 * thread);
-      Arrays.fill(priorities, known, priorities.length, Double.NaN);
-    }
     youngest = Math.max(youngest, thread);
     if (Double.isNaN(priorities[thread])) {
       priorities[thread] = random.nextDouble();
