@@ -4,6 +4,7 @@ import dev.heddle.internal.access.Outsiders;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.heap.IdentityStamp;
 import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.sched.Strand;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MonitorInfo;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds an outside thread that was already in a monitor, which no hook saw it enter. */
 public final class RealHolders {
+  private static final boolean CAN_ASK =
+      ModuleLayer.boot().findModule("java.management").isPresent();
+
   /** Asking the JVM takes a millisecond, so it is asked once about each monitor. */
   private final Set<Object> free = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -24,6 +28,10 @@ public final class RealHolders {
   public static void requireNone(Strand strand, Tracked monitor) {
     if (monitor.isFresh() || !IdentityStamp.mayBeLocked(monitor.reference())) {
       return;
+    } else if (!CAN_ASK) {
+      String reason =
+          "An outside thread may hold a monitor that the test uses. To tell, Heddle needs --add-modules java.management.";
+      strand.execution.quit(strand, Ending.gap(reason));
     }
     RealHolders holders =
         (RealHolders)
@@ -39,9 +47,6 @@ public final class RealHolders {
 
   @SuppressWarnings("deprecation") // JDK 17 has no threadId.
   private static @Nullable String holderOf(Object monitor) {
-    if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
-      return null;
-    }
     long[] outside =
         Thread.getAllStackTraces().keySet().stream()
             .filter(thread -> !(thread instanceof CarrierThread) && !Outsiders.isWatchdog(thread))
