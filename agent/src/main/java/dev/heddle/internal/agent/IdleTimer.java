@@ -26,7 +26,7 @@ final class IdleTimer implements Runnable {
   synchronized void busy() {
     busy = true;
     explored = true;
-    loaded.setAsleep(false);
+    loaded.wake();
   }
 
   synchronized void idle() {
@@ -53,7 +53,7 @@ final class IdleTimer implements Runnable {
         TimeUnit.NANOSECONDS.timedWait(this, left);
       }
       patience *= explored ? GROWTH : 1;
-      loaded.setAsleep(true);
+      loaded.sleep();
     } catch (InterruptedException e) {
       Log.debug("The hooks stay in, since their timer was interrupted.");
     } finally {

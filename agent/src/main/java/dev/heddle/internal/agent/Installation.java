@@ -42,7 +42,7 @@ final class Installation implements Instrumenter {
     ClassRewriter rewriter = new ClassRewriter(policy, hooks);
     Dormancy dormancy = new Dormancy();
     transformer = new Transformer(policy, rewriter, bridge, dormancy);
-    Rehearsal.run(transformer);
+    Rehearsal.run(policy, transformer);
     instrumentation.addTransformer(transformer, true);
     loaded = new LoadedClasses(instrumentation, transformer, dormancy);
     loaded.catchUp();

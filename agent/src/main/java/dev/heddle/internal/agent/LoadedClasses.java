@@ -42,22 +42,26 @@ final class LoadedClasses {
     }
   }
 
-  /** Takes the hooks out of the dormant classes, or puts them in. */
-  void setAsleep(boolean asleep) {
-    long start = System.nanoTime();
-    List<Class<?>> classes = dormancy.setAsleep(asleep);
-    if (classes.isEmpty()) {
-      return;
-    } else if (asleep) {
-      retransform(classes);
-    } else {
-      shareOut(classes, true);
+  /** Takes the hooks out of the dormant classes. */
+  void sleep() {
+    List<Class<?>> classes = dormancy.setAsleep(true);
+    retransform(classes);
+    Log.debug("{} classes lost their hooks", classes.size());
+  }
+
+  /** Puts them back, if they are out. */
+  void wake() {
+    try {
+      List<Class<?>> classes = dormancy.setAsleep(false);
+      if (!classes.isEmpty()) {
+        shareOut(classes, true);
+        Log.debug("{} classes got their hooks", classes.size());
+      }
+    } catch (RuntimeException | Error e) {
+      // Later explorations would take them for awake.
+      transformer.fail("of the JDK", e);
+      throw e;
     }
-    Log.debug(
-        "{} classes {} their hooks in {} ms",
-        classes.size(),
-        asleep ? "lost" : "got",
-        (System.nanoTime() - start) / 1_000_000);
   }
 
   /**

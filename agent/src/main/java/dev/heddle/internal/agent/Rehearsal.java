@@ -1,5 +1,7 @@
 package dev.heddle.internal.agent;
 
+import dev.heddle.internal.policy.Policy;
+import dev.heddle.internal.policy.Rule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,22 +15,13 @@ final class Rehearsal {
   /** Between them they have loops, monitors, intercepts, clones and calls to Unsafe. */
   private static final String[] SAMPLES = {"java/util/Hashtable", "java/lang/Thread"};
 
-  /**
-   * What a concurrent map loads only when threads contend for it. Were the transformer to need one
-   * while it loads, the JVM would remember the circularity, and every such map would be broken.
-   */
-  private static final String[] FOR_CONTENTION = {
-    "java.util.concurrent.ThreadLocalRandom",
-    "java.util.concurrent.ConcurrentHashMap$CounterCell",
-    "java.util.concurrent.ConcurrentHashMap$ForwardingNode",
-    "java.util.concurrent.ConcurrentHashMap$ReservationNode"
-  };
-
   private Rehearsal() {}
 
-  static void run(Transformer transformer) throws ClassNotFoundException {
-    for (String name : FOR_CONTENTION) {
-      Class.forName(name, true, null);
+  static void run(Policy policy, Transformer transformer) throws ClassNotFoundException {
+    for (Rule rule : policy.rules()) {
+      if (rule.kind() == Rule.Kind.EARLY) {
+        Class.forName(rule.owner().replace('/', '.'), true, null);
+      }
     }
     ClassLoader stage = new ClassLoader(null) {};
     for (String name : SAMPLES) {

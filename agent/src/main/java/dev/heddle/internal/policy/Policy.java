@@ -50,7 +50,7 @@ public final class Policy {
           members.add(rule);
         } else if (covers && rule.kind() == Rule.Kind.TREATMENT) {
           listed = rule.treatment();
-        } else if (covers) {
+        } else if (covers && rule.kind() != Rule.Kind.EARLY) {
           dormant = rule.kind() == Rule.Kind.DORMANT;
         }
       }

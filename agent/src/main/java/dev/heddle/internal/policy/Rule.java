@@ -53,6 +53,8 @@ public record Rule(
      * Calls of it are woven into the program's methods, which traces then count as the library's.
      */
     WOVEN,
+    /** The class is initialised before any is rewritten. */
+    EARLY,
     /** The class has hooks only while explorations are going on. */
     DORMANT,
     /** An exception to the above. */
