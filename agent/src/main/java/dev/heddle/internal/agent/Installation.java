@@ -21,6 +21,7 @@ import java.util.List;
 final class Installation implements Instrumenter {
   private final Instrumentation instrumentation;
   private final Policy policy = Policy.load();
+  private final boolean debugged = String.join(" ", JvmArguments.get()).contains("jdwp");
   private final Bridge bridge;
   private final Transformer transformer;
   private final LoadedClasses loaded;
@@ -69,7 +70,7 @@ final class Installation implements Instrumenter {
 
   /** Rewriting a class would clear a debugger's breakpoints in it. */
   private void startTimer() {
-    if (!isDebugged()) {
+    if (!debugged) {
       timer.idle();
     }
   }
@@ -91,7 +92,7 @@ final class Installation implements Instrumenter {
 
   @Override
   public boolean isDebugged() {
-    return String.join(" ", JvmArguments.get()).contains("jdwp");
+    return debugged;
   }
 
   @Override

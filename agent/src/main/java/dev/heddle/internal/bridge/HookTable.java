@@ -40,7 +40,7 @@ public final class HookTable {
       }
     }
     for (Rule rule : policy.rules()) {
-      if (rule.kind() == Rule.Kind.REDIRECT || rule.kind() == Rule.Kind.ALWAYS) {
+      if (rule.kind().replacesCalls()) {
         replacements.put(
             rule, Reflection.replacementName(rule.owner(), Objects.requireNonNull(rule.name())));
       }

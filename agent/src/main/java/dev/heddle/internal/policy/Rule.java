@@ -60,6 +60,10 @@ public record Rule(
     /** An exception to the above. */
     WAKEFUL;
 
+    public boolean replacesCalls() {
+      return this == REDIRECT || this == ALWAYS;
+    }
+
     boolean hasHook() {
       return this != TREATMENT && compareTo(ELEMENT) <= 0;
     }

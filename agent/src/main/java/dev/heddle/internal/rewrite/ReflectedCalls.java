@@ -24,7 +24,7 @@ public final class ReflectedCalls implements Reflection.Replacements {
     this.policy = policy;
     this.hooks = hooks;
     for (Rule rule : policy.rules()) {
-      if (rule.kind() == Rule.Kind.REDIRECT || rule.kind() == Rule.Kind.ALWAYS) {
+      if (rule.kind().replacesCalls()) {
         redirectedNames.add(Objects.requireNonNull(rule.name()));
       } else if (rule.kind() == Rule.Kind.ELEMENT) {
         elementOwners.add(rule.owner().replace('/', '.'));

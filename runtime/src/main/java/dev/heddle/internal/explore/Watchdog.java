@@ -20,7 +20,6 @@ final class Watchdog implements Runnable {
   private final Execution execution;
   private final Progress progress;
   private volatile @Nullable Throwable crash;
-  private boolean interrupted;
 
   private Watchdog(Job job) {
     this.job = job;
@@ -65,7 +64,7 @@ final class Watchdog implements Runnable {
       runner.close(tally.keepsEffects);
       release(stuck);
       runner.agent.setActive(false);
-      if (interrupted) {
+      if (tally.interrupted) {
         Thread.currentThread().interrupt();
       }
     }
@@ -84,8 +83,7 @@ final class Watchdog implements Runnable {
     long pulse = -1;
     long silence = 0;
     while (join(home)) {
-      job.tally().interrupted = interrupted;
-      execution.outOfTime = interrupted || System.nanoTime() - start >= limit;
+      execution.outOfTime = job.tally().interrupted || System.nanoTime() - start >= limit;
       progress.show(System.nanoTime() - start);
       Thread running = job.runner().runningThread();
       // Polls are counted, not timed, so that a pause of the whole JVM is no silence.
@@ -104,7 +102,7 @@ final class Watchdog implements Runnable {
     try {
       thread.join(POLL_MILLIS);
     } catch (InterruptedException e) {
-      interrupted = true;
+      job.tally().interrupted = true;
     }
     return thread.isAlive();
   }

@@ -31,7 +31,10 @@ public final class Survivors {
       Tracked object = objects.get(i);
       if (object.isFresh() && object.written && changed.size() < MAX_OBJECTS) {
         Object made = object.reference();
-        changed.putIfAbsent(System.identityHashCode(made), new WeakReference<>(made));
+        int hash = System.identityHashCode(made);
+        if (!changed.containsKey(hash)) {
+          changed.put(hash, new WeakReference<>(made));
+        }
       } else if (!object.isFresh() && object.lastCell >= 0 && wasChanged(object.reference())) {
         return object.reference().getClass();
       }

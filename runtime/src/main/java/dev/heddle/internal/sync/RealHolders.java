@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds an outside thread that was already in a monitor, which no hook saw it enter. */
 public final class RealHolders {
-  private static final boolean CAN_ASK =
-      ModuleLayer.boot().findModule("java.management").isPresent();
-
   /** Asking the JVM takes a millisecond, so it is asked once about each monitor. */
   private final Set<Object> free = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -28,7 +25,7 @@ public final class RealHolders {
   public static void requireNone(Strand strand, Tracked monitor) {
     if (monitor.isFresh() || !IdentityStamp.mayBeLocked(monitor.reference())) {
       return;
-    } else if (!CAN_ASK) {
+    } else if (!RealWaiters.CAN_ASK) {
       String reason =
           "An outside thread may hold a monitor that the test uses. To tell, Heddle needs --add-modules java.management.";
       strand.execution.quit(strand, Ending.gap(reason));

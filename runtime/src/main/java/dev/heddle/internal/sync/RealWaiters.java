@@ -11,10 +11,13 @@ import java.util.Map;
 
 /** The outside threads that wait on monitors, as they were when an exploration first asked. */
 public final class RealWaiters {
+  /** Whether this JVM can say what its threads hold and wait on. */
+  static final boolean CAN_ASK = ModuleLayer.boot().findModule("java.management").isPresent();
+
   private final Map<Integer, String> byIdentityHash = new HashMap<>();
 
   private RealWaiters() {
-    if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
+    if (!CAN_ASK) {
       return;
     }
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
