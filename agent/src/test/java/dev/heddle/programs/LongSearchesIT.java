@@ -20,6 +20,7 @@ import dev.heddle.Verdict;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -152,6 +153,12 @@ class LongSearchesIT {
     String reason = incomplete(() -> Heddle.choose(Integer.MAX_VALUE >> 8));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(reason).contains("interrupted").doesNotContain("timeLimit");
+  }
+
+  @Test
+  void aHugeChoiceKeepsToTheTimeLimit() {
+    Options brief = options().withTimeLimit(Duration.ofMillis(300));
+    assertThat(incomplete(brief, () -> Heddle.choose(8_000_000))).contains("timeLimit");
   }
 
   @Test

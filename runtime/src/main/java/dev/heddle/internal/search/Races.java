@@ -35,7 +35,9 @@ final class Races {
       }
       Event event = trace.event(index);
       if (event.options > 1) {
-        reverseChoice(index, event);
+        if (!reverseChoice(index, event, outOfTime)) {
+          return false;
+        }
       } else if (event.firstAccess < event.endAccess) {
         reverseConflicts(index, event);
       }
@@ -43,13 +45,17 @@ final class Races {
     return true;
   }
 
-  private void reverseChoice(int index, Event event) {
+  private boolean reverseChoice(int index, Event event, BooleanSupplier outOfTime) {
     for (int option = 0; option < event.options; option++) {
+      if ((option + 1) % EVENTS_BETWEEN_CHECKS == 0 && outOfTime.getAsBoolean()) {
+        return false;
+      }
       if (option != Action.option(event.action)) {
         reversal.begin(index);
         offer(index, Action.step(event.thread, option));
       }
     }
+    return true;
   }
 
   private void reverseConflicts(int index, Event event) {
