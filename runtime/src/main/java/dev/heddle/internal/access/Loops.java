@@ -143,7 +143,7 @@ public final class Loops {
       Journal.Entry entry = strand.journal.get(i);
       Cell cell = entry.cell();
       restores |= entry.first && cell.writtenInTurn;
-      if (entry.first && !cell.writtenInTurn) {
+      if (entry.first && !cell.writtenInTurn && cell.location >= 0) {
         op.untilChanged(cell.location, entry.before);
         subject = subject == null || subject.object == strand.self() ? cell : subject;
       }

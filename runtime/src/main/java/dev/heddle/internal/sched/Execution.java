@@ -52,6 +52,8 @@ public final class Execution {
   /** Why no proof can come of this exploration, though it goes on. */
   public final Set<String> gaps = new LinkedHashSet<>();
 
+  public final Assumptions assumptions = new Assumptions();
+
   /** The exploration's own copies of objects that the JDK keeps in static fields. */
   public final Map<String, Object> substitutes = new HashMap<>();
 

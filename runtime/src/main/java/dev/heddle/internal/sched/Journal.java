@@ -2,6 +2,7 @@ package dev.heddle.internal.sched;
 
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Heap;
+import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.search.Pool;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public final class Journal {
   private int dropped;
   private int settled;
   private boolean wanted;
+  private long holds;
 
   void reset() {
     entries.clear();
@@ -57,6 +59,23 @@ public final class Journal {
 
   public Entry get(int position) {
     return entries.get(position - dropped);
+  }
+
+  /** Notes a change in how often the thread holds a lock, where no step shows that. */
+  public void noteHolds(Cell lock, int change) {
+    holds += change * Raw.mix(lock.location + 1L);
+  }
+
+  /** A digest of those changes, which is as before once they have been undone. */
+  public long holds() {
+    return holds;
+  }
+
+  /** Notes a use of a cell that takes no step, since a lock that the thread holds guards it. */
+  public void noteGuarded(Cell cell, long before) {
+    if (wanted) {
+      add(cell, before, false);
+    }
   }
 
   boolean isWanted() {

@@ -6,7 +6,7 @@ public enum Variable {
   MONITOR,
   /** Of a lock: -1 while it is held exclusively, otherwise the number of read holds. */
   LOCK,
-  /** Of a condition. It only carries the waiters. */
+  /** Of a condition. How many threads wait on it. */
   WAITERS,
   /** Of a thread: 0 before it starts, then 1, and 2 once it has ended. */
   LIFE,

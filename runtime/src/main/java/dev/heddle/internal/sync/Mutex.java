@@ -33,6 +33,7 @@ public final class Mutex {
     if (cell.holds > 1) {
       Steps.drain(strand);
       cell.holds--;
+      strand.journal.noteHolds(cell, -1);
       return;
     }
     halfOrdered(strand.newOp(), cell, false).drain().write(strand.execution.location(cell));
@@ -73,6 +74,7 @@ public final class Mutex {
         return Waits.INTERRUPTED;
       }
       cell.holds++;
+      strand.journal.noteHolds(cell, 1);
       return Waits.READY;
     }
     halfOrdered(strand.newOp(), cell, true).take(strand.execution.location(cell), 0, 0);

@@ -75,6 +75,7 @@ public final class ReadLocks {
   private static void count(Strand strand, Cell cell, int change) {
     readers(cell).holds.set(strand.id, holds(strand, cell) + change);
     strand.readHolds += change;
+    strand.journal.noteHolds(cell, change * 2);
     if (cell.modelValue != Mutex.HELD) {
       cell.modelValue += change;
     }

@@ -33,6 +33,7 @@ public final class WaitSets {
     strand.newOp().drain().write(execution.location(lock)).write(execution.location(signal));
     execution.step(strand, Verb.WAIT, set);
     waiters(set).add(strand.id);
+    set.modelValue = waiters(set).size();
     signal.modelValue = WAITING;
     Mutex.vacate(strand, lock);
 
@@ -49,6 +50,7 @@ public final class WaitSets {
     int place = waiters(set).indexOf(strand.id);
     if (place >= 0) {
       waiters(set).removeAt(place);
+      set.modelValue = waiters(set).size();
     }
     // A notification must not be lost, so a waiter that got one keeps its interrupt for later.
     if ((reasons & Waits.READY) == 0) {
@@ -61,6 +63,7 @@ public final class WaitSets {
   public static void wakeOne(Strand strand, Cell lock, Cell set, boolean any) {
     Mutex.requireHeld(strand, lock);
     Ints waiters = waiters(set);
+    noteWaiters(strand, set);
     boolean woken = false;
     while (!woken && waiters.size() > 0) {
       woken = pick(strand, set, any ? Choices.choose(strand, waiters.size()) : 0);
@@ -69,15 +72,22 @@ public final class WaitSets {
 
   public static void wakeAll(Strand strand, Cell lock, Cell set) {
     Mutex.requireHeld(strand, lock);
+    noteWaiters(strand, set);
     while (waiters(set).size() > 0) {
       pick(strand, set, 0);
     }
+  }
+
+  /** A loop that notifies nobody is no wait once somebody waits. */
+  private static void noteWaiters(Strand strand, Cell set) {
+    strand.journal.noteGuarded(set, set.modelValue);
   }
 
   private static boolean pick(Strand strand, Cell set, int place) {
     Execution execution = strand.execution;
     Cell signal = execution.strands.get(waiters(set).get(place)).cell(Variable.SIGNAL);
     waiters(set).removeAt(place);
+    set.modelValue = waiters(set).size();
     strand.newOp().drain().writeIf(execution.location(signal), WAITING, WAITING);
     execution.step(strand, Verb.NOTIFY, set);
     if (signal.modelValue != WAITING) {
