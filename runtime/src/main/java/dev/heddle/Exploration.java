@@ -55,6 +55,14 @@ public final class Exploration {
     return result.failure() == null ? List.copyOf(result.gaps()) : List.of();
   }
 
+  /**
+   * What this proof rested on, where that mattered in some execution. Each is a sentence that says
+   * which option tests it. Empty unless the verdict is {@link Verdict#VERIFIED}.
+   */
+  public List<String> assumptions() {
+    return List.copyOf(result.assumptions());
+  }
+
   /** One line for people: the verdict, the model, the executions and the time. */
   @Override
   public String toString() {

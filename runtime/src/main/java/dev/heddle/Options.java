@@ -74,6 +74,14 @@ public final class Options {
     return with(Option.SPURIOUS_WAKEUPS, String.valueOf(count));
   }
 
+  /**
+   * Sets how often in an execution a weak compare-and-set of the program's may fail for no reason.
+   * The default is 0.
+   */
+  public Options withSpuriousFailures(int count) {
+    return with(Option.SPURIOUS_FAILURES, String.valueOf(count));
+  }
+
   /** Sets the number of processors that explored code sees. The default is 4. */
   public Options withProcessors(int count) {
     return with(Option.PROCESSORS, String.valueOf(count));
@@ -87,6 +95,31 @@ public final class Options {
   /** Sets whether an execution that SC cannot give is a failure. By default it is not. */
   public Options withRequireRobust(boolean required) {
     return with(Option.REQUIRE_ROBUST, String.valueOf(required));
+  }
+
+  /**
+   * Sets whether it is a deadlock if a thread that is no daemon can be left waiting for ever after
+   * the scenario has returned. By default it is not.
+   */
+  public Options withRequireTermination(boolean required) {
+    return with(Option.REQUIRE_TERMINATION, String.valueOf(required));
+  }
+
+  /**
+   * Sets classes to explore that would otherwise be opaque, such as {@code ch.qos.logback.*}. A
+   * pattern is a class's binary name, in which one {@code *} may stand for any text. Where one of
+   * {@link #withOpaque} matches too, the longer wins. By default there are none.
+   */
+  public Options withExplored(String... patterns) {
+    return with(Option.EXPLORED, String.join(" ", patterns));
+  }
+
+  /**
+   * Sets classes whose code is not explored, with patterns as for {@link #withExplored}. By default
+   * there are none.
+   */
+  public Options withOpaque(String... patterns) {
+    return with(Option.OPAQUE, String.join(" ", patterns));
   }
 
   /**

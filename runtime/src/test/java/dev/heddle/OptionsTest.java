@@ -25,10 +25,14 @@ class OptionsTest {
             .withMaxExecutions(5)
             .withTimeouts(TimeoutMode.ANYTIME)
             .withSpuriousWakeups(1)
+            .withSpuriousFailures(6)
             .withProcessors(2)
             .withBufferBound(3)
             .withRaces(RaceMode.OFF)
             .withRequireRobust(true)
+            .withRequireTermination(true)
+            .withExplored("a.*", "b.C")
+            .withOpaque("a.D")
             .withBenignRaces("hash", "Cache.hits")
             .withAdvice(false)
             .withStrategy(Strategy.SAMPLE)
@@ -48,11 +52,15 @@ class OptionsTest {
                 false,
                 Settings.TimeoutMode.ANYTIME,
                 1,
+                6,
                 2,
                 3,
                 Settings.RaceMode.OFF,
                 true,
+                true,
                 List.of("hash", "Cache.hits"),
+                List.of("a.*", "b.C"),
+                List.of("a.D"),
                 false,
                 Settings.Strategy.SAMPLE,
                 -7,

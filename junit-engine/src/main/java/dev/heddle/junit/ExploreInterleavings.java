@@ -54,6 +54,9 @@ public @interface ExploreInterleavings {
   /** How many spurious wake-ups an execution may have. */
   int spuriousWakeups() default 0;
 
+  /** How often in an execution a weak compare-and-set of the program's may fail for no reason. */
+  int spuriousFailures() default 0;
+
   /** The number of processors that explored code sees. */
   int processors() default 4;
 
@@ -63,8 +66,17 @@ public @interface ExploreInterleavings {
   /** Whether an execution that SC cannot give is a failure. */
   boolean requireRobust() default false;
 
+  /** Whether a non-daemon thread that can be left waiting for ever after the test is a deadlock. */
+  boolean requireTermination() default false;
+
   /** Fields whose data races are accepted, as "name", "Class.name" or with the package. */
   String[] benignRaces() default {};
+
+  /** Classes to explore that would otherwise be opaque, as patterns such as "ch.qos.logback.*". */
+  String[] explored() default {};
+
+  /** Classes whose code is not explored. Where {@link #explored} matches too, the longer wins. */
+  String[] opaque() default {};
 
   /** Whether a failure that needs the weak memory model gets a search for its fix. */
   boolean advice() default true;

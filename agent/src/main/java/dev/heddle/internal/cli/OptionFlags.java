@@ -51,12 +51,18 @@ final class OptionFlags {
       case REQUIRE_COMPLETE -> new Help("", "INCOMPLETE exits with the code of FAILED.");
       case TIMEOUTS -> new Help("MODE", "When a sleep or timeout ends: WHEN_IDLE or ANYTIME.");
       case SPURIOUS_WAKEUPS -> new Help("N", "Spurious wake-ups in one execution.");
+      case SPURIOUS_FAILURES ->
+          new Help("N", "Spurious failures of weak compare-and-sets in one execution.");
       case PROCESSORS -> new Help("N", "The processor count that the program sees.");
       case BUFFER_BOUND -> new Help("N", "Entries per store buffer.");
       case RACES -> new Help("MODE", "What a data race leads to: OFF, WARN or FAIL.");
       case REQUIRE_ROBUST -> new Help("", "An execution that SC cannot give is a failure.");
+      case REQUIRE_TERMINATION ->
+          new Help("", "A non-daemon thread left waiting for ever is a deadlock.");
       case BENIGN_RACES ->
           new Help("FIELDS", "Fields whose races are accepted, as Cache.hits,hash.");
+      case EXPLORED -> new Help("CLASSES", "Classes to explore all the same, as ch.qos.logback.*.");
+      case OPAQUE -> new Help("CLASSES", "Classes not to explore, as com.acme.Cache,org.lib.*.");
       case ADVICE -> new Help("", "Search for the fix of a failure that needs TSO or PSO.");
       case STRATEGY -> new Help("NAME", "SEARCH systematically, SAMPLE at random, or BOTH.");
       case SEED -> new Help("N", "The seed of the randomness in an exploration.");

@@ -23,7 +23,7 @@ public final class Verdicts {
     Summary.add(place, comparison);
     System.out.println(
         comparison.results().size() == 1
-            ? place.name() + ": " + Reports.verdictLine(result)
+            ? place.name() + ": " + Reports.verdict(result)
             : place.name() + ":\n" + comparison.table());
     String warnings = Reports.warnings(result);
     if (!warnings.isEmpty()) {

@@ -29,8 +29,10 @@ class PrecedenceTest {
         .hasToString(
             "{memoryModel=SC, modelFile=my.model, equivalence=READS_FROM,"
                 + " timeLimit=2m, maxExecutions=9, requireComplete=true, timeouts=ANYTIME,"
-                + " spuriousWakeups=1, processors=2, bufferBound=3, races=OFF, requireRobust=true,"
-                + " benignRaces=a B.c, advice=false, strategy=SAMPLE, seed=7, preemptionBound=2,"
+                + " spuriousWakeups=1, spuriousFailures=6, processors=2, bufferBound=3, races=OFF,"
+                + " requireRobust=true, requireTermination=true, benignRaces=a B.c,"
+                + " explored=a.* b.C, opaque=a.D, advice=false, strategy=SAMPLE, seed=7,"
+                + " preemptionBound=2,"
                 + " reduce=true, checkpoint=saved, tests=Configured, log=WARN, replay=a.json}");
   }
 

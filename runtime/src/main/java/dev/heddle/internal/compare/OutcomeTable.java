@@ -15,7 +15,7 @@ final class OutcomeTable {
 
   static String of(Comparison comparison) {
     List<String> lines = new ArrayList<>();
-    comparison.results().forEach(result -> lines.add(Reports.verdictLine(result)));
+    comparison.results().forEach(result -> lines.add(Reports.verdict(result)));
     List<Outcome> outcomes = comparison.outcomes();
     if (outcomes.isEmpty()) {
       return String.join("\n", lines);

@@ -13,11 +13,15 @@ public enum Option {
   REQUIRE_COMPLETE("requireComplete", false),
   TIMEOUTS("timeouts", true),
   SPURIOUS_WAKEUPS("spuriousWakeups", true),
+  SPURIOUS_FAILURES("spuriousFailures", true),
   PROCESSORS("processors", true),
   BUFFER_BOUND("bufferBound", true),
   RACES("races", true),
   REQUIRE_ROBUST("requireRobust", true),
+  REQUIRE_TERMINATION("requireTermination", true),
   BENIGN_RACES("benignRaces", true),
+  EXPLORED("explored", true),
+  OPAQUE("opaque", true),
   ADVICE("advice", false),
   STRATEGY("strategy", false),
   SEED("seed", true),
@@ -69,11 +73,15 @@ public enum Option {
       case REQUIRE_COMPLETE -> String.valueOf(settings.requireComplete());
       case TIMEOUTS -> settings.timeouts().name();
       case SPURIOUS_WAKEUPS -> String.valueOf(settings.spuriousWakeups());
+      case SPURIOUS_FAILURES -> String.valueOf(settings.spuriousFailures());
       case PROCESSORS -> String.valueOf(settings.processors());
       case BUFFER_BOUND -> Value.printLimit(settings.bufferBound(), Integer.MAX_VALUE);
       case RACES -> settings.races().name();
       case REQUIRE_ROBUST -> String.valueOf(settings.requireRobust());
+      case REQUIRE_TERMINATION -> String.valueOf(settings.requireTermination());
       case BENIGN_RACES -> String.join(" ", settings.benignRaces());
+      case EXPLORED -> String.join(" ", settings.explored());
+      case OPAQUE -> String.join(" ", settings.opaque());
       case ADVICE -> String.valueOf(settings.advice());
       case STRATEGY -> settings.strategy().name();
       case SEED -> String.valueOf(settings.seed());

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param modelFile a model of the user's own, which takes the place of the memory model
  * @param maxExecutions {@link Long#MAX_VALUE} for no limit
  * @param benignRaces fields whose races are accepted, as "name", "Class.name" or in full
+ * @param explored classes that are explored whatever the policy says, as {@link ClassPatterns}
+ * @param opaque classes that are not explored, likewise
  * @param advice whether a failure that needs the weak model gets a search for its fix
  * @param bufferBound {@link Integer#MAX_VALUE} for no limit
  * @param preemptionBound {@link Integer#MAX_VALUE} for no limit
@@ -26,11 +28,15 @@ public record Settings(
     boolean requireComplete,
     TimeoutMode timeouts,
     int spuriousWakeups,
+    int spuriousFailures,
     int processors,
     int bufferBound,
     RaceMode races,
     boolean requireRobust,
+    boolean requireTermination,
     List<String> benignRaces,
+    List<String> explored,
+    List<String> opaque,
     boolean advice,
     Strategy strategy,
     long seed,
@@ -40,6 +46,10 @@ public record Settings(
     TestSelection tests,
     LogLevel log,
     @Nullable Path replay) {
+
+  public Settings {
+    ClassPatterns.requireDisjoint(explored, opaque);
+  }
 
   public static final Settings DEFAULTS =
       new Settings(
@@ -51,10 +61,14 @@ public record Settings(
           false,
           TimeoutMode.WHEN_IDLE,
           0,
+          0,
           4,
           Integer.MAX_VALUE,
           RaceMode.WARN,
           false,
+          false,
+          List.of(),
+          List.of(),
           List.of(),
           true,
           Strategy.BOTH,

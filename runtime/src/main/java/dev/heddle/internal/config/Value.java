@@ -31,6 +31,16 @@ record Value(Option option, String text) {
     return text.isEmpty() ? List.of() : List.of(text.split("[\\s,+]+", 0));
   }
 
+  List<String> asClassPatterns() {
+    List<String> patterns = asWords();
+    for (String pattern : patterns) {
+      if (!ClassPatterns.isValid(pattern)) {
+        throw new Value(option, pattern).refusal(ClassPatterns.VALID);
+      }
+    }
+    return patterns;
+  }
+
   TestSelection asTests() {
     List<String> words = asWords();
     if (words.isEmpty() || words.contains("")) {

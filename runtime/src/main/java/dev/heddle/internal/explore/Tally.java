@@ -21,6 +21,8 @@ final class Tally {
 
   final Set<String> warnings = new LinkedHashSet<>();
 
+  final Set<String> assumptions = new LinkedHashSet<>();
+
   /** By the pair of source lines. */
   final Map<String, Race> races = new LinkedHashMap<>();
 
@@ -81,6 +83,7 @@ final class Tally {
         List.copyOf(races.values()),
         List.copyOf(gaps),
         elapsed,
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        List.copyOf(assumptions));
   }
 }

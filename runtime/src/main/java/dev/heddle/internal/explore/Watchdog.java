@@ -69,6 +69,7 @@ final class Watchdog implements Runnable {
       }
     }
     tally.warnings.addAll(runner.leftovers.warnings());
+    tally.assumptions.addAll(execution.assumptions.sentences());
     tally.gaps.addAll(execution.gaps);
     tally.gaps.addAll(runner.agent.failures());
     return tally.result(execution.settings, Duration.ofNanos(System.nanoTime() - start));

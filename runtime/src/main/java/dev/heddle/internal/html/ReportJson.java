@@ -111,6 +111,7 @@ final class ReportJson {
     json.writeEndObject();
     texts(json, "gaps", result.gaps());
     texts(json, "warnings", result.warnings());
+    texts(json, "assumptions", result.assumptions());
     json.writeArrayFieldStart("races");
     for (Race race : result.races()) {
       race(race);

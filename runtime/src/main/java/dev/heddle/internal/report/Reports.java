@@ -16,6 +16,13 @@ public final class Reports {
     return VerdictLine.of(result);
   }
 
+  /** The verdict line and, under it, one line with what a proof rested on, if anything. */
+  public static String verdict(Result result) {
+    return result.assumptions().isEmpty()
+        ? verdictLine(result)
+        : verdictLine(result) + "\nAssumed: " + Text.escape(String.join(" ", result.assumptions()));
+  }
+
   /**
    * Why the search is no proof, its warnings, and the data races that it met; empty without any.
    */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param gaps the reasons why some executions may not have been run, a sentence each
  * @param warnings what the reader should know, though it changes no verdict
+ * @param assumptions what the proof rested on, a sentence each; dropped if this is no proof
  */
 public record Result(
     Settings settings,
@@ -22,7 +23,12 @@ public record Result(
     List<Race> races,
     List<String> gaps,
     Duration elapsed,
-    List<String> warnings) {
+    List<String> warnings,
+    List<String> assumptions) {
+
+  public Result {
+    assumptions = failure == null && gaps.isEmpty() ? assumptions : List.of();
+  }
 
   /** Whether every class of executions was run, and none failed. */
   public boolean isProof() {

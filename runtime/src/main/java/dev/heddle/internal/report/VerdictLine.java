@@ -37,6 +37,9 @@ final class VerdictLine {
     if (settings.spuriousWakeups() != defaults.spuriousWakeups()) {
       options.add("spuriousWakeups=" + settings.spuriousWakeups());
     }
+    if (settings.spuriousFailures() != defaults.spuriousFailures()) {
+      options.add("spuriousFailures=" + settings.spuriousFailures());
+    }
     if (settings.timeouts() != defaults.timeouts()) {
       options.add("timeouts=" + settings.timeouts());
     }
@@ -51,6 +54,15 @@ final class VerdictLine {
     }
     if (settings.reduce()) {
       options.add("reduce=true");
+    }
+    if (settings.requireTermination()) {
+      options.add("requireTermination=true");
+    }
+    if (!settings.explored().isEmpty()) {
+      options.add("explored=" + String.join("+", settings.explored()));
+    }
+    if (!settings.opaque().isEmpty()) {
+      options.add("opaque=" + String.join("+", settings.opaque()));
     }
     return settings.modelName() + options;
   }

@@ -10,6 +10,7 @@ function showDetails(test) {
     test.outcomes.length > 0 && outcomeTable(test),
     sections(test.runs, "Failure", run => run.failure && failureParts(run.failure, steppers)),
     sections(test.runs, "Incomplete", run => run.gaps.length > 0 && list(run.gaps, "gaps")),
+    sections(test.runs, "Assumed", run => run.assumptions?.length > 0 && list(run.assumptions, "gaps")),
     sections(test.runs, "Warnings", run => run.warnings.length > 0 && list(run.warnings, "gaps")),
     sections(test.runs, "Data races", run => run.races.length > 0 && run.races.map(raceParts)));
   document.getElementById("details").replaceChildren(pane);

@@ -47,6 +47,16 @@ class ComparisonTest {
   private static Result result(String model, Map<String, Long> outcomes, String... gaps) {
     Settings settings = SettingsText.apply(Settings.DEFAULTS, Map.of("memoryModel", model));
     return new Result(
-        settings, 4, 0, 0, outcomes, null, List.of(), List.of(gaps), Duration.ZERO, List.of());
+        settings,
+        4,
+        0,
+        0,
+        outcomes,
+        null,
+        List.of(),
+        List.of(gaps),
+        Duration.ZERO,
+        List.of(),
+        List.of());
   }
 }

@@ -25,11 +25,15 @@ class SettingsTextTest {
           true,
           Settings.TimeoutMode.ANYTIME,
           1,
+          6,
           2,
           0,
           Settings.RaceMode.FAIL,
           true,
+          true,
           List.of("hash", "Cache.hits"),
+          List.of("a.*", "b.C"),
+          List.of("a.D"),
           false,
           Settings.Strategy.SAMPLE,
           Long.MIN_VALUE,
@@ -74,6 +78,10 @@ class SettingsTextTest {
             "races",
             "requireRobust",
             "benignRaces",
+            "spuriousFailures",
+            "requireTermination",
+            "explored",
+            "opaque",
             "seed");
   }
 
@@ -104,6 +112,7 @@ class SettingsTextTest {
       maxExecutions   | 0          | from 1, or none
       requireComplete | yes        | true, false
       spuriousWakeups | -1         | from 0
+      spuriousFailures| -1         | from 0
       processors      | none       | from 1.
       strategy        | DFS        | Valid: BOTH, SEARCH, SAMPLE.
       seed            | 1.5        | whole number

@@ -52,6 +52,7 @@ final class Entries {
             List.of(new Race(text, text, text)),
             List.of(text),
             Duration.ZERO,
+            List.of(),
             List.of());
     return new Entry(text, new Comparison(List.of(result)), "");
   }

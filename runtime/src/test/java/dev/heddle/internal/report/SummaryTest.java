@@ -25,6 +25,18 @@ class SummaryTest {
   }
 
   @Test
+  void onlyAProofNamesItsAssumptionsAndInOneLine() {
+    Result proof = result(null, List.of(), List.of(), "A sleep of \"a\nb\" is long.", "So is B.");
+
+    assertThat(Reports.verdict(proof))
+        .hasLineCount(2)
+        .startsWith(Reports.verdictLine(proof) + "\nAssumed: A sleep")
+        .endsWith("is long. So is B.");
+    assertThat(Reports.verdict(result(null, List.of(), List.of()))).hasLineCount(1);
+    assertThat(result(null, List.of(), List.of("A gap."), "So is B.").assumptions()).isEmpty();
+  }
+
+  @Test
   void aGapIsNoProof() {
     Result result = result(null, List.of(RACE), List.of("The time limit of 30s ran out."));
 
@@ -54,15 +66,19 @@ class SummaryTest {
             Settings.DEFAULTS,
             SettingsText.parseAgentArguments(
                 "memoryModel=TSO,timeLimit=5s,timeouts=ANYTIME,spuriousWakeups=1,processors=2,"
-                    + "bufferBound=0,races=OFF,seed=3"));
+                    + "bufferBound=0,races=OFF,seed=3,spuriousFailures=2,requireTermination=true,"
+                    + "explored=a.*+b.C,opaque=a.D"));
     Duration elapsed = Duration.ofMillis(2_540);
     Result result =
-        new Result(settings, 1, 3, 20, Map.of(), null, List.of(), List.of(), elapsed, List.of());
+        new Result(
+            settings, 1, 3, 20, Map.of(), null, List.of(), List.of(), elapsed, List.of(),
+            List.of());
 
     assertThat(Reports.verdictLine(result))
         .isEqualTo(
-            "VERIFIED under TSO (bufferBound=0, spuriousWakeups=1, timeouts=ANYTIME, processors=2,"
-                + " seed=3): 1 execution (3 abandoned, 20 sampled) in 2.5 s");
+            "VERIFIED under TSO (bufferBound=0, spuriousWakeups=1, spuriousFailures=2,"
+                + " timeouts=ANYTIME, processors=2, seed=3, requireTermination=true,"
+                + " explored=a.*+b.C, opaque=a.D): 1 execution (3 abandoned, 20 sampled) in 2.5 s");
   }
 
   @Test
@@ -87,7 +103,8 @@ class SummaryTest {
     assertThat(Reports.warnings(result)).hasLineCount(41).endsWith("... and 2 more data races");
   }
 
-  private static Result result(Finding failure, List<Race> races, List<String> gaps) {
+  private static Result result(
+      Finding failure, List<Race> races, List<String> gaps, String... assumptions) {
     return new Result(
         Settings.DEFAULTS,
         34_650,
@@ -98,6 +115,7 @@ class SummaryTest {
         races,
         gaps,
         Duration.ofMillis(42),
-        List.of());
+        List.of(),
+        List.of(assumptions));
   }
 }
