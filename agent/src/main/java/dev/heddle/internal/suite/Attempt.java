@@ -94,6 +94,8 @@ final class Attempt {
       if (doubt != null) {
         Failures.discard(result);
         return new RunInstead(doubt);
+      } else if (asked && NormalRun.isNeeded(comparison, everPassed())) {
+        return new RunInstead(NormalRun.announce(place, comparison));
       }
       runsAgain =
           result.failure() == null && !executions.leftEffects() && (!asked || place.isOrdered());

@@ -3,7 +3,6 @@ package dev.heddle.internal.suite;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.logging.Log;
-import dev.heddle.internal.sched.Body;
 import dev.heddle.internal.schedule.ScheduleFiles;
 import java.lang.annotation.Annotation;
 import java.nio.file.Path;
@@ -29,7 +28,7 @@ public final class Suite {
     TestOptions options =
         annotation != null || exploresUnannotated ? options(annotation, parameters) : null;
     if (options == null || !options.selects(place) || replaysAnother(place, options.settings())) {
-      runNormally(test::runPrepared);
+      NormalRun.of(test::runPrepared);
       return;
     }
     if (options.settings().replay() != null) {
@@ -49,10 +48,9 @@ public final class Suite {
       }
     }
     if (rest instanceof Attempt.RunInstead instead) {
-      runInstead(place, once, passed, instead.reason());
-      Verdicts.requireComplete(options.settings(), instead.reason());
+      NormalRun.instead(place, options.settings(), once::runOnceMore, passed, instead.reason());
     } else if (rest instanceof Attempt.RunForEffects) {
-      runAgain(place, once, passed);
+      NormalRun.again(place, once::runOnceMore, passed);
     }
   }
 
@@ -78,42 +76,5 @@ public final class Suite {
     }
     ReplayWatch.request(file);
     return !ScheduleFiles.read(file).test().equals(place.id());
-  }
-
-  private static void runInstead(TestPlace place, OncePrepared test, boolean passed, String reason)
-      throws Throwable {
-    Log.debug("Running {} normally. {}", place.name(), reason);
-    try {
-      runAgain(place, test, passed);
-    } catch (Throwable thrown) {
-      boolean aborted = Failures.isFailedAssumption(thrown);
-      Summary.addNotExplored(
-          place, aborted ? "An assumption failed." : "It fails in a normal run.");
-      throw StackTraces.trimmed(place, thrown);
-    }
-    Summary.addNotExplored(place, reason);
-  }
-
-  /** A test that has passed was never written to run twice, so only that first pass counts. */
-  private static void runAgain(TestPlace place, OncePrepared test, boolean passed)
-      throws Throwable {
-    try {
-      runNormally(test::runOnceMore);
-    } catch (Throwable thrown) {
-      if (!passed || Failures.isFailedAssumption(thrown)) {
-        throw thrown;
-      }
-      System.out.println(
-          place.name() + " passed under Heddle, and failed when it then ran normally: " + thrown);
-    }
-  }
-
-  private static void runNormally(Body test) throws Throwable {
-    Gate.shared(
-        true,
-        () -> {
-          test.run();
-          return true;
-        });
   }
 }

@@ -21,6 +21,17 @@ public final class Verdicts {
       throw cause;
     }
     Summary.add(place, comparison);
+    print(place, comparison);
+    if (failure != null) {
+      throw StackTraces.failure(place, message(place, failure), failure);
+    }
+    if (!result.isProof()) {
+      requireComplete(result.settings(), String.join(" ", result.gaps()));
+    }
+  }
+
+  static void print(TestPlace place, Comparison comparison) {
+    Result result = comparison.decisive();
     System.out.println(
         comparison.results().size() == 1
             ? place.name() + ": " + Reports.verdict(result)
@@ -28,12 +39,6 @@ public final class Verdicts {
     String warnings = Reports.warnings(result);
     if (!warnings.isEmpty()) {
       System.out.println(warnings.stripTrailing());
-    }
-    if (failure != null) {
-      throw StackTraces.failure(place, message(place, failure), failure);
-    }
-    if (!result.isProof()) {
-      requireComplete(result.settings(), String.join(" ", result.gaps()));
     }
   }
 

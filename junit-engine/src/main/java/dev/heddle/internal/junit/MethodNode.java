@@ -5,6 +5,7 @@ import dev.heddle.internal.explore.Request;
 import dev.heddle.internal.logging.Log;
 import dev.heddle.internal.output.Withheld;
 import dev.heddle.internal.schedule.TestId;
+import dev.heddle.internal.suite.NormalRun;
 import dev.heddle.internal.suite.ReplayWatch;
 import dev.heddle.internal.suite.TestOptions;
 import dev.heddle.internal.suite.TestPlace;
@@ -66,16 +67,30 @@ final class MethodNode extends AnnotatedNode {
       ReplayWatch.reach();
     }
     Log.setLevel(options.settings().log());
-    Request request = new Request(options.settings(), testId(), new TestBody(owner, method), true);
-    Comparison comparison;
-    try (Withheld output = Withheld.open()) {
-      comparison = Comparison.run(request, options.models());
-      output.show(comparison.results().indexOf(comparison.decisive()));
-    }
+    TestBody body = new TestBody(owner, method);
     ThrowableCollector outcome = new OpenTest4JAwareThrowableCollector();
-    outcome.execute(() -> Verdicts.announce(place(), comparison));
+    outcome.execute(() -> decide(body, options));
     outcome.assertEmpty();
     return run;
+  }
+
+  private void decide(TestBody body, TestOptions options) throws Throwable {
+    Request request = new Request(options.settings(), testId(), body, true);
+    Comparison comparison;
+    boolean undecided;
+    try (Withheld output = Withheld.open()) {
+      comparison = Comparison.run(request, options.models());
+      undecided = NormalRun.isNeeded(comparison, body.everPassed());
+      if (!undecided) {
+        output.show(comparison.results().indexOf(comparison.decisive()));
+      }
+    }
+    if (undecided) {
+      String reason = NormalRun.announce(place(), comparison);
+      NormalRun.instead(place(), options.settings(), body, body.everPassed(), reason);
+    } else {
+      Verdicts.announce(place(), comparison);
+    }
   }
 
   private TestPlace place() {

@@ -22,6 +22,7 @@ final class TestBody implements Body {
   private final Level[] levels;
 
   private final Method test;
+  private boolean passed;
 
   TestBody(TestClass owner, Method method) {
     test = Members.test(method);
@@ -52,6 +53,12 @@ final class TestBody implements Body {
     if (failure != null) {
       throw failure;
     }
+    passed = true;
+  }
+
+  /** Whether any run has reached its end. This class is not rewritten, so no rollback undoes it. */
+  boolean everPassed() {
+    return passed;
   }
 
   private @Nullable Throwable setUpAndTest(Object[] instances) throws IllegalAccessException {

@@ -6,6 +6,7 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMetho
 
 import dev.heddle.fixtures.Counters;
 import dev.heddle.fixtures.Lifecycles;
+import dev.heddle.fixtures.OutsidePool;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -64,6 +65,17 @@ class ExplorationTest {
         Map.of("heddle.maxExecutions", "1", "heddle.requireComplete", "true");
     assertThat(Engine.onlyFailure(Engine.run(ATOMIC, options)))
         .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("requireComplete");
+  }
+
+  @Test
+  void aNormalRunDecidesATestOfWhichNoExecutionEnded() {
+    DiscoverySelector right = selectMethod(OutsidePool.class, "right");
+
+    assertThat(Engine.onlyFailure(Engine.run(selectMethod(OutsidePool.class, "wrong"))))
+        .hasMessage("expected: <1> but was: <2>");
+    assertThat(outputOfPassing(right, Map.of())).contains("INCOMPLETE", "now runs normally");
+    assertThat(Engine.onlyFailure(Engine.run(right, Map.of("heddle.requireComplete", "true"))))
         .hasMessageContaining("requireComplete");
   }
 
