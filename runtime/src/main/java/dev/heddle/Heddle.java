@@ -8,6 +8,7 @@ import dev.heddle.internal.explore.Explorer;
 import dev.heddle.internal.explore.Interception;
 import dev.heddle.internal.explore.Request;
 import dev.heddle.internal.hook.ScenarioCalls;
+import dev.heddle.internal.report.Result;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -44,9 +45,11 @@ public final class Heddle {
   public static ModelComparison compare(
       Options options, List<MemoryModel> models, Scenario scenario) {
     Request request = request(options.settings(), scenario);
-    return new ModelComparison(
+    Comparison comparison =
         Comparison.run(
-            request, models.stream().map(model -> Settings.Model.valueOf(model.name())).toList()));
+            request, models.stream().map(model -> Settings.Model.valueOf(model.name())).toList());
+    comparison.results().forEach(Heddle::warn);
+    return new ModelComparison(comparison);
   }
 
   /**
@@ -82,7 +85,16 @@ public final class Heddle {
   }
 
   private static Exploration run(Settings settings, Scenario scenario) {
-    return new Exploration(Explorer.run(request(settings, scenario)));
+    Result result = Explorer.run(request(settings, scenario));
+    warn(result);
+    return new Exploration(result);
+  }
+
+  /** No method returns these, and a lost checkpoint must not go unnoticed. */
+  private static void warn(Result result) {
+    for (String warning : result.warnings()) {
+      System.err.println("Heddle: " + warning);
+    }
   }
 
   private static Request request(Settings settings, Scenario scenario) {

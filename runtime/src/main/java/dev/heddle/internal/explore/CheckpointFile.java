@@ -2,7 +2,6 @@ package dev.heddle.internal.explore;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
@@ -21,7 +20,7 @@ import java.util.zip.CRC32;
 final class CheckpointFile {
   /** Reads the content. */
   interface Reader {
-    void read(DataInput in) throws IOException;
+    void read(DataInputStream in) throws IOException;
   }
 
   /** Writes the content. */
@@ -30,7 +29,7 @@ final class CheckpointFile {
   }
 
   /** The number changes with anything that changes the steps of executions, or this format. */
-  private static final byte[] HEADER = "Heddle checkpoint 2\n".getBytes(StandardCharsets.US_ASCII);
+  private static final int FORMAT = 3;
 
   private final Path path;
 
@@ -48,15 +47,42 @@ final class CheckpointFile {
     }
   }
 
+  /** The number of the file's format; 0 if there is no file. */
+  int format() {
+    if (!Files.exists(path)) {
+      return 0;
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      byte[] start = in.readNBytes(header(FORMAT).length);
+      for (int format = 1; format <= FORMAT; format++) {
+        if (Arrays.equals(start, header(format))) {
+          return format;
+        }
+      }
+      throw refusal("it is no checkpoint of this release or an earlier one");
+    } catch (IOException e) {
+      throw refusal(e.toString());
+    }
+  }
+
+  /** Whether the file is there, and of an earlier release. */
+  boolean isOutdated() {
+    int format = format();
+    return format > 0 && format < FORMAT;
+  }
+
+  /** Where a search goes on whose file is outdated. */
+  CheckpointFile successor() {
+    return new CheckpointFile(path.resolveSibling(path.getFileName() + ".v" + FORMAT));
+  }
+
   /** Returns false if there is no file. */
   boolean read(Reader reader) {
-    if (!Files.exists(path)) {
+    if (format() == 0) {
       return false;
     }
     try (InputStream in = Files.newInputStream(path)) {
-      if (!Arrays.equals(in.readNBytes(HEADER.length), HEADER)) {
-        throw refusal("it is no checkpoint of this release");
-      }
+      in.skipNBytes(header(FORMAT).length);
       byte[] bytes = in.readAllBytes();
       int length = bytes.length - Long.BYTES;
       if (length < 0 || ByteBuffer.wrap(bytes).getLong(length) != checksum(bytes, length)) {
@@ -78,7 +104,7 @@ final class CheckpointFile {
       Files.createDirectories(path.resolveSibling("."));
       Path draft = path.resolveSibling(path.getFileName() + ".new");
       try (var stream = Files.newOutputStream(draft)) {
-        stream.write(HEADER);
+        stream.write(header(FORMAT));
         content.writeTo(stream);
       }
       Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
@@ -98,6 +124,15 @@ final class CheckpointFile {
   IllegalArgumentException refusal(String why) {
     return new IllegalArgumentException(
         "Cannot resume from " + path + ": " + why + ". Delete it to start again.");
+  }
+
+  @Override
+  public String toString() {
+    return path.toString();
+  }
+
+  private static byte[] header(int format) {
+    return ("Heddle checkpoint " + format + "\n").getBytes(StandardCharsets.US_ASCII);
   }
 
   private static long checksum(byte[] bytes, int length) {

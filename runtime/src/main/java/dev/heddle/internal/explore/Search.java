@@ -4,6 +4,7 @@ import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.graph.GraphSearch;
 import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Observer;
 import dev.heddle.internal.sched.Repairs;
 import dev.heddle.internal.sched.Time;
 import dev.heddle.internal.search.BoundedSearch;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class Search implements Job, BooleanSupplier {
   /** How many executions a program gets that does not repeat, and so cannot be searched. */
   private static final int SAMPLES_WITHOUT_SEARCH = 1_000;
+
+  /** How many executions must meet nothing corrected, for an older checkpoint to be trusted. */
+  private static final int SAMPLES_BEFORE_TRUST = 200;
 
   private static final int MAX_VOID_IN_A_ROW = 200;
   private static final String REAL_POOL =
@@ -48,14 +52,11 @@ final class Search implements Job, BooleanSupplier {
     this(request, agent, List.of(), null);
     Path file = settings.checkpoint();
     if (file != null) {
-      if (!(systematic instanceof Resumable resumable)) {
+      if (!(systematic instanceof Resumable)) {
         throw new IllegalArgumentException(
             "A search with a preemptionBound cannot have a checkpoint.");
       }
       checkpoint = new Checkpoint(file, request, runner, tally);
-      checkpoint.resume(resumable);
-      resumedAt = spent();
-      sampling = new Sampling(runner, tally);
     }
   }
 
@@ -97,9 +98,12 @@ final class Search implements Job, BooleanSupplier {
 
   @Override
   public void run() {
+    if (checkpoint != null) {
+      resume(checkpoint);
+    }
     while (!done && !execution.outOfTime && spent() - resumedAt < settings.maxExecutions()) {
       if (sampling.isDue()) {
-        sample();
+        sample(null);
       } else {
         searchOn();
       }
@@ -110,15 +114,33 @@ final class Search implements Job, BooleanSupplier {
     if (!done) {
       tally.gaps.add(budgetSpent() + (execution.learning.hasGivenUpAPool() ? REAL_POOL : ""));
     }
-    if (checkpoint != null && done) {
-      checkpoint.delete();
-    } else if (checkpoint != null) {
-      checkpoint.save((Resumable) systematic);
+    if (checkpoint != null) {
+      checkpoint.close((Resumable) systematic, done);
     }
     tally.keepsEffects = request.keepEffects() && tally.failure == null;
     if (tally.keepsEffects && !runner.completed() && spent() > 0) {
       runner.run(new Script(execution.machine), null);
     }
+  }
+
+  private void resume(Checkpoint saved) {
+    Corrections corrections = saved.warmUp();
+    long start = System.nanoTime();
+    while (corrections != null && corrections.met() == null && !hasSampledEnough(start)) {
+      sample(corrections);
+      if (done || execution.outOfTime) {
+        return;
+      }
+    }
+    saved.resume((Resumable) systematic);
+    resumedAt = spent();
+    sampling = new Sampling(runner, tally);
+  }
+
+  /** Slow samples get half of the time, or the search would never be resumed. */
+  private boolean hasSampledEnough(long start) {
+    return tally.sampled >= SAMPLES_BEFORE_TRUST
+        || (tally.sampled > 0 && System.nanoTime() - start > settings.timeLimit().toNanos() / 2);
   }
 
   private long spent() {
@@ -150,7 +172,7 @@ final class Search implements Job, BooleanSupplier {
   private void searchOn() {
     systematic.begin();
     Ending ending = runner.run(systematic, null);
-    if (isVoid(ending)) {
+    if (isVoid(ending, systematic.isRetracing())) {
       return;
     }
     boolean cutShort =
@@ -175,7 +197,7 @@ final class Search implements Job, BooleanSupplier {
       explain(ending, actions);
     }
     if (renamed && !done) {
-      restart();
+      restart(Checkpoint.Restart.CHANGE, new long[0]);
     }
   }
 
@@ -196,9 +218,9 @@ final class Search implements Job, BooleanSupplier {
     }
   }
 
-  private void sample() {
-    Ending ending = sampling.run(null);
-    if (!isVoid(ending)) {
+  private void sample(@Nullable Observer observer) {
+    Ending ending = sampling.run(observer);
+    if (!isVoid(ending, false)) {
       tally.sampled++;
       if (sampling.isAllThereIs()) {
         tally.observe(execution.outcomes);
@@ -210,11 +232,13 @@ final class Search implements Job, BooleanSupplier {
   }
 
   /** Deals with an execution that says nothing about the program's correctness. */
-  private boolean isVoid(Ending ending) {
+  private boolean isVoid(Ending ending, boolean retracing) {
     switch (ending.kind()) {
       case RESTART -> {
         getFamiliar();
-        restart();
+        restart(
+            retracing ? Checkpoint.Restart.CHANGE_WHILE_RETRACING : Checkpoint.Restart.CHANGE,
+            checkpoint == null ? new long[0] : execution.machine.actions());
       }
       case GAP -> {
         tally.gaps.add(ending.reason());
@@ -263,9 +287,10 @@ final class Search implements Job, BooleanSupplier {
       done = true;
       return;
     }
-    String difference = repeatability.difference(execution.machine.actions());
+    long[] actions = execution.machine.actions();
+    String difference = repeatability.difference(actions);
     if (difference == null) {
-      restart();
+      restart(Checkpoint.Restart.DIVERGENCE, actions);
     } else {
       giveUpSearching(difference);
     }
@@ -290,14 +315,17 @@ final class Search implements Job, BooleanSupplier {
     }
   }
 
-  private void restart() {
+  private void restart(Checkpoint.Restart why, long[] actions) {
     tally.restart();
-    resumedAt = 0;
     systematic = newSystematic(execution);
+    if (checkpoint != null) {
+      checkpoint.restart(why, actions, (Resumable) systematic);
+    }
+    resumedAt = spent();
     sampling = new Sampling(runner, tally);
   }
 
-  private static Systematic newSystematic(Execution execution) {
+  static Systematic newSystematic(Execution execution) {
     if (execution.graphs != null) {
       return new GraphSearch(execution.machine, execution.graphs, execution.ignoresWriteOrder);
     }
