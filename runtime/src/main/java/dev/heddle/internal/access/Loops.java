@@ -4,6 +4,7 @@ import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Flickers;
 import dev.heddle.internal.sched.Journal;
 import dev.heddle.internal.sched.Probe;
 import dev.heddle.internal.sched.Strand;
@@ -15,8 +16,11 @@ import dev.heddle.internal.search.Op;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns spinning into blocking. A turn that leaves the loop's locals and the heap as it found them
- * would be repeated exactly, so the thread waits until something that it read has changed.
+ * Judges each turn of a loop. An <em>idle</em> turn leaves the thread and the heap as it found
+ * them, so it would be repeated exactly. If it only read, and took no time, any execution is still
+ * one without it: the thread waits at the loop's head until something that it read has changed.
+ * {@link Flickers} has the rule for turns that write. A turn in which time passed is never waited
+ * out.
  */
 public final class Loops {
   private static final long MIN_CLOCK_STEP = 1_000_000;
@@ -32,12 +36,22 @@ public final class Loops {
       execution.limits.turn(strand);
       boolean probed = turn.probeStart >= 0 && strand.probe.stop(turn.probeStart);
       turn.repeats = same ? turn.repeats + 1 : 0;
+      boolean sameState =
+          keptThreadLocals(strand, turn, same)
+              && strand.progress == turn.progress
+              && strand.journal.holds() == turn.holds;
       if (execution.learning.isOnTrial()) {
         execution.learning.turnOnTrial(strand, turn, same);
-      } else if (same && strand.progress == turn.progress) {
-        judge(strand, turn, probed);
+      } else if (same && sameState && isIdle(strand, turn, probed)) {
+        rest(strand, turn);
+      } else {
+        turn.wasIdle = false;
+        Flickers.breakRun(turn);
       }
     }
+    turn.time = execution.time.now();
+    turn.holds = strand.journal.holds();
+    turn.threadLocalChanges = strand.threadLocalChanges;
     turn.locals = locals;
     turn.journalStart = strand.journal.mark();
     turn.objectsMade = strand.objectsMade;
@@ -50,32 +64,62 @@ public final class Loops {
     return turn;
   }
 
-  /**
-   * How long a loop that spins on the clock sleeps. It grows, so that long spins take few turns.
-   */
-  private static long clockStep(Turn turn) {
-    long step = Math.max(MIN_CLOCK_STEP, turn.clockSpun / 8);
-    turn.clockSpun += step;
-    return step;
-  }
-
   /** Turns 0 and 1, 4 and 5, 16 and 17 and so on: most loops with steady locals are iterators. */
   private static boolean isProbed(int repeats) {
     int even = repeats & ~1;
     return even == 0 || (Integer.bitCount(even) == 1 && (even & 0x55555555) != 0) || repeats == 2;
   }
 
-  private static void judge(Strand strand, Turn turn, boolean probed) {
+  private static boolean keptThreadLocals(Strand strand, Turn turn, boolean worthADigest) {
+    if (strand.threadLocalChanges == turn.threadLocalChanges) {
+      return true;
+    }
+    long before = turn.threadLocals;
+    turn.threadLocals = worthADigest ? ThreadLocals.digest(strand.thread()) : 0;
+    return before != 0 && before == turn.threadLocals;
+  }
+
+  private static boolean isIdle(Strand strand, Turn turn, boolean probed) {
     boolean hidden = strand.hiddenAccesses != turn.hiddenAccesses;
     boolean readsClock = strand.clockReads != turn.clockReads;
-    if ((hidden && !probed) || (readsClock && strand.sleeps != turn.sleeps)) {
-      return;
-    }
-    if (leftCellsAsFound(strand, turn)
+    return (!hidden || probed)
+        && (!readsClock || strand.sleeps == turn.sleeps)
+        && leftCellsAsFound(strand, turn)
         && (!hidden || hidesNothing(strand, turn))
-        && !strand.execution.learning.isBusy(turn)) {
-      await(strand, turn, readsClock);
+        && !strand.execution.learning.isBusy(turn);
+  }
+
+  /** Under {@code ANYTIME} a timeout takes no time that another thread could count on. */
+  private static void rest(Strand strand, Turn turn) {
+    Execution execution = strand.execution;
+    boolean readsClock = strand.clockReads != turn.clockReads;
+    Cell subject = subject(strand, turn);
+    execution.polled.add(strand, turn);
+    if (!readsClock) {
+      strand.poll.note(strand, turn, subject);
     }
+    turn.wasIdle = !readsClock;
+    turn.repeats = 0;
+    if (strand.sleeps != turn.sleeps && !execution.time.anytime) {
+      Flickers.breakRun(turn);
+    } else if (execution.flickers.mayWaitAfter(strand, turn)) {
+      await(strand, turn, subject, readsClock);
+    }
+  }
+
+  private static @Nullable Cell subject(Strand strand, Turn turn) {
+    Cell subject = null;
+    for (int i = turn.journalStart; i < strand.journal.end(); i++) {
+      Journal.Entry entry = strand.journal.get(i);
+      if (isAwaited(entry) && (subject == null || subject.object == strand.self())) {
+        subject = entry.cell();
+      }
+    }
+    return subject;
+  }
+
+  private static boolean isAwaited(Journal.Entry entry) {
+    return entry.first && !entry.restored && entry.cell().location >= 0;
   }
 
   private static boolean leftCellsAsFound(Strand strand, Turn turn) {
@@ -89,6 +133,7 @@ public final class Loops {
       Journal.Entry entry = journal.get(i);
       Cell cell = entry.cell();
       boolean counts = !isOfThisTurn(strand, turn, cell.object) && !isTime(strand, cell);
+      entry.counts = counts;
       entry.first = counts && cell.judgedIn != judgement;
       if (entry.first) {
         cell.judgedIn = judgement;
@@ -104,6 +149,7 @@ public final class Loops {
       if (entry.first && entry.cell().valueInTurn != entry.before) {
         return false;
       }
+      entry.restored = entry.cell().writtenInTurn;
     }
     return true;
   }
@@ -134,30 +180,31 @@ public final class Loops {
     return !any;
   }
 
-  private static void await(Strand strand, Turn turn, boolean readsClock) {
+  private static void await(Strand strand, Turn turn, @Nullable Cell subject, boolean readsClock) {
     Execution execution = strand.execution;
     Op op = strand.newOp();
-    Cell subject = null;
-    boolean restores = false;
+    int accesses = 0;
     for (int i = turn.journalStart; i < strand.journal.end(); i++) {
       Journal.Entry entry = strand.journal.get(i);
-      Cell cell = entry.cell();
-      restores |= entry.first && cell.writtenInTurn;
-      if (entry.first && !cell.writtenInTurn && cell.location >= 0) {
-        op.untilChanged(cell.location, entry.before);
-        subject = subject == null || subject.object == strand.self() ? cell : subject;
+      accesses += entry.counts ? 1 : 0;
+      if (isAwaited(entry)) {
+        op.untilChanged(entry.cell().location, entry.before);
       }
     }
     Cell nudges = strand.cell(Variable.NUDGES);
     op.untilChanged(execution.location(nudges), nudges.modelValue);
-    if (restores && !readsClock && !execution.time.anytime) {
-      // Threads that wake later can only race with a turn that is taken later.
+    if (accesses > 1 && !execution.time.anytime) {
+      // A thread that wakes later can meet this one between two accesses, but only of a later turn.
       op.untilChanged(execution.location(execution.time.clock()), execution.time.now());
     }
+    long step = Math.max(MIN_CLOCK_STEP, turn.clockSpun / 8);
+    long before = execution.time.now();
     strand.spin = turn;
-    Waits.await(strand, Verb.SPIN, subject, false, readsClock ? clockStep(turn) : Waits.FOREVER);
+    int reasons = Waits.await(strand, Verb.SPIN, subject, false, readsClock ? step : Waits.FOREVER);
     strand.spin = null;
-    turn.repeats = 0;
+    // The step grows, so that a long spin on the clock takes few turns.
+    turn.clockSpun += reasons == 0 ? step : execution.time.now() - before;
+    execution.flickers.woke(strand);
   }
 
   private static boolean isOfThisTurn(Strand strand, Turn turn, Tracked object) {

@@ -77,6 +77,9 @@ public final class Steps {
     op.order(acquires || isVolatile || (repairs & Repairs.ACQUIRE) != 0, false, isVolatile);
     execution.step(strand, Verb.READ, first);
     strand.owesFence = (repairs & Repairs.FENCE_AFTER) != 0;
+    if (!acquires && written == Order.PLAIN) {
+      strand.journal.notePlainRead();
+    }
     for (int i = 0; i < op.size(); i++) {
       Cell cell = execution.cellAt(op.location(i));
       strand.knowledge.read(cell, acquires);

@@ -59,7 +59,8 @@ final class Runner {
     this.execution = new Execution(settings, lessons, origin, SEED + settings.seed());
     this.agent = agent;
     this.ownCode = new OwnCode(request.test().className());
-    execution.awaitsNonDaemons = request.test().kind() == TestId.Kind.MAIN;
+    execution.awaitsNonDaemons =
+        request.test().kind() == TestId.Kind.MAIN || settings.requireTermination();
     this.scenario = ThreadBodies.scenario(request.body(), RealThreads.ownLocals());
   }
 

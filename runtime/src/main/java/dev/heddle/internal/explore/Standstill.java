@@ -26,13 +26,13 @@ final class Standstill {
   }
 
   private static String waiting(Execution execution, Strand strand, Recorder recorder) {
-    Cell subject = strand.subject;
+    Cell subject = strand.poll.isEndless() ? strand.poll.subject() : strand.subject;
     String what = subject == null ? "" : recorder.texts.numbered(subject);
     String holder =
         subject == null || subject.holder == 0
             ? ""
             : "\"" + Texts.name(execution.strands.get(subject.holder)) + "\"";
-    return switch (strand.verb) {
+    return switch (strand.poll.isEndless() ? Verb.SPIN : strand.verb) {
       case LOCK -> "waits to lock " + what + (holder.isEmpty() ? "" : ", held by " + holder + ",");
       case JOIN -> "waits for " + holder + " to end";
       case WAKE -> "waits to be woken on " + what;

@@ -31,4 +31,12 @@ public final class LoopHooks {
       return strand == null ? null : Loops.turn(strand, digest, (Turn) last, site);
     }
   }
+
+  /** Before a thread-local variable is set or removed. */
+  public static void changeThreadLocal() {
+    Strand strand = Strand.current();
+    if (strand != null) {
+      strand.threadLocalChanges++;
+    }
+  }
 }

@@ -53,6 +53,8 @@ public final class Execution {
   public final Set<String> gaps = new LinkedHashSet<>();
 
   public final Assumptions assumptions = new Assumptions();
+  public final Flickers flickers = new Flickers(this);
+  public final PolledCells polled = new PolledCells(this);
 
   /** The exploration's own copies of objects that the JDK keeps in static fields. */
   public final Map<String, Object> substitutes = new HashMap<>();
@@ -124,6 +126,8 @@ public final class Execution {
     time.reset();
     races.clear();
     outcomes.clear();
+    flickers.clear();
+    polled.clear();
     heap.made(main, 1, -1, ~strands.main().lineage.seed);
     strands.start(null, main, task);
     Strand first = decider.decide();
@@ -131,7 +135,11 @@ public final class Execution {
       newCarrier.run(first);
     }
     decider.settleLastAction();
-    Ending result = learning.overrule(Objects.requireNonNull(ending));
+    flickers.review(Objects.requireNonNull(ending));
+    Ending result = learning.overrule(ending);
+    if (result.kind() == Ending.Kind.COMPLETE) {
+      polled.review();
+    }
     if (settings.requireRobust() && result.kind() == Ending.Kind.COMPLETE && machine.isBeyondSc()) {
       result = Ending.of(Ending.Kind.NOT_ROBUST);
     }
@@ -152,11 +160,11 @@ public final class Execution {
     if ((++pulse & STEPS_BETWEEN_CHECKS - 1) == 0) {
       limits.check(strand);
     }
+    strand.addsBlindly = false;
     if (learning.isOnTrial()) {
       learning.stepOnTrial(strand);
       return 0;
     }
-    strand.addsBlindly = false;
     if (commutes || ignoresWriteOrder) {
       locations.checkCommuting(strand);
     }
@@ -309,13 +317,10 @@ public final class Execution {
     }
     Op op = strand.op;
     strand.steps++;
+    strand.lastStepTime = time.now();
     strand.undrained &= !op.drains();
     if (strand.journal.isWanted() && strand.verb != Verb.SPIN) {
-      for (int i = 0; i < op.size(); i++) {
-        Cell cell = locations.cell(op.location(i));
-        long value = heap.view(cell);
-        strand.journal.add(cell, value, op.writesAt(i, value));
-      }
+      strand.journal.addStep(strand);
     }
     if (observer != null) {
       observer.resumed(strand);

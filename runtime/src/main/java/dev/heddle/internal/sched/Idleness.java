@@ -1,16 +1,24 @@
 package dev.heddle.internal.sched;
 
 import dev.heddle.internal.heap.Cell;
-import dev.heddle.internal.search.Op;
+import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.Sites;
+import java.lang.ref.Reference;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what happens when no thread can run: another turn of a loop, later time, or the end. */
 final class Idleness {
+  /** Loops that can see each other are given up after this many idle turns each. */
+  private static final int ENTANGLED_TURNS = 200;
+
   private final Execution execution;
+  private final Pollers pollers;
 
   Idleness(Execution execution) {
     this.execution = execution;
+    this.pollers = new Pollers(execution);
   }
 
   /** Either changes something or ends the execution. Returns the strand that is put on trial. */
@@ -38,17 +46,87 @@ final class Idleness {
     if (spinning && help(strands)) {
       return null;
     }
-    boolean returned = execution.strands.main().ended;
-    if (deadline != Long.MAX_VALUE && (!returned || keepsJvmAlive(strands))) {
-      passTime(strands, deadline);
-    } else if (hasCycle(strands)) {
-      execution.end(Ending.of(Ending.Kind.DEADLOCK));
-    } else if (returned) {
-      execution.end(Ending.of(Ending.Kind.COMPLETE));
-    } else {
-      execution.end(Ending.of(spinning ? Ending.Kind.LIVELOCK : Ending.Kind.DEADLOCK));
+    if (deadline == Long.MAX_VALUE || (execution.strands.main().ended && !keepsJvmAlive(strands))) {
+      standStill(strands, spinning);
+      return null;
+    } else if (!execution.time.anytime && pollers.gather(strands)) {
+      long horizon = pollers.horizon(strands);
+      if (horizon == Long.MAX_VALUE && !pollers.areEntangled()) {
+        return pollForEver(strands);
+      } else if (horizon == Long.MAX_VALUE) {
+        giveUpIfLong();
+      } else if (!pollers.areEntangled() && !pollers.starveAnother(strands)) {
+        pollers.skipTo(horizon);
+      }
+    }
+    if (!execution.isOver()) {
+      passTime(strands);
     }
     return null;
+  }
+
+  /** A thread that is starved got its chance in another execution, in an earlier turn. */
+  private @Nullable Strand pollForEver(List<Strand> strands) {
+    if (pollers.starveAnother(strands)) {
+      execution.end(Ending.of(Ending.Kind.ABANDONED));
+      return null;
+    }
+    for (Strand poller : pollers.members()) {
+      Turn turn = Objects.requireNonNull(poller.poll.turn);
+      if (poller.deadline != Long.MAX_VALUE && execution.learning.startTrial(poller, turn)) {
+        return poller;
+      }
+      poller.poll.endless = true;
+    }
+    standStill(strands, true);
+    return null;
+  }
+
+  /**
+   * Real threads drift apart, so loops that only stay in step on a perfect clock are no failure.
+   */
+  private void giveUpIfLong() {
+    for (Strand poller : pollers.members()) {
+      if (poller.poll.streak < ENTANGLED_TURNS) {
+        return;
+      }
+    }
+    execution.gaps.add(
+        "Threads that poll can keep each other going round for ever, as in the "
+            + Sites.get(Objects.requireNonNull(pollers.members().get(0).poll.turn).site)
+            + ".");
+    execution.end(Ending.of(Ending.Kind.ABANDONED));
+  }
+
+  private void standStill(List<Strand> strands, boolean looping) {
+    boolean returned = execution.strands.main().ended;
+    if (WaitCycles.exist(execution)) {
+      execution.end(Ending.of(Ending.Kind.DEADLOCK));
+    } else if (returned && !(execution.settings.requireTermination() && keepsJvmAlive(strands))) {
+      execution.end(Ending.of(Ending.Kind.COMPLETE));
+    } else if (looping && awaitsTheCollector(strands)) {
+      execution.end(
+          Ending.gap(
+              "A loop may be waiting for the garbage collector to clear a reference, which is not explored."));
+    } else {
+      execution.end(Ending.of(looping ? Ending.Kind.LIVELOCK : Ending.Kind.DEADLOCK));
+    }
+  }
+
+  private static boolean awaitsTheCollector(List<Strand> strands) {
+    for (Strand strand : strands) {
+      Poll poll = strand.poll;
+      for (int i = poll.start; (strand.spin != null || poll.endless) && i < poll.end; i++) {
+        Journal.Entry entry = strand.journal.reachesBackTo(i) ? strand.journal.get(i) : null;
+        if (entry != null
+            && entry.before != 0
+            && entry.cell().watch instanceof FieldInfo field
+            && field.owner.equals(Reference.class.getName())) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /**
@@ -73,7 +151,10 @@ final class Idleness {
     for (Strand spinner : strands) {
       for (int i = 0; spinner.spin != null && i < strands.size(); i++) {
         Strand other = strands.get(i);
-        if (other != spinner && !other.ended && wouldUnblock(spinner, spinner.spin, other.op)) {
+        if (other != spinner
+            && !other.ended
+            && spinner.journal.wouldUnblock(
+                spinner.spin.journalStart, spinner.journal.end(), other.op)) {
           if (other.helpedAtStep != other.steps) {
             other.helpedAtStep = other.steps;
             nudge(spinner);
@@ -89,26 +170,16 @@ final class Idleness {
     return starved;
   }
 
-  private static boolean wouldUnblock(Strand spinner, Turn turn, Op blocked) {
-    for (int i = turn.journalStart; i < spinner.journal.end(); i++) {
-      Journal.Entry entry = spinner.journal.get(i);
-      for (int k = 0; entry.wrote && k < blocked.size(); k++) {
-        if (blocked.location(k) == entry.cell().location && blocked.unblocksAt(k, entry.after)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
   private @Nullable Strand nudge(Strand strand) {
     Cell nudges = strand.cell(Variable.NUDGES);
     execution.takeIdle(nudges, nudges.modelValue + 1, "");
     return null;
   }
 
-  private void passTime(List<Strand> strands, long deadline) {
+  private void passTime(List<Strand> strands) {
+    long deadline = Long.MAX_VALUE;
     for (int i = 0; i < strands.size(); i++) {
+      deadline = Math.min(deadline, strands.get(i).deadline);
       Cell queue = strands.get(i).queue;
       if (queue != null) {
         // Who queued before the jump is known to be ahead of who queues after it.
@@ -127,27 +198,5 @@ final class Idleness {
       }
     }
     return false;
-  }
-
-  private boolean hasCycle(List<Strand> strands) {
-    for (int i = 0; i < strands.size(); i++) {
-      Strand strand = strands.get(i);
-      for (int hops = 0; strand != null && hops <= strands.size(); hops++) {
-        strand = blocker(strand);
-      }
-      if (strand != null) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private @Nullable Strand blocker(Strand strand) {
-    Cell subject = strand.subject;
-    boolean needsHolder = strand.verb == Verb.LOCK || strand.verb == Verb.JOIN;
-    if (strand.ended || !needsHolder || subject == null || strand.deadline != Long.MAX_VALUE) {
-      return null;
-    }
-    return subject.holder == 0 ? null : execution.strands.get(subject.holder);
   }
 }

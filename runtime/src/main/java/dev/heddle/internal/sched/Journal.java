@@ -3,6 +3,7 @@ package dev.heddle.internal.sched;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.search.Op;
 import dev.heddle.internal.search.Pool;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +21,31 @@ public final class Journal {
     /** Set when a turn is judged: whether this is the turn's first entry for a cell that counts. */
     public boolean first;
 
+    /** Likewise: whether its cell outlasts the turn, and is not the clock. */
+    public boolean counts;
+
+    /** Likewise: whether the turn changed the cell and changed it back. */
+    public boolean restored;
+
+    /** The step's index in the trace, or -1 if it took none. */
+    int event;
+
+    Verb verb = Verb.READ;
+    long time;
+    boolean timed;
+
+    /** A read that the compiler is free to take out of a loop. */
+    boolean plain;
+
     private @Nullable Cell cell;
 
     public Cell cell() {
       return Objects.requireNonNull(cell);
+    }
+
+    /** Whether it only enters or leaves a lock, and so cannot tell whether others came between. */
+    boolean onlyExcludes() {
+      return !timed && (verb == Verb.LOCK || verb == Verb.UNLOCK || verb == Verb.WAIT);
     }
   }
 
@@ -74,15 +96,49 @@ public final class Journal {
   /** Notes a use of a cell that takes no step, since a lock that the thread holds guards it. */
   public void noteGuarded(Cell cell, long before) {
     if (wanted) {
-      add(cell, before, false);
+      add(cell, before, false).event = -1;
     }
+  }
+
+  /** Marks the latest entry. */
+  public void notePlainRead() {
+    if (wanted && entries.size() > 0) {
+      entries.get(entries.size() - 1).plain = true;
+    }
+  }
+
+  void addStep(Strand strand) {
+    Execution execution = strand.execution;
+    Op op = strand.op;
+    for (int i = 0; i < op.size(); i++) {
+      Cell cell = execution.cellAt(op.location(i));
+      long value = execution.heap.view(cell);
+      Entry entry = add(cell, value, op.writesAt(i, value));
+      entry.event = execution.machine.trace().length() - 1;
+      entry.verb = strand.verb;
+      entry.time = strand.lastStepTime;
+      entry.timed = strand.deadline != Waits.FOREVER;
+    }
+  }
+
+  /** Whether one of these entries leaves a value that lets the operation go on. */
+  boolean wouldUnblock(int from, int to, Op blocked) {
+    for (int i = from; i < to; i++) {
+      Entry entry = get(i);
+      for (int k = 0; entry.wrote && k < blocked.size(); k++) {
+        if (blocked.location(k) == entry.cell().location && blocked.unblocksAt(k, entry.after)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   boolean isWanted() {
     return wanted;
   }
 
-  void add(Cell cell, long before, boolean writes) {
+  private Entry add(Cell cell, long before, boolean writes) {
     Entry entry = entries.add();
     if (entry.cell != cell) {
       entry.cell = cell;
@@ -90,6 +146,9 @@ public final class Journal {
     entry.before = before;
     entry.after = before;
     entry.wrote = writes;
+    entry.verb = Verb.READ;
+    entry.plain = false;
+    return entry;
   }
 
   /** Notes what the latest step wrote. No other thread may have run since. */

@@ -91,7 +91,7 @@ public final class Learning {
     restartSoon();
   }
 
-  boolean replays() {
+  public boolean replays() {
     return lessons.knows(REPLAY);
   }
 
@@ -149,6 +149,11 @@ public final class Learning {
     lessons.restore(known);
     seesQueues = lessons.knows(QUEUES);
     seesStates = lessons.knows(STATES);
+  }
+
+  /** Whether the execution has taught something already, and counts for nothing. */
+  boolean isSpoiled() {
+    return consequence != null;
   }
 
   public void restart() {

@@ -31,6 +31,7 @@ public final class Strand extends Fiber implements AutoCloseable {
   public final int id;
   public final Knowledge knowledge;
   public final Journal journal = new Journal();
+  public final Poll poll = new Poll();
   public final Probe probe = new Probe();
   public final SparedParks sparedParks = new SparedParks();
 
@@ -76,6 +77,7 @@ public final class Strand extends Fiber implements AutoCloseable {
 
   public int initialisers;
   public int turns;
+  public int threadLocalChanges;
   public int spuriousWakeups;
   public int outputs;
   public int hiddenAccesses;
@@ -110,6 +112,7 @@ public final class Strand extends Fiber implements AutoCloseable {
   int option;
   int children;
   int steps;
+  long lastStepTime;
   int helpedAtStep;
   public boolean undrained;
   boolean ended;
@@ -210,7 +213,7 @@ public final class Strand extends Fiber implements AutoCloseable {
     realLocks = objectsMade = threadsMade = threadsNamed = children = steps = readHolds = 0;
     stringsGot = clockReads = clockReadsInARow = clockPauses = lastProgramSite = 0;
     sleeps = clockLastRead = initialisers = turns = spuriousWakeups = 0;
-    draws = owedTime = 0;
+    draws = owedTime = lastStepTime = 0;
     helpedAtStep = -1;
     deadline = alarm = Long.MAX_VALUE;
     verb = Verb.BEGIN;
@@ -219,6 +222,7 @@ public final class Strand extends Fiber implements AutoCloseable {
     undrained = ended = owesFence = addsBlindly = parksGuarded = false;
     knowledge.reset();
     journal.reset();
+    poll.clear();
     probe.reset();
     sparedParks.clear();
     looseStores.clear();

@@ -17,6 +17,18 @@ public final class Turn {
   public int hiddenAccesses;
   public int clockReads;
   public int sleeps;
+  public long time;
+  public long holds;
+  public int threadLocalChanges;
+
+  /** A digest of the thread's thread-local values, or 0 if none was taken since they changed. */
+  public long threadLocals;
+
+  /** Whether the last turn was idle. */
+  public boolean wasIdle;
+
+  /** The idle turns in a row that other threads could see, since the thread last waited. */
+  int flickers;
 
   /** How long it has slept because it spins on the clock, in nanoseconds. */
   public long clockSpun;

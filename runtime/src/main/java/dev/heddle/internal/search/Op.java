@@ -157,6 +157,15 @@ public final class Op {
     return add(location, Access.UNBLOCKS_ON_MATCH | Access.WRITES, low, high);
   }
 
+  /** Moves the start of the range that the operation waits for at this location. */
+  public void postpone(int location, long low) {
+    for (int i = 0; i < size; i++) {
+      if (accesses[i].location == location) {
+        accesses[i].low = low;
+      }
+    }
+  }
+
   public int size() {
     return size;
   }

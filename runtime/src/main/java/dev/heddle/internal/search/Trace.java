@@ -40,6 +40,7 @@ public final class Trace {
     location.name = name;
     location.lastAccess = -1;
     location.lastWrite = -1;
+    location.grouped = false;
     return locations.size() - 1;
   }
 
@@ -62,6 +63,10 @@ public final class Trace {
   /** The number of events that happened. */
   public int length() {
     return length;
+  }
+
+  public int threadOf(int event) {
+    return event(event).thread;
   }
 
   /** The actions that happened, in order. */

@@ -1,0 +1,196 @@
+package dev.heddle.internal.sched;
+
+import dev.heddle.internal.heap.Lessons;
+import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.search.Dependencies;
+import dev.heddle.internal.search.Ints;
+import dev.heddle.internal.search.Pool;
+
+/**
+ * Idle turns that change a cell and change it back. One that nobody saw can be cut out of any
+ * execution. So a loop takes n such turns before it waits, and n is enough unless some execution
+ * sees all n: one that needs more starts like that. Then n grows, and the search starts again.
+ */
+public final class Flickers {
+  private static final String LESSON = "turns";
+  private static final int MOST_TURNS = 8;
+
+  /** An idle turn, or the step in which a loop waited. */
+  private static final class Idle {
+    /** The steps that left a cell with another value than the turn found. */
+    final Ints changes = new Ints();
+
+    int thread;
+    int site;
+
+    /** From this step to its last, nothing that the turn does depends on other threads. */
+    int decided;
+
+    int last;
+
+    /** If the loop then waited, how many of its turns in a row had changed something. */
+    int run;
+
+    boolean seen;
+  }
+
+  private final Execution execution;
+  private final Pool<Idle> turns = new Pool<>(Idle::new);
+  private boolean anyCut;
+
+  Flickers(Execution execution) {
+    this.execution = execution;
+  }
+
+  /** Takes note of an idle turn, and returns whether the loop may now wait. */
+  public boolean mayWaitAfter(Strand strand, Turn turn) {
+    Idle idle = add(strand, turn.site);
+    for (int i = turn.journalStart; i < strand.journal.end(); i++) {
+      Journal.Entry entry = strand.journal.get(i);
+      if (entry.first) {
+        entry.cell().valueInTurn = entry.before;
+      }
+      if (entry.counts && entry.event >= 0) {
+        if (entry.wrote && entry.after != entry.cell().valueInTurn) {
+          idle.changes.add(entry.event);
+        }
+        idle.decided = isInert(entry) && idle.last >= 0 ? idle.decided : entry.event;
+        idle.last = entry.event;
+      }
+    }
+    if (idle.changes.size() > 0 && ++turn.flickers < turnsOf(turn.site)) {
+      return false;
+    }
+    idle.run = idle.changes.size() > 0 ? turn.flickers : 0;
+    anyCut |= idle.run > 0;
+    turn.flickers = 0;
+    return true;
+  }
+
+  /** A turn that is not idle ends the run. */
+  public static void breakRun(Turn turn) {
+    turn.flickers = 0;
+  }
+
+  /** What ends a loop's wait only lets it look again, and so sees nothing itself. */
+  public void woke(Strand strand) {
+    Idle wait = add(strand, 0);
+    wait.decided = wait.last = execution.machine.trace().length() - 1;
+  }
+
+  void clear() {
+    turns.clear();
+    anyCut = false;
+  }
+
+  void review(Ending ending) {
+    Learning learning = execution.learning;
+    boolean ranOut =
+        switch (ending.kind()) {
+          case COMPLETE, ABANDONED, DEADLOCK, LIVELOCK -> true;
+          default -> false;
+        };
+    if (!anyCut || !ranOut || learning.isSpoiled() || learning.replays()) {
+      return;
+    }
+    markSeen(new Dependencies(execution.machine));
+    for (int i = 0; i < turns.size(); i++) {
+      Idle cut = turns.get(i);
+      if (cut.run >= MOST_TURNS && isAllSeen(i)) {
+        execution.gaps.add(
+            "Other threads can tell apart more than "
+                + MOST_TURNS
+                + " idle turns of the "
+                + Sites.get(cut.site)
+                + ", and later ones were not run.");
+      } else if (cut.run > 0 && isAllSeen(i)) {
+        learning.lessons.learn(LESSON);
+        learning.lessons.learn(key(cut.site, cut.run + 1));
+        learning.restart();
+      }
+    }
+  }
+
+  /** A turn is seen by a step that cannot be cut out: one outside idle turns, or in a seen one. */
+  private void markSeen(Dependencies graph) {
+    Idle[] owners = new Idle[graph.size()];
+    for (int i = 0; i < turns.size(); i++) {
+      Idle idle = turns.get(i);
+      for (int event = idle.decided; event >= 0 && event <= idle.last; event++) {
+        if (execution.machine.trace().threadOf(event) == idle.thread) {
+          owners[event] = idle;
+        }
+      }
+    }
+    for (boolean news = true; news; ) {
+      news = false;
+      for (int i = 0; i < turns.size(); i++) {
+        Idle idle = turns.get(i);
+        if (!idle.seen && isSeen(idle, graph, owners)) {
+          idle.seen = news = true;
+        }
+      }
+    }
+  }
+
+  private boolean isSeen(Idle idle, Dependencies graph, Idle[] owners) {
+    for (int i = 0; i < idle.changes.size(); i++) {
+      for (Dependencies.Edge edge : graph.from(idle.changes.get(i))) {
+        boolean takesValue =
+            edge.kind() == Dependencies.Kind.READS_FROM
+                || edge.kind() == Dependencies.Kind.WRITE_ORDER;
+        if (takesValue
+            && execution.machine.trace().threadOf(edge.to()) != idle.thread
+            && (owners[edge.to()] == null || owners[edge.to()].seen)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isAllSeen(int last) {
+    Idle cut = turns.get(last);
+    for (int i = last, left = cut.run; left > 0; i--) {
+      Idle idle = turns.get(i);
+      if (idle.thread == cut.thread && idle.site == cut.site) {
+        if (!idle.seen) {
+          return false;
+        }
+        left--;
+      }
+    }
+    return true;
+  }
+
+  private Idle add(Strand strand, int site) {
+    Idle idle = turns.add();
+    idle.changes.clear();
+    idle.thread = strand.id;
+    idle.site = site;
+    idle.decided = idle.last = -1;
+    idle.run = 0;
+    idle.seen = false;
+    return idle;
+  }
+
+  private int turnsOf(int site) {
+    Lessons lessons = execution.learning.lessons;
+    int count = 1;
+    while (lessons.knows(LESSON) && lessons.knows(key(site, count + 1))) {
+      count++;
+    }
+    return count;
+  }
+
+  private static boolean isInert(Journal.Entry entry) {
+    return switch (entry.verb) {
+      case UNLOCK, WRITE, BUFFER, SLEEP -> true;
+      default -> false;
+    };
+  }
+
+  private static String key(int site, int count) {
+    return count + " turns of " + Sites.get(site);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.heddle.internal.sched;
+
+import dev.heddle.internal.heap.Cell;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The threads that go round idle loops while time passes. They stay in mid-turn, where others can
+ * meet them. One whose last turn began after the last real step of any thread will repeat that turn
+ * until a thread outside this set wakes, provided that the members cannot see each other. Whole
+ * periods up to then are skipped, and if nobody else will wake, the turns never end.
+ */
+final class Pollers {
+  private final Execution execution;
+  private final List<Strand> members = new ArrayList<>();
+  private boolean entangled;
+  private boolean delayEachOther;
+
+  Pollers(Execution execution) {
+    this.execution = execution;
+  }
+
+  /** Finds them, when no thread can run. Returns whether any of them sleeps. */
+  boolean gather(List<Strand> strands) {
+    members.clear();
+    boolean sleeps = false;
+    for (int i = 0; i < strands.size(); i++) {
+      Strand strand = strands.get(i);
+      if (!strand.ended
+          && strand.poll.turn != null
+          && strand.journal.reachesBackTo(strand.poll.start)) {
+        members.add(strand);
+      }
+    }
+    while (!members.isEmpty() && dropUnsettled(strands)) {
+      // The steps of one that is dropped count as real, which may unsettle others.
+    }
+    entangled = delayEachOther = false;
+    for (int i = 0; i < members.size(); i++) {
+      sleeps |= members.get(i).deadline != Waits.FOREVER;
+      for (int k = 0; k < members.size(); k++) {
+        if (k != i) {
+          compare(members.get(i), members.get(k));
+        }
+      }
+    }
+    return sleeps;
+  }
+
+  List<Strand> members() {
+    return members;
+  }
+
+  /** Whether what one does may depend on where another is in its turn. */
+  boolean areEntangled() {
+    return entangled;
+  }
+
+  /** Whether a thread that is no member could go on at some point of a member's turn. */
+  boolean starveAnother(List<Strand> strands) {
+    for (Strand member : members) {
+      for (Strand other : strands) {
+        if (!other.ended
+            && !members.contains(other)
+            && member.journal.wouldUnblock(member.poll.start, member.poll.end, other.op)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The first time at which a thread that is no member wakes. */
+  long horizon(List<Strand> strands) {
+    long horizon = Waits.FOREVER;
+    for (Strand strand : strands) {
+      horizon = members.contains(strand) ? horizon : Math.min(horizon, strand.deadline);
+    }
+    return horizon;
+  }
+
+  /** Moves each member's timeout on by whole periods, to the horizon at most. */
+  void skipTo(long horizon) {
+    for (Strand member : members) {
+      long room = Math.min(horizon, member.alarm) - member.deadline;
+      long period = member.poll.period;
+      if (!delayEachOther && period > 0 && member.deadline != Waits.FOREVER && room >= period) {
+        long skipped = room - room % period;
+        member.deadline += skipped;
+        member.op.postpone(execution.location(execution.time.clock()), member.deadline);
+        Objects.requireNonNull(member.poll.turn).time += skipped;
+      }
+    }
+  }
+
+  /** Times are compared, not places in the trace, since equivalent executions must agree. */
+  private boolean dropUnsettled(List<Strand> strands) {
+    long lastRealStep = 0;
+    for (int i = 0; i < strands.size(); i++) {
+      Strand strand = strands.get(i);
+      long time = members.contains(strand) ? strand.poll.idleSince : strand.lastStepTime;
+      lastRealStep = Math.max(lastRealStep, time);
+    }
+    int before = members.size();
+    for (int i = before - 1; i >= 0; i--) {
+      if (members.get(i).poll.began <= lastRealStep) {
+        members.remove(i);
+      }
+    }
+    return members.size() < before;
+  }
+
+  private void compare(Strand writer, Strand other) {
+    Cell sharedLock = null;
+    for (int i = writer.poll.start; i < writer.poll.end; i++) {
+      Journal.Entry change = writer.journal.get(i);
+      for (int k = other.poll.start; change.before != change.after && k < other.poll.end; k++) {
+        Journal.Entry use = other.journal.get(k);
+        if (use.cell() == change.cell()) {
+          // With two locks, turns that come to coincide might deadlock.
+          entangled |=
+              !change.onlyExcludes()
+                  || !use.onlyExcludes()
+                  || (sharedLock != null && sharedLock != use.cell());
+          sharedLock = use.cell();
+        }
+      }
+    }
+    delayEachOther |= sharedLock != null && sleepsHolding(writer, sharedLock);
+  }
+
+  private static boolean sleepsHolding(Strand strand, Cell lock) {
+    long value = 0;
+    for (int i = strand.poll.start; i < strand.poll.end; i++) {
+      value = strand.journal.get(i).cell() == lock ? strand.journal.get(i).after : value;
+    }
+    long time = strand.poll.began;
+    for (int i = strand.poll.start; i < strand.poll.end; i++) {
+      Journal.Entry entry = strand.journal.get(i);
+      if (entry.event >= 0 && entry.time > time && value != 0) {
+        return true;
+      }
+      time = entry.event >= 0 ? entry.time : time;
+      value = entry.cell() == lock ? entry.after : value;
+    }
+    return false;
+  }
+}
