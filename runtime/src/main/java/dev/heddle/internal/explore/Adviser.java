@@ -74,7 +74,7 @@ final class Adviser {
 
   private List<Change> findFix(Weakness first) {
     for (Set<Change> remedies = first.remedies(); !remedies.isEmpty(); ) {
-      if (needs.size() == MAX_ROUNDS || System.nanoTime() - start > limit) {
+      if (needs.size() == MAX_ROUNDS || timeLeft() <= 0) {
         remarks.add("The search for a fix gave up after " + needs.size() + " tries.");
         return List.of();
       }
@@ -94,6 +94,10 @@ final class Adviser {
   /** Leaves out each change that turns out not to be needed. */
   private List<Change> trimmed(List<Change> fix, Trial proof) {
     for (int i = 0; i < fix.size() && fix.size() > 1 && proof.result().gaps().isEmpty(); i++) {
+      if (timeLeft() <= 0) {
+        remarks.add("Time ran out before each change was shown to be needed.");
+        break;
+      }
       List<Change> fewer = new ArrayList<>(fix);
       fewer.remove(i);
       Trial trial = explore(Map.of(), fewer);
@@ -127,7 +131,8 @@ final class Adviser {
                 "checkpoint",
                 "",
                 "timeLimit",
-                Math.max(1, TimeUnit.NANOSECONDS.toMillis(limit / SHARES)) + "ms"));
+                Math.max(1, TimeUnit.NANOSECONDS.toMillis(Math.min(limit / SHARES, timeLeft())))
+                    + "ms"));
     Repairs repairs =
         (cell, load) -> {
           int bits = 0;
@@ -143,6 +148,10 @@ final class Adviser {
             finding.schedule().watched(),
             changes.isEmpty() ? null : repairs);
     return new Trial(Watchdog.supervise(search), search.tally().weakness);
+  }
+
+  private long timeLeft() {
+    return limit - (System.nanoTime() - start);
   }
 
   private String model() {

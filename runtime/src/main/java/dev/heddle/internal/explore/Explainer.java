@@ -53,16 +53,20 @@ final class Explainer {
   /** To be called right after the execution. Returns false if a failure did not recur. */
   boolean explain(Ending original, long[] actions) {
     long[] schedule = actions;
+    Focus focus = Focus.of(execution);
     if (original.isFailure() && file == null) {
       schedule = Shrinker.shrink(runner, original, actions);
       turningPoint = execution.graphs == null ? Turning.find(runner, schedule) : null;
     }
     for (int i = 0; i < TRIES; i++) {
-      Recorder recorder = runner.newRecorder().toTheEnd();
+      Recorder recorder = runner.newRecorder().toTheEnd(focus);
       Ending ending = runner.run(new Script(execution.machine, schedule), recorder);
       if (ending.kind() == Ending.Kind.GAP) {
         tally.gaps.add(ending.reason());
         return true;
+      } else if (recorder.hasHurried() && schedule != actions && i == 0) {
+        // Shrinking has changed the steps that are needed.
+        focus = Focus.of(execution);
       } else if (ending.isFailure() || (!original.isFailure() && !ending.taughtSomething())) {
         report(ending, recorder);
         return true;
@@ -123,6 +127,11 @@ final class Explainer {
         tally.weakness != Weakness.NONE
             ? tally.weakness.marks()
             : Turning.marks(turningPoint, recorder);
+    if (recorder.hasHurried()) {
+      remarks.add("To keep to timeLimit, most steps of this long execution have no source line.");
+      // A fix is found by its lines.
+      tally.weakness = Weakness.NONE;
+    }
     Diagnosis diagnosis =
         new Diagnosis(marks.isEmpty() ? recordedMarks : marks, remarks, List.of());
     Schedule schedule =

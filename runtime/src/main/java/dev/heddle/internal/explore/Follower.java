@@ -91,7 +91,7 @@ final class Follower implements Guide {
     boolean flush = step.action().equals(Step.FLUSH);
     int option = strand.verb == Verb.BUFFER ? 0 : step.option();
     long action = flush ? Action.flush(strand.id, step.option()) : Action.step(strand.id, option);
-    String doing = (strand.verb.text() + " " + Texts.target(strand.subject)).trim();
+    String doing = doing(strand);
     String where = recorder.whereabouts(strand).describe();
     if (strand.hasEnded()) {
       instead = "that thread has ended";
@@ -114,12 +114,17 @@ final class Follower implements Guide {
     return Action.NONE;
   }
 
-  private static String withoutIndex(Step step) {
+  /** The step that a strand has announced, as a file would have its action and target. */
+  static String doing(Strand strand) {
+    return (strand.verb.text() + " " + Texts.target(strand.subject)).trim();
+  }
+
+  static String withoutIndex(Step step) {
     return withoutIndex((step.action() + " " + step.target()).trim());
   }
 
   /** An index into a hash table may differ between JVMs, with no effect on the order of steps. */
-  private static String withoutIndex(String text) {
+  static String withoutIndex(String text) {
     return text.endsWith("]") ? text.substring(0, text.lastIndexOf('[') + 1) : text;
   }
 }

@@ -47,6 +47,11 @@ final class Recorder implements Observer {
     int ordering;
   }
 
+  /** Stacks may take this part of the time limit, and always get a little time. */
+  private static final int SHARES = 4;
+
+  private static final long LEAST_NANOS = 500_000_000;
+
   final Texts texts = new Texts();
   final FinalFields finalFields;
 
@@ -66,7 +71,10 @@ final class Recorder implements Observer {
   private final Map<Cell, Strand> firstUsers = new HashMap<>();
   private final Set<Cell> shared = new HashSet<>();
   private int steps;
-  private boolean mustFinish;
+  private final Map<Strand, Integer> stepCounts = new HashMap<>();
+  private @Nullable Focus focus;
+  private long walkingNanos;
+  private boolean hurried;
 
   Recorder(Execution execution, LibraryCalls libraryCalls) {
     this.libraryCalls = libraryCalls;
@@ -74,15 +82,23 @@ final class Recorder implements Observer {
     this.finalFields = new FinalFields(execution.heap);
   }
 
-  /** Lets its execution go on past the time limit. */
-  Recorder toTheEnd() {
-    mustFinish = true;
+  /**
+   * Lets its execution go on past the time limit. To keep near that, it takes only the stacks of
+   * the steps in focus once they have cost too much.
+   */
+  Recorder toTheEnd(Focus needed) {
+    focus = needed;
     return this;
+  }
+
+  /** Whether some steps lack their stacks. */
+  boolean hasHurried() {
+    return hurried;
   }
 
   @Override
   public boolean mustFinish() {
-    return mustFinish;
+    return focus != null;
   }
 
   /** By index in the trace. */
@@ -131,12 +147,12 @@ final class Recorder implements Observer {
 
   @Override
   public void announced(Strand strand) {
-    Gate.shutFor(strand);
-    try {
-      whereabouts.put(strand, Frames.here());
-      calls.put(strand, libraryCalls.here());
-    } finally {
-      Gate.open();
+    if (hasTimeFor(strand)) {
+      locate(strand);
+    } else {
+      hurried = true;
+      whereabouts.remove(strand);
+      calls.remove(strand);
     }
     for (int i = 0; i < strand.op().size(); i++) {
       Cell cell = execution.cellAt(strand.op().location(i));
@@ -157,6 +173,7 @@ final class Recorder implements Observer {
       entry.number = entry.action.isEmpty() ? steps : ++steps;
       return;
     }
+    stepCounts.merge(strand, 1, Integer::sum);
     entry.number = ++steps;
     entry.verb = strand.verb;
     entry.action = strand.verb.text();
@@ -241,6 +258,25 @@ final class Recorder implements Observer {
   @Override
   public void froze(Object object) {
     finalFields.freeze(object, entries.size());
+  }
+
+  private boolean hasTimeFor(Strand strand) {
+    long share = execution.outOfTime ? 0 : execution.settings.timeLimit().toNanos() / SHARES;
+    return focus == null
+        || walkingNanos < Math.max(share, LEAST_NANOS)
+        || focus.includes(strand.id, stepCounts.getOrDefault(strand, 0));
+  }
+
+  private void locate(Strand strand) {
+    long start = System.nanoTime();
+    Gate.shutFor(strand);
+    try {
+      whereabouts.put(strand, Frames.here());
+      calls.put(strand, libraryCalls.here());
+    } finally {
+      Gate.open();
+    }
+    walkingNanos += System.nanoTime() - start;
   }
 
   private static long callOf(Strand strand, int key) {

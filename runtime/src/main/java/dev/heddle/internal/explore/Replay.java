@@ -10,11 +10,14 @@ import dev.heddle.internal.schedule.ScheduleException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the one execution that a schedule file holds. */
 final class Replay implements Job {
   /** In a new JVM, the first runs may still fill caches that the recorded one found full. */
   private static final int WARM_UPS = 2;
+
+  private static final int MAX_RUNS = 200;
 
   private final Path file;
   private final Schedule schedule;
@@ -28,10 +31,10 @@ final class Replay implements Job {
     Time.Origin origin = Time.Origin.now();
     for (String lesson : schedule.watched()) {
       Time.Origin recorded = Time.Origin.parse(lesson);
-      if (recorded == null) {
-        lessons.add(lesson);
-      } else {
+      if (recorded != null) {
         origin = recorded;
+      } else if (!lesson.equals(Revision.MARKER)) {
+        lessons.add(lesson);
       }
     }
     lessons.add(Learning.REPLAY);
@@ -50,8 +53,45 @@ final class Replay implements Job {
 
   @Override
   public void run() {
-    for (int mismatches = 0; !runner.execution.outOfTime; ) {
-      Recorder recorder = runner.newRecorder().toTheEnd();
+    ScheduleException mismatch = follow();
+    boolean migrated =
+        !Revision.isCurrent(schedule)
+            && !new RecordedFailure(schedule).is(tally.failure)
+            && migrate();
+    if (mismatch != null && !migrated) {
+      throw mismatch;
+    }
+  }
+
+  private boolean migrate() {
+    runner.output.keep();
+    Tally found = new Migration(schedule, file, runner).find();
+    if (found == null) {
+      return false;
+    }
+    tally.restart();
+    tally.executions = 1;
+    found.outcomes().forEach(tally::observe);
+    tally.failure = found.failure;
+    tally.races.clear();
+    tally.races.putAll(found.races);
+    tally.gaps.clear();
+    tally.warnings.add(
+        "Another release wrote "
+            + file
+            + ", and today's steps differ from it. The execution"
+            + " shown is one that fails in the same way.");
+    return true;
+  }
+
+  /** Keeps to the file step for step. Returns the error if the program does not. */
+  private @Nullable ScheduleException follow() {
+    for (int runs = 0, mismatches = 0; !runner.execution.outOfTime; runs++) {
+      if (runs > MAX_RUNS) {
+        tally.gaps.add("Every run changes what the next starts from, so none is the replay.");
+        return null;
+      }
+      Recorder recorder = runner.newRecorder().toTheEnd(Focus.NONE);
       Follower follower = new Follower(runner.execution, schedule.steps(), recorder);
       List<String> lessons = runner.execution.learning.lessons.keys();
       Ending ending = runner.run(follower, recorder);
@@ -60,25 +100,32 @@ final class Replay implements Job {
         runner.execution.learning.restore(lessons);
       } else if (ending.kind() == Ending.Kind.GAP) {
         tally.gaps.add(ending.reason());
-        return;
+        return null;
       } else if (ending.taughtSomething() || ending.kind() == Ending.Kind.OUT_OF_TIME) {
         continue;
       }
       String difference = follower.difference();
       if (difference == null) {
         conclude(ending, recorder);
-        return;
+        return null;
       } else if (++mismatches > WARM_UPS || runner.execution.outOfTime) {
-        throw mismatch(difference, ending);
+        return mismatch(difference, ending);
       }
     }
     tally.gaps.add("The replay ran out of time.");
+    return null;
   }
 
   private void conclude(Ending ending, Recorder recorder) {
     tally.executions = 1;
     tally.observe(runner.execution.outcomes);
-    Explainer.ofReplay(schedule, runner, tally, file).report(ending, recorder);
+    Explainer explainer = Explainer.ofReplay(schedule, runner, tally, file);
+    if (recorder.hasHurried()) {
+      // Only now is it known which steps need their stacks.
+      explainer.explain(ending, runner.execution.machine.actions());
+    } else {
+      explainer.report(ending, recorder);
+    }
     if (tally.failure == null) {
       tally.gaps.add("The replayed execution no longer fails. No other execution was run.");
     }

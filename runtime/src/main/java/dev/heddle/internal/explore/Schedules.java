@@ -18,6 +18,7 @@ final class Schedules {
   static Schedule of(
       TestId test, Execution execution, List<Step> steps, String kind, String message) {
     List<String> lessons = new ArrayList<>(execution.learning.lessons.keys());
+    lessons.add(Revision.MARKER);
     if (execution.time.wasRead()) {
       lessons.add(execution.time.origin.asLesson());
     }

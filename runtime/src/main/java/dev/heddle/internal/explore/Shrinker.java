@@ -33,7 +33,7 @@ final class Shrinker {
 
   /** To be called right after the failing execution, whose actions these are. */
   static long[] shrink(Runner runner, Ending failure, long[] actions) {
-    if (actions.length > MAX_LENGTH) {
+    if (actions.length > MAX_LENGTH || runner.execution.outOfTime) {
       return actions;
     }
     Shrinker shrinker = new Shrinker(runner, failure, actions);

@@ -18,11 +18,13 @@ final class Turning {
 
   static @Nullable Swap find(Runner runner, long[] failing) {
     if (failing.length > MAX_LENGTH
+        || runner.execution.outOfTime
         || !runner.attempt(new Script(runner.execution.machine, failing)).isFailure()) {
       return null;
     }
     List<Swap> swaps = Swaps.of(runner.execution.machine);
-    for (int i = swaps.size() - 1; i >= Math.max(0, swaps.size() - TRIES); i--) {
+    int last = Math.max(0, swaps.size() - TRIES);
+    for (int i = swaps.size() - 1; i >= last && !runner.execution.outOfTime; i--) {
       LooseScript turned = new LooseScript(runner.execution.machine, swaps.get(i).actions());
       if (runner.attempt(turned).kind() == Ending.Kind.COMPLETE) {
         return swaps.get(i);
