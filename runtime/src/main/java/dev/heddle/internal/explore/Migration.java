@@ -63,7 +63,7 @@ final class Migration {
       Ending ending = runner.run(guide, recorder);
       if (!ending.taughtSomething()) {
         reading++;
-        confirm(ending);
+        confirm(ending, recorder);
       } else if (++voids > MAX_VOID_RUNS) {
         return;
       }
@@ -90,12 +90,12 @@ final class Migration {
         }
       } else if (samples) {
         counts.sampled++;
-        confirm(ending);
+        confirm(ending, null);
       } else {
         counts.executions++;
         sampling.searched();
         boolean more = systematic.advance(() -> execution.outOfTime);
-        confirm(ending);
+        confirm(ending, null);
         if (!more) {
           break;
         }
@@ -103,20 +103,24 @@ final class Migration {
     }
     // Another failure cuts an execution short, and so hides from the search what would follow.
     for (int i = 0; metOtherFailure && i < SAMPLES_AFTER_SEARCH && goesOn(limit); i++) {
-      confirm(sampling.run(null));
+      confirm(sampling.run(null), null);
       counts.sampled++;
     }
   }
 
-  /** To be called right after the execution. */
-  private void confirm(Ending ending) {
+  /** To be called right after the execution, with its recorder if it had one. */
+  private void confirm(Ending ending, @Nullable Recorder recorder) {
     if (!wanted.mayBe(ending, execution)) {
       metOtherFailure |= ending.isFailure();
       return;
     }
     Tally tally = new Tally();
-    new Explainer(schedule.test(), runner, tally, file)
-        .explain(ending, execution.machine.actions());
+    Explainer explainer = new Explainer(schedule.test(), runner, tally, file);
+    if (recorder == null) {
+      explainer.explain(ending, execution.machine.actions());
+    } else {
+      explainer.report(ending, recorder);
+    }
     if (wanted.is(tally.failure)) {
       tally.observe(execution.outcomes);
       found = tally;
