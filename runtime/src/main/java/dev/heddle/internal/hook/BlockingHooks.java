@@ -26,7 +26,7 @@ public final class BlockingHooks {
         return null;
       }
       long timeout = Hooks.nanos(millis, nanos);
-      Threads.join(strand, thread, timeout == 0 ? Waits.FOREVER : timeout);
+      Threads.join(strand, thread, timeout == 0 ? Waits.FOREVER : Waits.timed(timeout));
       return Hooks.DONE;
     }
   }
@@ -37,8 +37,7 @@ public final class BlockingHooks {
       if (strand == null) {
         return null;
       }
-      Threads.requireStarted(strand, thread);
-      return Threads.join(strand, thread, TimeUnit.NANOSECONDS.convert(timeout));
+      return Threads.joinFor(strand, thread, TimeUnit.NANOSECONDS.convert(timeout));
     }
   }
 
@@ -80,7 +79,7 @@ public final class BlockingHooks {
       } else if (absolute) {
         Parking.park(strand, Clocks.until(strand, time));
       } else {
-        Parking.park(strand, time == 0 ? Waits.FOREVER : time);
+        Parking.park(strand, time == 0 ? Waits.FOREVER : Waits.timed(time));
       }
     }
   }

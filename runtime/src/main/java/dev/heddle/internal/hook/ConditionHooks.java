@@ -8,6 +8,8 @@ import dev.heddle.internal.sync.Clocks;
 import dev.heddle.internal.sync.Synchronizers;
 import dev.heddle.internal.sync.WaitSets;
 import java.util.Date;
+import java.util.Objects;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,7 @@ public final class ConditionHooks {
 
   public static @Nullable Object awaitSignalFor(Object condition, long time, TimeUnit unit)
       throws InterruptedException {
-    return await(condition, true, unit.toNanos(time));
+    return await(condition, true, Waits.timed(unit.toNanos(time)));
   }
 
   @SuppressWarnings("JavaUtilDate") // The intercepted method takes one.
@@ -40,19 +42,23 @@ public final class ConditionHooks {
     return await(condition, true, timeout);
   }
 
-  /** Returns the time that is left. Under {@code ANYTIME}, a signal is taken to come at once. */
+  /** Returns the time that is left. */
   public static @Nullable Object awaitSignalNanos(Object condition, long nanos)
       throws InterruptedException {
-    Strand strand = Strand.current();
-    if (strand == null) {
-      return null;
+    long start;
+    try (Strand strand = Strand.enter()) {
+      if (strand == null || lockOf(strand, condition) == null) {
+        return null;
+      }
+      start = Clocks.stopwatch(strand);
     }
-    long start = strand.execution.time.now();
-    if (!(await(condition, true, nanos) instanceof Boolean signalled)) {
-      return null;
+    boolean signalled = Objects.equals(await(condition, true, Waits.timed(nanos)), true);
+    try (Strand strand = Hooks.claim()) {
+      long left = Math.max(nanos, 0) - (Clocks.stopwatch(strand) - start);
+      left = signalled ? left : Math.min(left, 0);
+      // The JDK takes more time than it was given for an overflow.
+      return left <= nanos ? left : Long.MIN_VALUE;
     }
-    long passed = strand.execution.time.anytime ? 0 : strand.execution.time.now() - start;
-    return Math.min(Math.max(nanos, 0) - passed, signalled ? Long.MAX_VALUE : 0);
   }
 
   public static @Nullable Object signal(Object condition) {
@@ -73,6 +79,10 @@ public final class ConditionHooks {
       if (Synchronizers.isFair(lock)) {
         // Signalled threads get a fair lock back in the order in which they waited.
         Synchronizers.runReal(strand, lock);
+      }
+      if (timeout == Waits.FOREVER && strand.thread() instanceof ForkJoinWorkerThread) {
+        // The real wait tells the pool, which may add a worker.
+        Synchronizers.preferReal(strand, lock);
       }
       return WaitSets.await(strand, lock, waiters(strand, condition), interruptible, timeout);
     }

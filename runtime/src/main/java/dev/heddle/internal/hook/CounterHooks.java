@@ -24,16 +24,18 @@ public final class CounterHooks {
   }
 
   public static @Nullable Object awaitLatch(Object latch) throws InterruptedException {
-    return awaitLatchFor(latch, Waits.FOREVER, TimeUnit.NANOSECONDS);
+    return await(latch, Waits.FOREVER);
   }
 
   public static @Nullable Object awaitLatchFor(Object latch, long time, TimeUnit unit)
       throws InterruptedException {
+    return await(latch, Waits.timed(unit.toNanos(time)));
+  }
+
+  private static @Nullable Object await(Object latch, long timeout) throws InterruptedException {
     try (Strand strand = Strand.enter()) {
       Cell cell = strand == null ? null : cell(strand, latch);
-      return strand == null || cell == null
-          ? null
-          : Counters.awaitZero(strand, cell, unit.toNanos(time));
+      return strand == null || cell == null ? null : Counters.awaitZero(strand, cell, timeout);
     }
   }
 
@@ -52,7 +54,7 @@ public final class CounterHooks {
 
   public static @Nullable Object tryAcquireFor(Object semaphore, long time, TimeUnit unit)
       throws InterruptedException {
-    return take(semaphore, true, unit.toNanos(time));
+    return take(semaphore, true, Waits.timed(unit.toNanos(time)));
   }
 
   public static @Nullable Object release(Object semaphore) {
@@ -77,8 +79,8 @@ public final class CounterHooks {
       if (strand == null || cell == null) {
         return null;
       }
-      if (timeout > 0) {
-        Synchronizers.queueUp(strand, cell);
+      if (timeout > 0 || interruptible) {
+        Synchronizers.queueUp(strand, cell, false, timeout);
       }
       return Counters.acquire(strand, cell, interruptible, timeout);
     }

@@ -31,7 +31,7 @@ public final class LockHooks {
 
   public static @Nullable Object tryLockFor(Object lock, long time, TimeUnit unit)
       throws InterruptedException {
-    return acquire(lock, true, unit.toNanos(time));
+    return acquire(lock, true, Waits.timed(unit.toNanos(time)));
   }
 
   public static @Nullable Object unlock(Object lock) {
@@ -112,8 +112,8 @@ public final class LockHooks {
       if (cell == null) {
         return null;
       }
-      if (timeout > 0 && Mutex.holds(strand, cell) == 0) {
-        Synchronizers.queueUp(strand, cell);
+      if ((timeout > 0 || interruptible) && Mutex.holds(strand, cell) == 0) {
+        Synchronizers.queueUp(strand, cell, lock instanceof ReadLock, timeout);
       }
       return lock instanceof ReadLock
           ? ReadLocks.lock(strand, cell, interruptible, timeout)

@@ -2,6 +2,7 @@ package dev.heddle.internal.sched;
 
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.heap.Cell;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Virtual time. Every execution starts at the real time at which the exploration began. */
@@ -39,6 +40,7 @@ public final class Time {
   private final Execution execution;
   private @Nullable Cell clock;
   private boolean read;
+  private long[] waitStarts = new long[16];
 
   Time(Execution execution, Origin origin) {
     this.execution = execution;
@@ -87,6 +89,23 @@ public final class Time {
   }
 
   void jumpTo(long deadline) {
-    execution.takeIdle(clock(), deadline, text(deadline - now()));
+    if (anytime) {
+      Cell overtime = execution.cell(Variable.OVERTIME);
+      execution.takeIdle(overtime, overtime.modelValue + 1, "");
+    } else {
+      execution.takeIdle(clock(), deadline, text(deadline - now()));
+    }
+  }
+
+  void beginWait(Strand strand) {
+    while (waitStarts.length <= strand.id) {
+      waitStarts = Arrays.copyOf(waitStarts, 2 * waitStarts.length);
+    }
+    waitStarts[strand.id] = now();
+  }
+
+  /** When the strand's latest wait began. */
+  long waitStart(Strand strand) {
+    return waitStarts[strand.id];
   }
 }

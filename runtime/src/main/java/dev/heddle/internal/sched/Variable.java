@@ -6,13 +6,13 @@ public enum Variable {
   MONITOR,
   /** Of a lock: -1 while it is held exclusively, otherwise the number of read holds. */
   LOCK,
-  /** Of a condition. How many threads wait on it. */
+  /** Of a condition: how many threads wait on it. A lock lists its signalled threads here. */
   WAITERS,
   /** Of a thread: 0 before it starts, then 1, and 2 once it has ended. */
   LIFE,
   /** Of a thread: 1 if it has been unparked. */
   PERMIT,
-  /** Of a thread: 1 while it is in a wait set, 2 once it has been picked from it. */
+  /** Of a thread: 1 while it is in a wait set, 2 or 3 once it has been picked from it. */
   SIGNAL,
   /** Of a thread: how often its spin-wait was given another turn. */
   NUDGES,
@@ -28,5 +28,9 @@ public enum Variable {
   /** Of a pool: 1 once it is shut down. */
   SHUT_DOWN,
   /** Of a pool: 1 once its tasks are to stop. */
-  STOPPED
+  STOPPED,
+  /** Of a signalled thread: 1 once the one that was signalled before it has had the lock. */
+  TURN,
+  /** Under {@code ANYTIME}: how often daemons were given more time after {@code main} returned. */
+  OVERTIME
 }

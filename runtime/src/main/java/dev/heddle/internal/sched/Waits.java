@@ -20,10 +20,31 @@ public final class Waits {
   /** In the result: the thread's interrupt flag is set. */
   public static final int INTERRUPTED = 2;
 
+  /** In the result, with that: the interrupt is not known to have come before the call. */
+  public static final int RACED = 4;
+
   private static final FieldInfo INTERRUPT_FLAG =
       Objects.requireNonNull(Layout.of(Thread.class).declared("interrupted"));
 
   private Waits() {}
+
+  /** A timeout that the program gave. However long, it shows in the thread's state. */
+  public static long timed(long nanos) {
+    return Math.min(nanos, FOREVER - 1);
+  }
+
+  /** Whether the program can know that the strand was blocked in its latest wait. */
+  public static boolean wasParked(Strand strand) {
+    Time time = strand.execution.time;
+    return (!time.anytime && time.now() != time.waitStart(strand)) || showedItsState(strand);
+  }
+
+  /** Whether the program might know that a blocked strand began to wait before another. */
+  public static boolean mayBeAhead(Strand blocked, Strand other) {
+    Time time = blocked.execution.time;
+    return (!time.anytime && time.waitStart(blocked) < time.waitStart(other))
+        || showedItsState(blocked);
+  }
 
   static boolean isInterruptFlag(Cell cell) {
     return cell.watch == INTERRUPT_FLAG;
@@ -48,12 +69,13 @@ public final class Waits {
     if (flag != null) {
       op.until(execution.location(flag), 1, 1);
     }
+    execution.time.beginWait(strand);
     if (timeout <= 0) {
       op.drain().unblock();
       execution.step(strand, verb, subject);
       return reasons(strand, conditions, flag);
     }
-    if (strand.readHolds > 0 && subject != strand.readLock) {
+    if (strand.readHolds > 0 && (subject != strand.readLock || !execution.learning.replays())) {
       // A writer that queues up meanwhile keeps further readers out, which only the real lock
       // shows.
       execution.learning.seeQueue(Objects.requireNonNull(strand.readLock));
@@ -63,13 +85,13 @@ public final class Waits {
     boolean anytime = execution.time.anytime && deadline != FOREVER;
     long end = flag == null ? deadline : Math.min(deadline, strand.alarm);
     if (anytime) {
-      op.giveWay().until(execution.location(execution.cell(Variable.RETURNED)), 0, 0);
+      Timeouts.allow(strand);
     } else if (end != FOREVER) {
       op.until(execution.location(execution.time.clock()), end, FOREVER);
     }
     strand.deadline = deadline == FOREVER ? FOREVER : end;
     long before = execution.time.now();
-    block(strand, verb, subject);
+    block(strand, verb, subject, timeout != FOREVER);
     strand.deadline = FOREVER;
     int reasons = reasons(strand, conditions, flag);
     if (reasons == 0 && flag != null && execution.time.now() >= strand.alarm) {
@@ -77,18 +99,20 @@ public final class Waits {
     } else if (reasons == 0) {
       execution.timedOut(strand, timeout);
     }
+    boolean expired = anytime && reasons == 0;
+    if (expired) {
+      strand.sleeps++;
+      reasons = Timeouts.expire(strand, verb, timeout) ? reasons(strand, conditions, flag) : 0;
+    } else if (!execution.time.anytime && execution.time.now() != before) {
+      strand.sleeps++;
+    }
     if (subject != null
         && standsForAPark(verb, subject)
         && (reasons != READY
+            || expired
             || subject.object.pool != null
             || !strand.knowledge.clock.covers(subject.released))) {
       strand.sparedParks.add(strand, subject);
-    }
-    if (anytime && reasons == 0) {
-      strand.owedTime = Math.min(strand.owedTime + timeout, FOREVER / 2);
-      strand.sleeps++;
-    } else if (!execution.time.anytime && execution.time.now() != before) {
-      strand.sleeps++;
     }
     return reasons;
   }
@@ -103,16 +127,10 @@ public final class Waits {
 
   /** Under {@code ANYTIME}, moves the clock past the timeouts that have ended for this strand. */
   static void payTime(Strand strand) {
-    Execution execution = strand.execution;
-    Cell clock = execution.time.clock();
-    long owed = strand.owedTime;
-    strand.owedTime = 0;
-    strand.newOp().drain().write(execution.location(clock));
-    execution.step(strand, Verb.WRITE, clock);
-    clock.modelValue = Math.min(execution.time.after(owed), FOREVER / 2 - 1);
+    Timeouts.pay(strand);
   }
 
-  private static void block(Strand strand, Verb verb, @Nullable Cell subject) {
+  private static void block(Strand strand, Verb verb, @Nullable Cell subject, boolean timed) {
     Execution execution = strand.execution;
     Op op = strand.op;
     if (!execution.learning.seesStates() || verb == Verb.SPIN) {
@@ -121,15 +139,21 @@ public final class Waits {
       return;
     }
     Cell status = strand.cell(Variable.STATUS);
+    status.holds = 0;
     op.write(execution.location(status)).drain().unblock();
     execution.step(strand, verb, subject);
     // A timeout that may end at any point may also end after the thread was seen waiting.
     if (!execution.isReady(op.block()) || (execution.time.anytime && strand.deadline != FOREVER)) {
-      status.modelValue = stateIn(strand, verb, subject).ordinal();
+      status.modelValue = stateIn(verb, subject, timed).ordinal();
+      status.holds = 1;
       status.model = blockerIn(strand, verb, subject);
       execution.step(strand, verb, subject);
       status.modelValue = 0;
     }
+  }
+
+  private static boolean showedItsState(Strand strand) {
+    return strand.execution.learning.seesStates() && strand.cell(Variable.STATUS).holds != 0;
   }
 
   /** A condition's wait is one too, but it is put down to the lock. */
@@ -148,11 +172,11 @@ public final class Waits {
     return onCondition || standsForAPark(verb, subject) ? object : null;
   }
 
-  private static Thread.State stateIn(Strand strand, Verb verb, @Nullable Cell subject) {
+  private static Thread.State stateIn(Verb verb, @Nullable Cell subject, boolean timed) {
     if (verb == Verb.LOCK && subject != null && subject.offset == ~Variable.MONITOR.ordinal()) {
       return Thread.State.BLOCKED;
     }
-    return strand.deadline == FOREVER ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
+    return timed || verb == Verb.SLEEP ? Thread.State.TIMED_WAITING : Thread.State.WAITING;
   }
 
   private static int reasons(Strand strand, int conditions, @Nullable Cell flag) {
@@ -165,8 +189,8 @@ public final class Waits {
       }
     }
     if (flag != null && execution.heap.memory(flag) != 0) {
+      reasons |= strand.knowledge.clock.covers(flag.released) ? INTERRUPTED : INTERRUPTED | RACED;
       strand.knowledge.acquire(flag);
-      reasons |= INTERRUPTED;
     }
     return reasons;
   }

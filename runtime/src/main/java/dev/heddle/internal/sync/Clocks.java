@@ -2,6 +2,7 @@ package dev.heddle.internal.sync;
 
 import dev.heddle.internal.access.Order;
 import dev.heddle.internal.access.Steps;
+import dev.heddle.internal.sched.Detail;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Time;
 import dev.heddle.internal.sched.Verb;
@@ -35,9 +36,23 @@ public final class Clocks {
     }
     strand.clockLastRead = strand.sleeps;
     if (time.anytime) {
+      Detail.DEADLINES.require(strand);
       Steps.read(strand, time.clock(), Order.OPAQUE);
     }
     return time.read();
+  }
+
+  /** A reading of which the program sees only the difference from another. */
+  public static long stopwatch(Strand strand) {
+    Time time = strand.execution.time;
+    if (time.anytime) {
+      Detail.DEADLINES.require(strand);
+      if (!Detail.DEADLINES.isModelled(strand)) {
+        return 0;
+      }
+      Steps.read(strand, time.clock(), Order.OPAQUE);
+    }
+    return time.now();
   }
 
   /** It grows slowly, since a loop that only stamps its work must not see years go by. */
@@ -53,7 +68,7 @@ public final class Clocks {
       return 0;
     }
     return millis > Long.MAX_VALUE / NANOS_PER_MILLI
-        ? Waits.FOREVER
+        ? Waits.timed(Long.MAX_VALUE)
         : millis * NANOS_PER_MILLI - read(strand);
   }
 }

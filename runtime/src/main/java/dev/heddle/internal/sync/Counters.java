@@ -21,16 +21,25 @@ public final class Counters {
 
   public static boolean awaitZero(Strand strand, Cell count, long timeout)
       throws InterruptedException {
+    if (Acquisitions.isRefused(strand, true)) {
+      Interrupts.check(strand, Waits.INTERRUPTED);
+    }
     strand.newOp().until(strand.execution.location(count), 0, 0);
     return pass(strand, count, Verb.AWAIT, true, timeout);
   }
 
   public static boolean acquire(Strand strand, Cell permits, boolean interruptible, long timeout)
       throws InterruptedException {
+    if (Acquisitions.isRefused(strand, interruptible)) {
+      Interrupts.check(strand, Waits.INTERRUPTED);
+    }
     strand.newOp().take(strand.execution.location(permits), 1, Integer.MAX_VALUE);
     boolean acquired = pass(strand, permits, Verb.ACQUIRE, interruptible, timeout);
     if (acquired) {
       add(strand, permits, -1);
+      if (timeout > 0) {
+        Lines.requireFirst(strand, permits, false);
+      }
     }
     return acquired;
   }
@@ -48,8 +57,7 @@ public final class Counters {
   private static boolean pass(
       Strand strand, Cell cell, Verb verb, boolean interruptible, long timeout)
       throws InterruptedException {
-    int reasons = Waits.await(strand, verb, cell, interruptible, timeout);
-    strand.queue = null;
+    int reasons = Acquisitions.await(strand, verb, cell, interruptible, timeout);
     Interrupts.check(strand, reasons);
     if (reasons == Waits.READY) {
       strand.knowledge.acquire(cell);

@@ -4,13 +4,19 @@ import dev.heddle.internal.access.Order;
 import dev.heddle.internal.access.Steps;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.sched.Detail;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Frames;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.sched.Waits;
+import java.util.Iterator;
+import java.util.stream.Stream;
 
 /** The interrupt flag. It stays in the thread's real field, where opaque code sees it too. */
 public final class Interrupts {
+  private static final StackWalker STACK = StackWalker.getInstance();
+
   private Interrupts() {}
 
   public static void interrupt(Strand strand, Thread target) {
@@ -24,6 +30,9 @@ public final class Interrupts {
     Cell flag = flag(strand, target);
     strand.newOp().drain().write(execution.location(flag));
     execution.step(strand, Verb.INTERRUPT, flag);
+    if (flag.holds != 0) {
+      Detail.LATE_INTERRUPTS.require(strand);
+    }
     set(strand, flag, 1);
     strand.knowledge.release(flag);
   }
@@ -32,7 +41,22 @@ public final class Interrupts {
     Pools.lookAt(strand, target);
     Cell flag = flag(strand, target);
     Steps.read(strand, flag, Order.VOLATILE);
-    return strand.execution.heap.view(flag) != 0;
+    boolean set = strand.execution.heap.view(flag) != 0;
+    if (set
+        && target != strand.thread()
+        && !Detail.WATCHED_FLAGS.isModelled(strand)
+        && !STACK.walk(Interrupts::poolAsks)) {
+      Detail.WATCHED_FLAGS.require(strand);
+    }
+    return set;
+  }
+
+  /**
+   * Says whether an interrupt from now on would need {@link Detail#LATE_INTERRUPTS}. The strand's
+   * last step must have touched the flag, so that it is ordered with every interrupt.
+   */
+  static void expectNone(Strand strand, boolean none) {
+    Waits.interruptFlag(strand.execution, strand.self()).holds += none ? 1 : -1;
   }
 
   public static boolean getAndClear(Strand strand) {
@@ -59,6 +83,17 @@ public final class Interrupts {
       getAndClear(strand);
       throw new InterruptedException();
     }
+  }
+
+  /** A pool asks only so as not to set a flag twice, which a wait that hides it would not show. */
+  private static boolean poolAsks(Stream<StackWalker.StackFrame> frames) {
+    for (Iterator<StackWalker.StackFrame> each = frames.iterator(); each.hasNext(); ) {
+      String name = each.next().getClassName();
+      if (!Frames.isHeddle(name) && !name.equals("java.lang.Thread")) {
+        return name.startsWith("java.util.concurrent.ThreadPoolExecutor");
+      }
+    }
+    return false;
   }
 
   private static Cell flag(Strand strand, Thread thread) {

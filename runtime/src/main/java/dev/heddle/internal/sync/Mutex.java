@@ -18,12 +18,18 @@ public final class Mutex {
   private Mutex() {}
 
   public static void lock(Strand strand, Cell cell) {
-    attempt(strand, cell, false, Waits.FOREVER);
+    attempt(strand, cell, false, Waits.FOREVER, false);
+  }
+
+  /** After a wait, in which a signal may have put the strand in the lock's queue. */
+  static void retake(Strand strand, Cell cell, int holds, boolean signalled) {
+    attempt(strand, cell, false, Waits.FOREVER, signalled);
+    cell.holds = holds;
   }
 
   public static boolean lock(Strand strand, Cell cell, boolean interruptible, long timeout)
       throws InterruptedException {
-    int reasons = attempt(strand, cell, interruptible, timeout);
+    int reasons = attempt(strand, cell, interruptible, timeout, false);
     Interrupts.check(strand, reasons);
     return reasons == Waits.READY;
   }
@@ -47,8 +53,13 @@ public final class Mutex {
 
   static void requireHeld(Strand strand, Cell cell) {
     if (cell.holder != strand.id) {
-      throw new IllegalMonitorStateException("current thread is not owner");
+      throw new IllegalMonitorStateException(
+          isMonitor(cell) ? "current thread is not owner" : null);
     }
+  }
+
+  static boolean isMonitor(Cell cell) {
+    return cell.offset == ~Variable.MONITOR.ordinal();
   }
 
   /** A writer that has taken the read lock too stays on as a reader. */
@@ -64,24 +75,38 @@ public final class Mutex {
 
   /** A monitor only acquires and releases. The JDK's locks are made of volatile accesses. */
   private static Op halfOrdered(Op op, Cell cell, boolean enters) {
-    return cell.offset == ~Variable.MONITOR.ordinal() ? op.order(enters, !enters, false) : op;
+    return isMonitor(cell) ? op.order(enters, !enters, false) : op;
   }
 
-  private static int attempt(Strand strand, Cell cell, boolean interruptible, long timeout) {
+  private static int attempt(
+      Strand strand, Cell cell, boolean interruptible, long timeout, boolean signalled) {
     if (cell.holder == strand.id) {
       Steps.drain(strand);
       if (interruptible && Interrupts.isInterrupted(strand, strand.thread())) {
         return Waits.INTERRUPTED;
       }
-      cell.holds++;
+      if (++cell.holds == ReadLocks.MOST_HOLDS && Synchronizers.isReadWrite(cell)) {
+        Synchronizers.preferReal(strand, cell);
+      }
       strand.journal.noteHolds(cell, 1);
       return Waits.READY;
     }
+    boolean monitor = isMonitor(cell);
+    if (monitor && cell.object.reference() instanceof Thread) {
+      ThreadMonitors.entering(strand, cell.object);
+    } else if (Acquisitions.isRefused(strand, interruptible)) {
+      return Waits.INTERRUPTED;
+    }
     halfOrdered(strand.newOp(), cell, true).take(strand.execution.location(cell), 0, 0);
+    Verb verb = timeout > 0 ? Verb.LOCK : Verb.TRY_LOCK;
     int reasons =
-        Waits.await(strand, timeout > 0 ? Verb.LOCK : Verb.TRY_LOCK, cell, interruptible, timeout);
-    strand.queue = null;
+        monitor
+            ? Waits.await(strand, verb, cell, false, timeout)
+            : Acquisitions.await(strand, verb, cell, interruptible, timeout);
     if (reasons == Waits.READY) {
+      if (!monitor && timeout > 0) {
+        Lines.requireFirst(strand, cell, signalled);
+      }
       cell.modelValue = HELD;
       cell.holder = strand.id;
       cell.holds = 1;

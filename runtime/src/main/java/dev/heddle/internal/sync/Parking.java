@@ -6,6 +6,7 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.sched.Waits;
+import dev.heddle.internal.search.Op;
 import java.util.concurrent.locks.LockSupport;
 
 /** Parking, sleeping and yielding. */
@@ -32,10 +33,18 @@ public final class Parking {
   public static void unpark(Strand strand, Thread target) {
     Execution execution = strand.execution;
     Cell permit = execution.cell(execution.heap.track(target), Variable.PERMIT);
-    strand.newOp().drain().write(execution.location(permit));
+    Cell life = Threads.life(strand, target);
+    boolean started = Threads.isKnownStarted(strand, life);
+    Op op = strand.newOp().drain().write(execution.location(permit));
+    if (!started) {
+      op.read(execution.location(life));
+    }
     execution.step(strand, Verb.UNPARK, permit);
-    permit.modelValue = 1;
-    strand.knowledge.release(permit);
+    // A thread that has not started has nowhere to keep a permit.
+    if (started || life.modelValue != Threads.NEW) {
+      permit.modelValue = 1;
+      strand.knowledge.release(permit);
+    }
   }
 
   public static void sleep(Strand strand, long nanos) throws InterruptedException {

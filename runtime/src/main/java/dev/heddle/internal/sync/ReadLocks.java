@@ -16,20 +16,31 @@ public final class ReadLocks {
     final VectorClock fromWriters = new VectorClock();
   }
 
+  /** Some JDKs refuse more holds of either kind. */
+  static final int MOST_HOLDS = 0xFFFF;
+
   private ReadLocks() {}
 
   public static boolean lock(Strand strand, Cell cell, boolean interruptible, long timeout)
       throws InterruptedException {
+    if (Acquisitions.isRefused(strand, interruptible)) {
+      Interrupts.check(strand, Waits.INTERRUPTED);
+    }
+    // A thread that has the lock already gets it again at once.
+    long patience = holds(strand, cell) > 0 ? 0 : timeout;
     long lowest = cell.holder == strand.id ? Mutex.HELD : 0;
     strand.newOp().take(strand.execution.location(cell), lowest, Long.MAX_VALUE);
     int reasons =
-        Waits.await(strand, timeout > 0 ? Verb.LOCK : Verb.TRY_LOCK, cell, interruptible, timeout);
-    strand.queue = null;
+        Acquisitions.await(
+            strand, timeout > 0 ? Verb.LOCK : Verb.TRY_LOCK, cell, interruptible, patience);
     Interrupts.check(strand, reasons);
     if (reasons == Waits.READY) {
       strand.knowledge.clock.join(readers(cell).fromWriters);
       count(strand, cell, 1);
       strand.readLock = cell;
+      if (cell.modelValue >= MOST_HOLDS) {
+        Synchronizers.preferReal(strand, cell);
+      }
     }
     return reasons == Waits.READY;
   }
@@ -60,6 +71,13 @@ public final class ReadLocks {
   public static boolean isExclusivelyHeld(Strand strand, Cell cell) {
     Steps.read(strand, cell, Order.VOLATILE);
     return cell.modelValue == Mutex.HELD;
+  }
+
+  /** A read lock that is never given back keeps a writer queued, and later readers behind that. */
+  static void requireNone(Strand strand) {
+    if (strand.readHolds > 0 && strand.readLock != null) {
+      Synchronizers.preferReal(strand, strand.readLock);
+    }
   }
 
   static Readers readers(Cell cell) {

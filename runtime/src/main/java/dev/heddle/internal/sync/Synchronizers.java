@@ -7,8 +7,10 @@ import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Learning;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
+import dev.heddle.internal.sched.Waits;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.ReentrantLock;
@@ -49,15 +51,31 @@ public final class Synchronizers {
     return strand.execution.heap.cell(tracked, state.offset, state.width, state);
   }
 
-  /** Called before a wait for this synchronizer, in which waiting threads may keep their order. */
-  public static void queueUp(Strand strand, Cell cell) {
-    Class<?> type = cell.object.reference().getClass();
-    if (isFair(cell) || type.getNestHost() == ReentrantReadWriteLock.class) {
+  /**
+   * Called before any call that respects this synchronizer's queue.
+   *
+   * @param reads whether it is for a read lock, which yields to a queued writer even if unfair
+   */
+  public static void queueUp(Strand strand, Cell cell, boolean reads, long timeout) {
+    boolean fair = isFair(cell);
+    if (!fair && !isReadWrite(cell)) {
+      return;
+    }
+    // A call that can give up before those ahead have moved fails for what looks free.
+    boolean hasty = timeout <= 0 || (strand.execution.time.anytime && timeout != Waits.FOREVER);
+    if (hasty && (fair || reads)) {
+      preferReal(strand, cell);
+    }
+    if (timeout > 0) {
       if (strand.execution.learning.seesStates()) {
         runReal(strand, cell);
       }
       strand.queue = cell;
     }
+  }
+
+  static boolean isReadWrite(Cell cell) {
+    return cell.object.reference().getClass().getNestHost() == ReentrantReadWriteLock.class;
   }
 
   public static boolean isFair(Cell cell) {
@@ -68,6 +86,13 @@ public final class Synchronizers {
   public static void runReal(Strand strand, Cell cell) {
     strand.execution.learning.seeQueue(cell);
     strand.execution.learning.restartNow(strand);
+  }
+
+  /** As {@link #runReal}, unless a schedule that was recorded on the model is being replayed. */
+  public static void preferReal(Strand strand, Cell cell) {
+    if (!strand.execution.learning.lessons.knows(Learning.REPLAY)) {
+      runReal(strand, cell);
+    }
   }
 
   /** Gives up if a real thread is among the nodes of a queue. */
@@ -90,8 +115,21 @@ public final class Synchronizers {
       if (peek(sync, "exclusiveOwnerThread") instanceof Thread owner) {
         Outsiders.met(strand, owner.getName(), "holds a lock that the test uses");
       }
+      requireNoRealReader(strand, tracked);
     }
     return execution.learning.seesQueue(tracked) ? null : tracked;
+  }
+
+  private static void requireNoRealReader(Strand strand, Tracked tracked) {
+    Object sync = tracked.reference();
+    if (sync.getClass().getNestHost() != ReentrantReadWriteLock.class) {
+      return;
+    }
+    FieldInfo state = tracked.layout().inherited("state");
+    if (Raw.bits(sync, state.offset, state.width) != 0) {
+      String name = peek(sync, "firstReader") instanceof Thread first ? first.getName() : "unknown";
+      Outsiders.met(strand, name, "holds a read lock that the test uses");
+    }
   }
 
   private static boolean hasModel(Class<?> type) {

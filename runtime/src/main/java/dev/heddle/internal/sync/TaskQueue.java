@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * every slot, so the only races are between the workers that try for one task.
  */
 final class TaskQueue {
-  private static final int FIRST_SLOT = Variable.values().length;
+  /** A pool has none of the later variables. */
+  private static final int FIRST_SLOT = Variable.STOPPED.ordinal() + 1;
+
   private static final long FILLED = 1;
 
   private final Tracked pool;

@@ -34,7 +34,7 @@ public final class Threads {
     }
   }
 
-  public static void requireStarted(Strand strand, Thread thread) {
+  private static void requireStarted(Strand strand, Thread thread) {
     Cell life = life(strand, thread);
     Steps.read(strand, life, Order.OPAQUE);
     if (life.modelValue == NEW && !isReal(strand, thread)) {
@@ -45,15 +45,39 @@ public final class Threads {
   public static void start(Strand strand, Thread thread, Runnable task) {
     Execution execution = strand.execution;
     Cell life = life(strand, thread);
+    Cell monitor = ThreadMonitors.lock(strand, life.object);
     strand.newOp().spawn().writeIf(execution.location(life), NEW, NEW);
     Census.announceChange(strand);
     execution.step(strand, Verb.START, life);
     if (life.modelValue != NEW || isReal(strand, thread)) {
+      ThreadMonitors.unlock(strand, monitor);
       throw new IllegalThreadStateException();
     }
     life.modelValue = ALIVE;
     Census.change(strand);
+    life.model = strand;
+    life.holds = strand.knowledge.epoch;
     life.holder = execution.spawn(strand, thread, task).id;
+    ThreadMonitors.unlock(strand, monitor);
+  }
+
+  /** Whether the thread's start happens before the strand's next action. */
+  static boolean isKnownStarted(Strand strand, Cell life) {
+    return life.model instanceof Strand starter
+        ? strand.knowledge.clock.get(starter.id) >= life.holds
+        : life.object == strand.execution.strands.main().self();
+  }
+
+  /** Joins for a {@link java.time.Duration}, and returns whether the thread has ended. */
+  public static boolean joinFor(Strand strand, Thread thread, long nanos)
+      throws InterruptedException {
+    requireStarted(strand, thread);
+    // Only a join that has to wait needs the monitor, or looks at the interrupt flag.
+    boolean inside = ThreadMonitors.joinsInside(strand, life(strand, thread).object);
+    if ((nanos <= 0 || inside) && !isAlive(strand, thread)) {
+      return true;
+    }
+    return nanos > 0 && join(strand, thread, Waits.timed(nanos));
   }
 
   /** Returns false if the time was up. */
@@ -62,8 +86,8 @@ public final class Threads {
     requireManaged(strand, thread, "waits for");
     Pools.lookAt(strand, thread);
     Cell life = life(strand, thread);
-    if (ThreadMonitors.isHeld(strand, life)) {
-      return ThreadMonitors.join(strand, thread, life, timeout);
+    if (ThreadMonitors.joinsInside(strand, life.object)) {
+      return ThreadMonitors.join(strand, life.object, timeout);
     }
     strand.newOp().untilChanged(strand.execution.location(life), ALIVE);
     int reasons = Waits.await(strand, Verb.JOIN, life, true, timeout);
@@ -113,6 +137,7 @@ public final class Threads {
   static void end(Strand strand) {
     Execution execution = strand.execution;
     Cell life = strand.cell(Variable.LIFE);
+    ReadLocks.requireNone(strand);
     Cell monitor = ThreadMonitors.lockOwn(strand);
     strand.newOp().drain().write(execution.location(life));
     Census.announceChange(strand);

@@ -1,6 +1,7 @@
 package dev.heddle.internal.sync;
 
 import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.sched.Detail;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
@@ -16,6 +17,7 @@ public final class WaitSets {
   private static final long CLOSED = 0;
   private static final long WAITING = 1;
   private static final long PICKED = 2;
+  private static final long PICKED_BEHIND = 3;
 
   private WaitSets() {}
 
@@ -24,10 +26,14 @@ public final class WaitSets {
       Strand strand, Cell lock, Cell set, boolean interruptible, long timeout)
       throws InterruptedException {
     Execution execution = strand.execution;
-    Mutex.requireHeld(strand, lock);
+    boolean monitor = Mutex.isMonitor(lock);
+    if (monitor) {
+      Mutex.requireHeld(strand, lock);
+    }
     if (interruptible && Interrupts.getAndClear(strand)) {
       throw new InterruptedException();
     }
+    Mutex.requireHeld(strand, lock);
     Cell signal = strand.cell(Variable.SIGNAL);
     int holds = lock.holds;
     strand.newOp().drain().write(execution.location(lock)).write(execution.location(signal));
@@ -38,25 +44,76 @@ public final class WaitSets {
     Mutex.vacate(strand, lock);
 
     boolean spurious = Parking.wakesSpuriously(strand);
-    strand.newOp().close(signal.location, PICKED, PICKED);
-    int reasons = Waits.await(strand, Verb.WAKE, set, interruptible, spurious ? 0 : timeout);
+    boolean readsFlag = interruptible || Detail.WATCHED_FLAGS.isModelled(strand);
+    strand.newOp().close(signal.location, PICKED, PICKED_BEHIND);
+    int reasons = Waits.await(strand, Verb.WAKE, set, readsFlag, spurious ? 0 : timeout);
+    boolean behind = signal.modelValue == PICKED_BEHIND;
     signal.modelValue = CLOSED;
-    if (lock.offset == ~Variable.LOCK.ordinal()) {
+    // A notification must not be lost, so a waiter that got one keeps its interrupt for later.
+    boolean woken = (reasons & Waits.READY) != 0;
+    boolean interrupted = (reasons & Waits.INTERRUPTED) != 0;
+    if (monitor) {
+      reenter(strand, lock, set, holds, woken, interrupted);
+    } else {
+      if (interrupted && (woken || !interruptible) && Detail.WATCHED_FLAGS.isModelled(strand)) {
+        // The real code hides the flag until it returns.
+        Synchronizers.runReal(strand, lock);
+      }
       strand.sparedParks.add(strand, lock);
+      if (behind) {
+        Lines.awaitTurn(strand, lock);
+      }
+      relock(strand, lock, set, holds, woken, interrupted);
     }
+    return spurious || woken;
+  }
 
-    Mutex.lock(strand, lock);
-    lock.holds = holds;
+  /** Unless it was notified, a monitor's waiter looks at its flag once it is inside again. */
+  private static void reenter(
+      Strand strand, Cell lock, Cell set, int holds, boolean woken, boolean interrupted)
+      throws InterruptedException {
+    if (!woken && !interrupted) {
+      Interrupts.expectNone(strand, true);
+    }
+    Mutex.retake(strand, lock, holds, false);
+    leave(strand, set);
+    boolean looks = !woken && (interrupted || Detail.LATE_INTERRUPTS.isModelled(strand));
+    if (looks && Interrupts.getAndClear(strand)) {
+      throw new InterruptedException();
+    }
+  }
+
+  /** A condition's waiter clears its flag before it has the lock, so a second interrupt stays. */
+  private static void relock(
+      Strand strand, Cell lock, Cell set, int holds, boolean woken, boolean interrupted)
+      throws InterruptedException {
+    boolean cancelled = interrupted && !woken;
+    boolean early =
+        Detail.LATE_INTERRUPTS.isModelled(strand) || Detail.WATCHED_FLAGS.isModelled(strand);
+    if (cancelled && early) {
+      Interrupts.getAndClear(strand);
+    } else if (cancelled) {
+      Interrupts.expectNone(strand, true);
+    }
+    Mutex.retake(strand, lock, holds, woken);
+    leave(strand, set);
+    if (woken) {
+      Lines.leave(strand, lock);
+    } else if (cancelled) {
+      if (!early) {
+        Interrupts.getAndClear(strand);
+        Interrupts.expectNone(strand, false);
+      }
+      throw new InterruptedException();
+    }
+  }
+
+  private static void leave(Strand strand, Cell set) {
     int place = waiters(set).indexOf(strand.id);
     if (place >= 0) {
       waiters(set).removeAt(place);
       set.modelValue = waiters(set).size();
     }
-    // A notification must not be lost, so a waiter that got one keeps its interrupt for later.
-    if ((reasons & Waits.READY) == 0) {
-      Interrupts.check(strand, reasons);
-    }
-    return spurious || reasons != 0;
   }
 
   /** Wakes the longest waiter, or with {@code any} each of them in some execution. */
@@ -66,7 +123,7 @@ public final class WaitSets {
     noteWaiters(strand, set);
     boolean woken = false;
     while (!woken && waiters.size() > 0) {
-      woken = pick(strand, set, any ? Choices.choose(strand, waiters.size()) : 0);
+      woken = pick(strand, lock, set, any ? Choices.choose(strand, waiters.size()) : 0);
     }
   }
 
@@ -74,7 +131,7 @@ public final class WaitSets {
     Mutex.requireHeld(strand, lock);
     noteWaiters(strand, set);
     while (waiters(set).size() > 0) {
-      pick(strand, set, 0);
+      pick(strand, lock, set, 0);
     }
   }
 
@@ -83,9 +140,10 @@ public final class WaitSets {
     strand.journal.noteGuarded(set, set.modelValue);
   }
 
-  private static boolean pick(Strand strand, Cell set, int place) {
+  private static boolean pick(Strand strand, Cell lock, Cell set, int place) {
     Execution execution = strand.execution;
-    Cell signal = execution.strands.get(waiters(set).get(place)).cell(Variable.SIGNAL);
+    int waiter = waiters(set).get(place);
+    Cell signal = execution.strands.get(waiter).cell(Variable.SIGNAL);
     waiters(set).removeAt(place);
     set.modelValue = waiters(set).size();
     strand.newOp().drain().writeIf(execution.location(signal), WAITING, WAITING);
@@ -93,11 +151,12 @@ public final class WaitSets {
     if (signal.modelValue != WAITING) {
       return false;
     }
-    signal.modelValue = PICKED;
+    boolean behind = !Mutex.isMonitor(lock) && Lines.add(strand, lock, waiter);
+    signal.modelValue = behind ? PICKED_BEHIND : PICKED;
     return true;
   }
 
-  private static Ints waiters(Cell set) {
+  static Ints waiters(Cell set) {
     if (set.model instanceof Ints waiters) {
       return waiters;
     }
