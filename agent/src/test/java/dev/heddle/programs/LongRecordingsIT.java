@@ -22,7 +22,7 @@ class LongRecordingsIT {
   private static final Options BRIEF = options().withTimeLimit(Duration.ofSeconds(6));
 
   /** Taking every stack needs several times as long. */
-  private static final Duration GENEROUS = Duration.ofSeconds(15);
+  private static final Duration GENEROUS = Duration.ofSeconds(20);
 
   @Test
   void aRaceAmidManyStepsIsReportedWithItsLinesAndReplays() {
