@@ -4,8 +4,10 @@ import dev.heddle.internal.access.Fencing;
 import dev.heddle.internal.bridge.Bridge;
 import dev.heddle.internal.bridge.HookTable;
 import dev.heddle.internal.config.JvmArguments;
+import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.explore.Instrumenter;
 import dev.heddle.internal.heap.DeclaredField;
+import dev.heddle.internal.heap.Nature;
 import dev.heddle.internal.hook.Reflection;
 import dev.heddle.internal.policy.ClassPolicy;
 import dev.heddle.internal.policy.Policy;
@@ -20,7 +22,7 @@ import java.util.List;
 /** The agent at work in this JVM. */
 final class Installation implements Instrumenter {
   private final Instrumentation instrumentation;
-  private final Policy policy = Policy.load();
+  private volatile Policy policy = Policy.load();
   private final boolean debugged = String.join(" ", JvmArguments.get()).contains("jdwp");
   private final Bridge bridge;
   private final Transformer transformer;
@@ -37,10 +39,11 @@ final class Installation implements Instrumenter {
     CompilerHints.give(instrumentation);
     DeclaredField.readClassFilesWith(new ClassFileFields());
     Fencing.applyTo(name -> racesDeliberately(name, ""));
+    Nature.decideBy(policy::natureOf);
     HookTable hooks = new HookTable(policy);
     bridge = new Bridge(hooks);
     Reflection.use(new ReflectedCalls(policy, hooks));
-    ClassRewriter rewriter = new ClassRewriter(policy, hooks);
+    ClassRewriter rewriter = new ClassRewriter(hooks);
     Dormancy dormancy = new Dormancy();
     transformer = new Transformer(policy, rewriter, bridge, dormancy);
     Rehearsal.run(policy, transformer);
@@ -65,6 +68,18 @@ final class Installation implements Instrumenter {
     bridge.setActive(active || !givenUp.isEmpty());
     if (!active && givenUp.isEmpty()) {
       startTimer();
+    }
+  }
+
+  @Override
+  public void overridePolicy(Settings settings) {
+    Policy before = policy;
+    Policy after = before.under(settings);
+    if (after != before) {
+      policy = after;
+      transformer.use(after);
+      Nature.decideBy(after::natureOf);
+      loaded.followChange(before, after);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.heddle.internal.agent;
 
 import dev.heddle.internal.logging.Log;
+import dev.heddle.internal.policy.Policy;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
@@ -40,6 +41,19 @@ final class LoadedClasses {
       }
       checked = loaded.length;
     }
+  }
+
+  /** Rewrites the classes that two policies treat differently. */
+  void followChange(Policy before, Policy after) {
+    List<Class<?>> changed = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      String name = type.getName().replace('.', '/');
+      if (instrumentation.isModifiableClass(type)
+          && before.of(name).listed() != after.of(name).listed()) {
+        changed.add(type);
+      }
+    }
+    retransform(changed);
   }
 
   /** Takes the hooks out of the dormant classes. */

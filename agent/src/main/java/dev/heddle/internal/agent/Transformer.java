@@ -22,15 +22,16 @@ import org.objectweb.asm.ClassReader;
 
 /** Hands classes to the rewriter, and remembers which it has seen and which it failed on. */
 final class Transformer implements ClassFileTransformer {
-  private final Policy policy;
   private final ClassRewriter rewriter;
   private final Bridge bridge;
   private final Dormancy dormancy;
   private final Map<String, String> failures = Collections.synchronizedMap(new TreeMap<>());
 
-  /** For each loader's classes, whether they were loaded before they were first rewritten. */
-  private final Map<@Nullable ClassLoader, Map<String, Boolean>> seen = new WeakHashMap<>();
+  /** For each loader's classes, the policy under which they were loaded, if after the agent. */
+  private final Map<@Nullable ClassLoader, Map<String, @Nullable Policy>> seen =
+      new WeakHashMap<>();
 
+  private volatile Policy policy;
   private volatile boolean covered;
 
   Transformer(Policy policy, ClassRewriter rewriter, Bridge bridge, Dormancy dormancy) {
@@ -66,14 +67,16 @@ final class Transformer implements ClassFileTransformer {
         if (!covered || !OwnProbes.mayHarm(name)) {
           return null;
         }
-        note(loader, name, redefined != null);
+        note(loader, name, null);
         return OwnProbes.remove(classFile);
       }
-      boolean fixed = note(loader, name, redefined != null);
+      Policy current = policy;
+      Policy first = note(loader, name, redefined != null ? null : current);
       boolean asleep = loader == null && policy.of(name).dormant() && dormancy.spares(name);
       byte[] advised = JUnitAdvice.apply(loader, name, classFile);
       byte[] rewritten =
-          rewriter.rewrite(advised, new ClassOrigin(loader, isJdk(module, loader), fixed, asleep));
+          rewriter.rewrite(
+              advised, new ClassOrigin(loader, isJdk(module, loader), first, asleep), current);
       return rewritten != null || advised == classFile ? rewritten : advised;
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
       // The JVM would swallow this, and load the class as it is.
@@ -92,11 +95,16 @@ final class Transformer implements ClassFileTransformer {
       return false;
     } else if (policy.of(name).listed() == Treatment.IGNORED) {
       return covered && OwnProbes.mayHarm(name);
-    } else if (isJdk(type.getModule(), loader) && !rewriter.mayChange(type)) {
-      note(loader, name, true);
+    } else if (isJdk(type.getModule(), loader) && !rewriter.mayChange(type, policy)) {
+      note(loader, name, null);
       return false;
     }
     return true;
+  }
+
+  /** Classes that are rewritten from now on go by this. */
+  void use(Policy newPolicy) {
+    policy = newPolicy;
   }
 
   /** To be called once JaCoCo is found in this JVM. */
@@ -121,19 +129,21 @@ final class Transformer implements ClassFileTransformer {
   }
 
   private synchronized boolean hasSeen(@Nullable ClassLoader loader, String name) {
-    Map<String, Boolean> names = seen.get(loader);
+    Map<String, @Nullable Policy> names = seen.get(loader);
     return names != null && names.containsKey(name);
   }
 
-  private synchronized boolean note(@Nullable ClassLoader loader, String name, boolean loaded) {
-    Map<String, Boolean> names = seen.get(loader);
+  /** The policy is null for a class that is loaded already. */
+  private synchronized @Nullable Policy note(
+      @Nullable ClassLoader loader, String name, @Nullable Policy loading) {
+    Map<String, @Nullable Policy> names = seen.get(loader);
     if (names == null) {
       names = new HashMap<>();
       seen.put(loader, names);
     }
-    if (!loaded || !names.containsKey(name)) {
-      names.put(name, loaded);
+    if (loading != null || !names.containsKey(name)) {
+      names.put(name, loading);
     }
-    return Boolean.TRUE.equals(names.get(name));
+    return names.get(name);
   }
 }

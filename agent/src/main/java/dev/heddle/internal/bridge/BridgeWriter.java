@@ -74,7 +74,11 @@ final class BridgeWriter {
     MethodVisitor code =
         gate(hook.name(), hook.name(), hook.descriptor(), constant ? "isExplored" : null);
     Type result = Type.getReturnType(hook.descriptor());
-    if (constant || hook.name().equals("enterMonitor") || hook.name().equals("lockedFor")) {
+    if (constant
+        || hook.name().equals("enterMonitor")
+        || hook.name().equals("lockedFor")
+        || hook.name().equals("trimStack")
+        || hook.name().startsWith("pick")) {
       code.visitVarInsn(result.getOpcode(ILOAD), 0);
     } else if (result.getSort() != Type.VOID) {
       code.visitInsn(
@@ -115,7 +119,7 @@ final class BridgeWriter {
     MethodVisitor code = method(bridge, ACC_PUBLIC | ACC_STATIC, name, descriptor, "ForceInline;");
     Label idle = new Label();
     // A region may have shut the gate, and an initialiser may run inside such a region.
-    if (hook.equals("leaveRegion") || hook.equals("leaveInitialiser")) {
+    if (hook.startsWith("leave")) {
       code.visitVarInsn(ILOAD, 0);
     } else if (hook.equals("enterInitialiser") || table.isIn(LookupHooks.class, hook)) {
       code.visitInsn(Opcodes.ICONST_1);

@@ -7,11 +7,22 @@ import org.jspecify.annotations.Nullable;
  * The rules for one class.
  *
  * @param listed the treatment that the table gives it, if any
+ * @param listedBy the pattern that gives it that, with dots
  * @param dormant whether it goes without hooks while nothing is explored
  */
-public record ClassPolicy(@Nullable Treatment listed, boolean dormant, List<Rule> members) {
+public record ClassPolicy(
+    @Nullable Treatment listed, String listedBy, boolean dormant, List<Rule> members) {
   public Treatment treatment(boolean inJdk) {
-    return listed != null ? listed : inJdk ? Treatment.OPAQUE : Treatment.EXPLORED;
+    return listed != null ? listed : inJdk ? Treatment.ATOMIC : Treatment.EXPLORED;
+  }
+
+  /** The initialisers of the JDK and of opaque classes are sealed. */
+  public Treatment treatment(boolean inJdk, String method, String descriptor) {
+    Treatment own = treatmentOf(method, descriptor);
+    Treatment treatment = own != null ? own : treatment(inJdk);
+    return method.equals("<clinit>") && (inJdk || !treatment.isExplored())
+        ? Treatment.SEALED
+        : treatment;
   }
 
   public @Nullable Rule find(Rule.Kind kind, String name, String descriptor) {

@@ -1,5 +1,7 @@
 package dev.heddle.internal.policy;
 
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.heap.Nature;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -10,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The one table that says what is done to which class: {@code policy.txt}. */
 public final class Policy {
@@ -17,10 +20,25 @@ public final class Policy {
   private final Map<String, List<Rule>> packages = new ConcurrentHashMap<>();
   private final Map<String, ClassPolicy> classes = new ConcurrentHashMap<>();
 
+  private final List<Rule> receiverRules = new ArrayList<>();
+  private final Overrides overrides;
+
+  private Policy(Policy table, Overrides overrides) {
+    this.overrides = overrides;
+    rules.addAll(table.rules);
+    receiverRules.addAll(table.receiverRules);
+  }
+
   Policy(String table) {
+    overrides = Overrides.NONE;
     for (String line : table.split("\n", -1)) {
       if (!line.isBlank() && !line.startsWith("#")) {
         parse(line.trim().split(" ", -1));
+      }
+    }
+    for (Rule rule : rules) {
+      if (rule.kind() == Rule.Kind.RECEIVER) {
+        receiverRules.add(rule);
       }
     }
   }
@@ -33,6 +51,32 @@ public final class Policy {
     }
   }
 
+  /** The same table, under an exploration's options; this very policy if they change nothing. */
+  public Policy under(Settings settings) {
+    return overrides.areThoseOf(settings) ? this : new Policy(this, new Overrides(settings));
+  }
+
+  /** The rule of kind {@code RECEIVER} for a method of this name, whatever its class. */
+  public @Nullable Rule receiverRule(String name, String descriptor) {
+    for (int i = 0; i < receiverRules.size(); i++) {
+      if (receiverRules.get(i).coversMember(name, descriptor)) {
+        return receiverRules.get(i);
+      }
+    }
+    return null;
+  }
+
+  /** The class's name has dots. A lambda goes with the class that it is written in. */
+  public Nature natureOf(String binaryName) {
+    int lambda = binaryName.indexOf("$$Lambda");
+    return switch (guess(
+        (lambda < 0 ? binaryName : binaryName.substring(0, lambda)).replace('.', '/'))) {
+      case EXPLORED, TRUSTED -> Nature.EXPLORED;
+      case ATOMIC, EXTERNAL -> lambda < 0 ? Nature.STATEFUL : Nature.INERT;
+      default -> Nature.INERT;
+    };
+  }
+
   public List<Rule> rules() {
     return rules;
   }
@@ -42,6 +86,7 @@ public final class Policy {
     ClassPolicy policy = classes.get(className);
     if (policy == null) {
       Treatment listed = null;
+      String listedBy = "";
       boolean dormant = false;
       List<Rule> members = new ArrayList<>();
       for (Rule rule : rulesFor(className.substring(0, className.lastIndexOf('/') + 1))) {
@@ -50,11 +95,14 @@ public final class Policy {
           members.add(rule);
         } else if (covers && rule.kind() == Rule.Kind.TREATMENT) {
           listed = rule.treatment();
+          listedBy = rule.owner();
         } else if (covers && rule.kind() != Rule.Kind.EARLY) {
           dormant = rule.kind() == Rule.Kind.DORMANT;
         }
       }
-      policy = new ClassPolicy(listed, dormant, members);
+      policy =
+          overrides.apply(
+              className, new ClassPolicy(listed, listedBy.replace('/', '.'), dormant, members));
       classes.put(className, policy);
     }
     return policy;

@@ -37,16 +37,27 @@ public record Rule(
     RETURNS,
     /** The method runs as a class initialiser does, if a hook says so. */
     INITIALISER,
+    /** The method runs in the region that a hook opens, if it opens one. */
+    REGION,
+    /**
+     * Before a call, a hook is given its receiver and as many arguments as it takes. One that takes
+     * any object hears of all methods that may be inherited from the class, and has to check.
+     */
+    RECEIVER,
     /** A call accesses the element that its first two arguments give. */
     ELEMENT,
     /** A call adds atomically, so it commutes with others if its result is dropped. */
     ADDS,
+    /** A call of the program's compares and sets, and may fail for no reason. */
+    WEAK,
     /** A call returns a new object. */
     ALLOCATES,
     /** A call returns a copy of its first argument. */
     COPIES,
     /** A call reads its array arguments. */
     SCANS,
+    /** The constructor opens the file that its first argument names. */
+    OPENS,
     /** A call reads and writes its array arguments. */
     REWRITES,
     /**

@@ -4,9 +4,13 @@ package dev.heddle.internal.policy;
 public enum Treatment {
   EXPLORED,
   TRUSTED,
+  ATOMIC,
+  VALUE,
   OPAQUE,
   EXTERNAL,
   OUTPUT,
+  /** What the option {@code opaque} gives. */
+  LIBRARY,
   SEALED,
   TRANSPARENT,
   CONDUIT,

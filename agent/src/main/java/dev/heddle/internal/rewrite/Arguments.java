@@ -30,10 +30,14 @@ final class Arguments {
     return new VarInsnNode(types[index].getOpcode(Opcodes.ILOAD), slots[index]);
   }
 
+  VarInsnNode store(int index) {
+    return new VarInsnNode(types[index].getOpcode(Opcodes.ISTORE), slots[index]);
+  }
+
   /** Runs this code before the call, with the receiver, if any, on top of the stack. */
   void before(InsnList hooks) {
     for (int i = 0; i < types.length; i++) {
-      hooks.insert(new VarInsnNode(types[i].getOpcode(Opcodes.ISTORE), slots[i]));
+      hooks.insert(store(i));
       hooks.add(load(i));
     }
     code.instructions.insertBefore(call, hooks);

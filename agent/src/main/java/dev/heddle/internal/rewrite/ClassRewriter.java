@@ -66,16 +66,14 @@ public final class ClassRewriter {
     }
   }
 
-  private final Policy policy;
   private final HookTable hooks;
 
-  public ClassRewriter(Policy policy, HookTable hooks) {
-    this.policy = policy;
+  public ClassRewriter(HookTable hooks) {
     this.hooks = hooks;
   }
 
   /** Whether a loaded class of the JDK may need a change. Retransforming one costs far more. */
-  public boolean mayChange(Class<?> type) {
+  public boolean mayChange(Class<?> type, Policy policy) {
     String file = type.getName().replace('.', '/') + ".class";
     try (InputStream in = type.getModule().getResourceAsStream(file)) {
       if (in == null) {
@@ -89,13 +87,13 @@ public final class ClassRewriter {
   }
 
   /** Returns null if the class needs no change. */
-  public byte @Nullable [] rewrite(byte[] classFile, ClassOrigin origin) {
+  public byte @Nullable [] rewrite(byte[] classFile, ClassOrigin origin, Policy policy) {
     ClassReader reader = new ClassReader(classFile);
     boolean[] candidates = new Triage(reader, policy, origin.inJdk()).candidates(false);
     Set<String> tooLarge = new HashSet<>();
     while (any(candidates)) {
       try {
-        return rewrite(reader, candidates, origin, tooLarge);
+        return rewrite(reader, candidates, origin, policy, tooLarge);
       } catch (MethodTooLargeException e) {
         if (!tooLarge.add(e.getMethodName() + e.getDescriptor())) {
           throw e;
@@ -106,10 +104,15 @@ public final class ClassRewriter {
   }
 
   private byte @Nullable [] rewrite(
-      ClassReader reader, boolean[] candidates, ClassOrigin origin, Set<String> tooLarge) {
+      ClassReader reader,
+      boolean[] candidates,
+      ClassOrigin origin,
+      Policy policy,
+      Set<String> tooLarge) {
     ClassNode node = new Parser(candidates);
     reader.accept(node, ClassReader.EXPAND_FRAMES);
-    Target target = new Target(node, policy, hooks, origin);
+    Target target =
+        new Target(node, policy, hooks, origin, origin.inJdk() && Triage.namesWait(reader));
     boolean[] changed = new boolean[candidates.length];
     for (int i = 0; i < changed.length; i++) {
       MethodNode method = node.methods.get(i);
@@ -135,7 +138,7 @@ public final class ClassRewriter {
     return origin.asleep()
         && !method.desc.contains("Ljava/util/function/")
         && !method.desc.contains("Ljava/util/Comparator;")
-        && (origin.fixedModifiers() || (method.access & Opcodes.ACC_SYNCHRONIZED) == 0);
+        && (origin.loadedUnder() == null || (method.access & Opcodes.ACC_SYNCHRONIZED) == 0);
   }
 
   private static boolean any(boolean[] flags) {

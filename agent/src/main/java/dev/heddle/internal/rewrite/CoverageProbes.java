@@ -36,6 +36,11 @@ public final class CoverageProbes {
     return probes.slot != NONE;
   }
 
+  /** Whether JaCoCo generated the method, to fetch the array. No source can declare such a one. */
+  static boolean isInitialiser(MethodNode method) {
+    return (method.access & Opcodes.ACC_SYNTHETIC) != 0 && method.name.equals("$jacocoInit");
+  }
+
   /** A probe loads the array, an index and {@code true}, and stores. */
   boolean storesAt(int index) {
     return slot != NONE

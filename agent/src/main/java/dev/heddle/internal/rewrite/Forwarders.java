@@ -32,9 +32,18 @@ final class Forwarders {
 
   /** A static method that makes the same call, or null if the call needs no hook. */
   static @Nullable Handle of(Target target, Handle callee) {
-    return target.origin.inJdk() || !needsHook(target, callee)
-        ? null
-        : of(target.policy, target.hooks, callee);
+    if (target.origin.inJdk()) {
+      return null;
+    }
+    Rule rule =
+        isVirtual(callee) ? target.policy.receiverRule(callee.getName(), callee.getDesc()) : null;
+    if (rule != null && inherits(target, callee.getOwner(), rule.owner())) {
+      return of(
+          target.policy,
+          target.hooks,
+          new Handle(callee.getTag(), rule.owner(), callee.getName(), callee.getDesc(), false));
+    }
+    return needsHook(target, callee) ? of(target.policy, target.hooks, callee) : null;
   }
 
   static Handle of(Policy policy, HookTable hooks, Handle callee) {
@@ -46,6 +55,19 @@ final class Forwarders {
       }
       return forwarder;
     }
+  }
+
+  private static boolean inherits(Target target, String className, String ancestor) {
+    String name = className;
+    while (name != null && !name.equals(ancestor)) {
+      ClassNode node = Hierarchy.outline(target.origin.loader(), name);
+      name = node == null ? null : node.superName;
+    }
+    return name != null;
+  }
+
+  private static boolean isVirtual(Handle callee) {
+    return callee.getTag() == Opcodes.H_INVOKEVIRTUAL;
   }
 
   private static boolean needsHook(Target target, Handle callee) {
@@ -66,7 +88,7 @@ final class Forwarders {
     node.visit(Opcodes.V17, ACCESS, name, null, Code.OBJECT, null);
     MethodNode method = forwarding(callee);
     node.methods.add(method);
-    Target own = new Target(node, policy, hooks, new ClassOrigin(null, true, false, false));
+    Target own = new Target(node, policy, hooks, new ClassOrigin(null, true, policy, false), false);
     new MethodRewriter(own, method).rewriteAs(Treatment.EXPLORED, false);
     ClassWriter writer = new ClassWriter(0);
     node.accept(writer);
@@ -77,7 +99,11 @@ final class Forwarders {
 
   private static MethodNode forwarding(Handle callee) {
     String owner = callee.getOwner();
-    Type[] parameters = Type.getArgumentTypes(callee.getDesc());
+    Type[] parameters =
+        Type.getArgumentTypes(
+            isVirtual(callee)
+                ? "(L" + owner + ";" + callee.getDesc().substring(1)
+                : callee.getDesc());
     Type result =
         constructs(callee) ? Type.getObjectType(owner) : Type.getReturnType(callee.getDesc());
     String descriptor = Type.getMethodDescriptor(result, parameters);
@@ -91,7 +117,10 @@ final class Forwarders {
       method.visitVarInsn(parameter.getOpcode(Opcodes.ILOAD), slot);
       slot += parameter.getSize();
     }
-    int opcode = constructs(callee) ? Opcodes.INVOKESPECIAL : Opcodes.INVOKESTATIC;
+    int opcode =
+        constructs(callee)
+            ? Opcodes.INVOKESPECIAL
+            : isVirtual(callee) ? Opcodes.INVOKEVIRTUAL : Opcodes.INVOKESTATIC;
     method.visitMethodInsn(opcode, owner, callee.getName(), callee.getDesc(), false);
     method.visitInsn(result.getOpcode(Opcodes.IRETURN));
     method.visitMaxs(slot + 2, slot);

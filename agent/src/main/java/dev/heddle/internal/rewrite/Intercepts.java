@@ -58,7 +58,7 @@ final class Intercepts {
     }
   }
 
-  private static InsnList ask(Code code, String hook) {
+  static InsnList ask(Code code, String hook) {
     InsnList call = new InsnList();
     int slot = 0;
     for (Type parameter : Type.getArgumentTypes(code.target.hooks.descriptor(hook))) {
@@ -90,7 +90,7 @@ final class Intercepts {
     if (type.getSort() == Type.OBJECT && type.getInternalName().equals(Code.OBJECT)) {
       answer.add(new TypeInsnNode(Opcodes.CHECKCAST, "[Ljava/lang/Object;"));
       answer.add(Code.of(Code.number(0), Code.op(Opcodes.AALOAD)));
-    } else if (type.getSort() == Type.OBJECT) {
+    } else if (type.getSort() >= Type.ARRAY) {
       answer.add(new TypeInsnNode(Opcodes.CHECKCAST, type.getInternalName()));
     } else if (type.getSort() != Type.VOID) {
       String box = type.getSort() == Type.BOOLEAN ? "java/lang/Boolean" : "java/lang/Number";

@@ -3,6 +3,8 @@ package dev.heddle.internal.rewrite;
 import dev.heddle.internal.heap.AccessSite;
 import dev.heddle.internal.heap.Sites;
 import dev.heddle.internal.policy.Rule;
+import java.util.HashSet;
+import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -21,10 +23,21 @@ final class MemoryInstructions {
 
   private final Code code;
   private final AccessSite.Origin origin;
+  private final Set<String> written = new HashSet<>();
 
   MemoryInstructions(Code code, AccessSite.Origin origin) {
     this.code = code;
     this.origin = origin;
+    for (int i = 0;
+        origin == AccessSite.Origin.PROGRAM
+            && !code.method.name.startsWith("<")
+            && i < code.original.length;
+        i++) {
+      int opcode = code.original[i].getOpcode();
+      if (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC) {
+        written.add(((FieldInsnNode) code.original[i]).name);
+      }
+    }
   }
 
   /** Up to {@code lastDelegation}, a constructor's object cannot be passed to a hook. */
@@ -87,7 +100,7 @@ final class MemoryInstructions {
   }
 
   private AbstractInsnNode site(FieldInsnNode field) {
-    return Code.number(code.target.fieldSite(field, origin));
+    return Code.number(code.target.fieldSite(field, origin, written.contains(field.name)));
   }
 
   /** Runs a hook on what lies under the top of the stack. */

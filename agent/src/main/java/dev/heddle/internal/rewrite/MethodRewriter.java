@@ -9,8 +9,10 @@ import dev.heddle.internal.policy.Treatment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -46,16 +48,16 @@ final class MethodRewriter {
    * @param tooLarge hooks on its accesses would take it past the JVM's limit
    */
   boolean rewrite(boolean tooLarge) {
-    Treatment own = target.rules.treatmentOf(method.name, method.desc);
-    Treatment treatment = own != null ? own : target.rules.treatment(target.origin.inJdk());
-    if (initialiser && (target.origin.inJdk() || !treatment.isExplored())) {
-      treatment = Treatment.SEALED;
+    if (CoverageProbes.isInitialiser(method)) {
+      return rewriteAs(Treatment.SEALED, tooLarge);
     }
-    return rewriteAs(treatment, tooLarge);
+    return rewriteAs(
+        target.rules.treatment(target.origin.inJdk(), method.name, method.desc), tooLarge);
   }
 
   boolean rewriteAs(Treatment treatment, boolean tooLarge) {
     boolean synchronised = isSynchronized() && treatment.isExplored();
+    Region chosen = treatment == Treatment.IGNORED || tooLarge ? null : chosenRegion();
     switch (treatment) {
       case EXPLORED, TRUSTED -> {
         if (tooLarge) {
@@ -65,18 +67,25 @@ final class MethodRewriter {
         }
       }
       case TRANSPARENT, CONDUIT -> passThrough(treatment);
+      case ATOMIC, EXTERNAL, VALUE -> account(treatment, tooLarge);
       case OPAQUE -> {
         passResults();
-        wrapIf(isListed() || callsExplored || (calls && locks()), RegionHooks.OPAQUE);
+        wrapIf(isListed() || callsExplored || (calls && locks()), RegionHooks.OPAQUE, false);
       }
-      case EXTERNAL -> wrapIf(calls, RegionHooks.EXTERNAL);
       case OUTPUT -> {
         // So that a log line names the program's thread, not its carrier.
         redirected = Redirects.rewrite(code);
-        wrapIf(calls, RegionHooks.OUTPUT);
+        wrapIf(calls, RegionHooks.OUTPUT, true);
       }
-      case SEALED -> wrapIf(calls, RegionHooks.SEALED);
+      case LIBRARY -> {
+        redirected = Redirects.rewrite(code);
+        wrapIf(!tooLarge, RegionHooks.EXTERNAL, true);
+      }
+      case SEALED -> wrapIf(calls, RegionHooks.SEALED, false);
       case IGNORED -> {}
+    }
+    if (chosen != null) {
+      chosen.wrap(code, null);
     }
     Rule intercept = target.rules.find(Rule.Kind.INTERCEPT, method.name, method.desc);
     if (intercept == null && !redirected && code.instructions.size() == code.original.length) {
@@ -125,6 +134,10 @@ final class MethodRewriter {
     UnsafeCalls.rewrite(code);
     redirected = Redirects.rewrite(code);
     new NativeCalls(code, newObjects, memory).rewrite();
+    if (!target.origin.inJdk()) {
+      WeakCompares.rewrite(code);
+      noteUseOfClass();
+    }
     if (!initialiser) {
       CallResults.rewrite(code);
     }
@@ -137,10 +150,24 @@ final class MethodRewriter {
       monitor.wrap(code, null);
     }
     if (region != null) {
-      region.wrap(code, delegations.isEmpty() ? null : code.original[delegations.get(0)]);
+      region.wrap(code, anchor(delegations));
     }
     if (lasting != null) {
       lasting.wrap(code, null);
+    }
+  }
+
+  /** These are the methods whose callers wait for the class's initialiser. */
+  private void noteUseOfClass() {
+    boolean lambda =
+        (method.access & Opcodes.ACC_SYNTHETIC) != 0 && method.name.startsWith("lambda$");
+    if (((code.isStatic() && !lambda) || method.name.equals("<init>"))
+        && (target.node.version & 0xFFFF) >= Opcodes.V1_5) {
+      code.instructions.insert(
+          Code.of(
+              new LdcInsnNode(Type.getObjectType(target.node.name)),
+              Code.number(target.useSite()),
+              code.hook("usesClass")));
     }
   }
 
@@ -178,16 +205,55 @@ final class MethodRewriter {
     }
   }
 
-  private void wrapIf(boolean needed, int kind) {
-    if (!needed) {
-      return;
+  private @Nullable Region chosenRegion() {
+    Rule rule = target.rules.find(Rule.Kind.REGION, method.name, method.desc);
+    return rule == null || code.isStatic() || method.name.startsWith("<")
+        ? null
+        : Region.after(code, Intercepts.ask(code, rule.hook()));
+  }
+
+  private void account(Treatment treatment, boolean tooLarge) {
+    OpaqueMethod opaque = new OpaqueMethod(code, treatment);
+    List<Integer> delegations = delegations();
+    boolean models =
+        treatment == Treatment.ATOMIC && !target.waits() && !tooLarge && delegations.size() <= 1;
+    boolean needed =
+        callsExplored
+            || (calls && locks())
+            || (treatment != Treatment.VALUE && (locks() || opaque.isEntry(calls)));
+    if (tooLarge || !needed || delegations.size() > 1) {
+      wrapIf(
+          needed,
+          treatment == Treatment.EXTERNAL ? RegionHooks.EXTERNAL : RegionHooks.OPAQUE,
+          false);
+    } else {
+      boolean realLocks = locks() && !models;
+      MonitorBlocks blocks = models && hasBlocks ? new MonitorBlocks(code) : null;
+      Bracket monitor = models && isSynchronized() ? new SynchronizedMethod(code) : null;
+      opaque.rewrite(realLocks, blocks, monitor, anchor(delegations));
     }
-    List<Integer> delegations =
-        method.name.equals("<init>") ? new Constructions(code).delegations() : List.of();
-    if (delegations.size() <= 1) {
-      Region.unexplored(code, kind | (locks() ? RegionHooks.LOCKING : 0))
-          .wrap(code, delegations.isEmpty() ? null : code.original[delegations.get(0)]);
+    passResults();
+  }
+
+  private void wrapIf(boolean needed, int kind, boolean library) {
+    int flags = kind | (locks() ? RegionHooks.LOCKING : 0);
+    List<Integer> delegations = needed ? delegations() : List.of();
+    boolean lostItsModifier = isSynchronized() && target.dropsSynchronized(method);
+    if (lostItsModifier) {
+      new SynchronizedMethod(code).wrap(code, null);
     }
+    if ((needed || lostItsModifier) && delegations.size() <= 1) {
+      (library ? Region.library(code, flags) : Region.unexplored(code, flags))
+          .wrap(code, anchor(delegations));
+    }
+  }
+
+  private List<Integer> delegations() {
+    return method.name.equals("<init>") ? new Constructions(code).delegations() : List.of();
+  }
+
+  private @Nullable AbstractInsnNode anchor(List<Integer> delegations) {
+    return delegations.isEmpty() ? null : code.original[delegations.get(0)];
   }
 
   private boolean isExploredCallee(String owner) {

@@ -1,7 +1,10 @@
 package dev.heddle.internal.rewrite;
 
 import dev.heddle.internal.policy.ClassPolicy;
+import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Rule;
+import dev.heddle.internal.policy.Treatment;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -44,7 +47,10 @@ final class NativeCalls {
     if (copies) {
       code.instructions.insert(call, newObjects.afterArray("copied"));
     }
-    if (before != null) {
+    Rule receiver = receiverRule(code.target, call);
+    if (receiver != null) {
+      announceReceiver(call, receiver.hook());
+    } else if (before != null) {
       announce(call, before.hook());
     } else if (callee.find(Rule.Kind.ALLOCATES, call.name, call.desc) != null) {
       code.instructions.insert(call, newObjects.afterArray("madeArrays"));
@@ -53,7 +59,7 @@ final class NativeCalls {
     } else if (callee.find(Rule.Kind.SCANS, call.name, call.desc) != null) {
       pass(call, "scan");
     } else if (callee.find(Rule.Kind.REWRITES, call.name, call.desc) != null) {
-      pass(call, "rewrite");
+      pass(call, "give");
     } else if (element != null && call.desc.startsWith("(Ljava/lang/Object;I")) {
       Arguments arguments = new Arguments(code, call);
       InsnList hook = Code.of(arguments.load(0), arguments.load(1));
@@ -61,7 +67,10 @@ final class NativeCalls {
       hook.add(Code.op(Opcodes.POP2));
       arguments.before(hook);
     } else if (call.desc.indexOf('[') >= 0 && !code.target.policy.guess(call.owner).isExplored()) {
-      pass(call, "lend");
+      boolean computes =
+          callee.treatment(Policy.looksLikeJdk(call.owner), call.name, call.desc)
+              == Treatment.VALUE;
+      pass(call, computes ? "give" : "lend");
     }
   }
 
@@ -93,6 +102,35 @@ final class NativeCalls {
     arguments.before(announcement);
   }
 
+  private static @Nullable Rule receiverRule(Target target, MethodInsnNode call) {
+    boolean virtual =
+        call.getOpcode() == Opcodes.INVOKEVIRTUAL || call.getOpcode() == Opcodes.INVOKESPECIAL;
+    Rule rule = virtual ? target.policy.receiverRule(call.name, call.desc) : null;
+    if (rule == null || rule.owner().equals(call.owner)) {
+      return rule;
+    }
+    // The JDK's explored classes do not extend such a class, but their nested ones and exceptions
+    // may.
+    boolean mayInherit =
+        !Policy.looksLikeJdk(call.owner)
+            || call.owner.indexOf('$') >= 0
+            || call.owner.endsWith("Exception")
+            || !target.policy.guess(call.owner).isExplored();
+    return mayInherit && target.hooks.descriptor(rule.hook()).startsWith("(Ljava/lang/Object;")
+        ? rule
+        : null;
+  }
+
+  private void announceReceiver(MethodInsnNode call, String hook) {
+    Arguments arguments = new Arguments(code, call);
+    InsnList announcement = Code.of(Code.op(Opcodes.DUP));
+    for (int i = 1; i < Type.getArgumentCount(code.target.hooks.descriptor(hook)); i++) {
+      announcement.add(arguments.load(i - 1));
+    }
+    announcement.add(code.hook(hook));
+    arguments.before(announcement);
+  }
+
   private void scanOriginal(MethodInsnNode call) {
     Arguments arguments = new Arguments(code, call);
     boolean receiver = call.getOpcode() != Opcodes.INVOKESTATIC;
@@ -112,6 +150,7 @@ final class NativeCalls {
       }
     }
     if (hooks.size() > 0) {
+      hooks.add(hook.equals("give") ? Code.of(code.hook("handOver")) : Code.of());
       arguments.before(hooks);
     }
   }

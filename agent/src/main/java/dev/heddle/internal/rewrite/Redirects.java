@@ -61,19 +61,22 @@ final class Redirects {
             && ((Integer) lambda.bsmArgs[FLAGS] & LambdaMetafactory.FLAG_SERIALIZABLE) != 0;
     if (serializable) {
       return false;
-    } else if (rule == null) {
-      Handle forwarder = Forwarders.of(target, handle);
-      lambda.bsmArgs[IMPLEMENTATION] = forwarder == null ? handle : forwarder;
-      return forwarder != null;
     }
-    MethodInsnNode call = target.hooks.replacement(rule);
-    lambda.bsmArgs[IMPLEMENTATION] =
-        new Handle(Opcodes.H_INVOKESTATIC, call.owner, call.name, call.desc, false);
+    Handle replacement =
+        rule == null ? Forwarders.of(target, handle) : handleOf(target.hooks.replacement(rule));
+    if (replacement == null) {
+      return false;
+    }
+    lambda.bsmArgs[IMPLEMENTATION] = replacement;
     // A static method's captured arguments must have exactly its parameters' types.
     Type[] captured = Type.getArgumentTypes(lambda.desc);
-    System.arraycopy(Type.getArgumentTypes(call.desc), 0, captured, 0, captured.length);
+    System.arraycopy(Type.getArgumentTypes(replacement.getDesc()), 0, captured, 0, captured.length);
     lambda.desc = Type.getMethodDescriptor(Type.getReturnType(lambda.desc), captured);
     return true;
+  }
+
+  private static Handle handleOf(MethodInsnNode call) {
+    return new Handle(Opcodes.H_INVOKESTATIC, call.owner, call.name, call.desc, false);
   }
 
   /** A call names the class that it is made on, which may only inherit the method. */

@@ -1,5 +1,6 @@
 package dev.heddle.internal.rewrite;
 
+import dev.heddle.internal.heap.Sites;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LdcInsnNode;
@@ -22,6 +23,17 @@ final class Region extends Bracket {
   /** The flags are those of the region hooks. */
   static Region unexplored(Code code, int flags) {
     return new Region(code, Code.of(Code.number(flags), code.hook("enterRegion")), "leaveRegion");
+  }
+
+  /** The entry leaves a token on the stack. */
+  static Region after(Code code, InsnList entry) {
+    return new Region(code, entry, "leaveRegion");
+  }
+
+  /** A method of a library whose calls are not ordered. */
+  static Region library(Code code, int flags) {
+    int site = Sites.add(code.target.rules.listedBy());
+    return after(code, Code.of(Code.number(flags), Code.number(site), code.hook("enterLibrary")));
   }
 
   /** A method of the program, which opaque code may call back. */

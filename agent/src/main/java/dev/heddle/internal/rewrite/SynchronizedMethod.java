@@ -18,7 +18,7 @@ final class SynchronizedMethod extends Bracket {
 
   SynchronizedMethod(Code code) {
     this.code = code;
-    this.keepsModifier = code.target.origin.fixedModifiers();
+    this.keepsModifier = !code.target.dropsSynchronized(code.method);
     this.monitor = code.newLocal(true);
     this.locked = code.newLocal(true);
     if (!keepsModifier) {

@@ -2,10 +2,12 @@ package dev.heddle.internal.rewrite;
 
 import dev.heddle.internal.bridge.HookTable;
 import dev.heddle.internal.heap.AccessSite;
+import dev.heddle.internal.heap.ClassUse;
 import dev.heddle.internal.heap.FieldSite;
 import dev.heddle.internal.heap.Sites;
 import dev.heddle.internal.policy.ClassPolicy;
 import dev.heddle.internal.policy.Policy;
+import dev.heddle.internal.policy.Treatment;
 import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,6 +16,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** The class that is being rewritten. */
 final class Target {
@@ -22,11 +25,14 @@ final class Target {
   final ClassPolicy rules;
   final HookTable hooks;
   final ClassOrigin origin;
+  private final boolean waits;
+  private int useSite;
 
   private final WeakReference<@Nullable ClassLoader> loader;
   private final Map<String, FieldSite> fields = new HashMap<>();
 
-  Target(ClassNode node, Policy policy, HookTable hooks, ClassOrigin origin) {
+  Target(ClassNode node, Policy policy, HookTable hooks, ClassOrigin origin, boolean waits) {
+    this.waits = waits;
     this.node = node;
     this.policy = policy;
     this.rules = policy.of(node.name);
@@ -39,18 +45,47 @@ final class Target {
     return node.name.replace('/', '.');
   }
 
+  /** Whether a synchronized method has lost that modifier, or is to lose it as the class loads. */
+  boolean dropsSynchronized(MethodNode method) {
+    Policy first = origin.loadedUnder();
+    if (first == null) {
+      return false;
+    }
+    Treatment treatment = first.of(node.name).treatment(origin.inJdk(), method.name, method.desc);
+    return treatment.isExplored() || (treatment == Treatment.ATOMIC && !waits());
+  }
+
+  /** Whether the class waits on monitors. Opaque code that does so needs the real ones. */
+  boolean waits() {
+    return waits;
+  }
+
+  boolean hasStaticVariables() {
+    for (FieldNode field : node.fields) {
+      if ((field.access & (Opcodes.ACC_STATIC | Opcodes.ACC_FINAL)) == Opcodes.ACC_STATIC) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  int useSite() {
+    useSite = useSite == 0 ? Sites.add(new ClassUse()) : useSite;
+    return useSite;
+  }
+
   boolean hasFrames() {
     return (node.version & 0xFFFF) >= Opcodes.V1_6;
   }
 
-  int fieldSite(FieldInsnNode access, AccessSite.Origin whose) {
+  int fieldSite(FieldInsnNode access, AccessSite.Origin whose, boolean updates) {
     String key = access.owner + "." + access.name;
     FieldSite field = fields.get(key);
     if (field == null) {
       field = new FieldSite(loader, access.owner, access.name);
       fields.put(key, field);
     }
-    return Sites.add(new AccessSite(field, whose));
+    return Sites.add(new AccessSite(field, whose).updating(updates));
   }
 
   /** Whether the field is one that this class declares as final. */

@@ -33,7 +33,8 @@ final class Triage {
     this.explored = new byte[reader.getItemCount()];
     String parent = reader.getSuperName();
     this.opaque =
-        rules.treatment(inJdk) == Treatment.OPAQUE && (parent == null || !isExplored(parent));
+        (rules.treatment(inJdk) == Treatment.OPAQUE || rules.treatment(inJdk) == Treatment.VALUE)
+            && (parent == null || !isExplored(parent));
   }
 
   /**
@@ -55,6 +56,21 @@ final class Triage {
       at = skipAttributes(at + 6);
     }
     return candidates;
+  }
+
+  /** Whether the class calls {@code wait}, {@code notify} or {@code notifyAll} anywhere. */
+  static boolean namesWait(ClassReader reader) {
+    char[] buffer = new char[reader.getMaxStringLength()];
+    for (int constant = 1; constant < reader.getItemCount(); constant++) {
+      int item = reader.getItem(constant);
+      if (item != 0 && reader.readByte(item - 1) == METHOD_REFERENCE) {
+        String name = reader.readUTF8(reader.getItem(reader.readUnsignedShort(item + 2)), buffer);
+        if (name.equals("wait") || name.equals("notify") || name.equals("notifyAll")) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private boolean isCandidate(int method, boolean initialised) {

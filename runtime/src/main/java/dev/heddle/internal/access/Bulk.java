@@ -14,7 +14,7 @@ import java.lang.reflect.Array;
 /** Accesses that native code makes to whole objects and ranges of elements. */
 public final class Bulk {
   /** Lending a larger old array is not undone. */
-  private static final int MAX_LENT = 1 << 16;
+  static final int MAX_LENT = 1 << 16;
 
   private Bulk() {}
 
@@ -52,21 +52,6 @@ public final class Bulk {
       op.read(execution.location(cell(strand, object, i)));
     }
     readAll(strand, op);
-  }
-
-  /** Reads and writes all elements, in one atomic step. */
-  public static void rewrite(Strand strand, Object array) {
-    Tracked object = strand.execution.heap.track(array);
-    int length = Array.getLength(array);
-    if (Accesses.isHidden(strand, object.elements())) {
-      hidden(strand, object, 0, length, true);
-    } else if (length > 0) {
-      Op op = strand.newOp();
-      for (int i = 0; i < length; i++) {
-        op.write(strand.execution.location(cell(strand, object, i)));
-      }
-      Steps.update(strand, Order.OPAQUE);
-    }
   }
 
   /** Takes what a new copy holds for stores, which a racy publication may overtake. */
@@ -119,8 +104,8 @@ public final class Bulk {
   public static void lend(Strand strand, Object array) {
     Tracked object = strand.execution.heap.track(array);
     int length = Array.getLength(array);
-    if (!object.isFresh() && !object.lent && length <= MAX_LENT) {
-      object.lent = true;
+    if (!object.isFresh() && !object.saved && length <= MAX_LENT) {
+      object.saved = true;
       for (int i = 0; i < length; i++) {
         strand.execution.heap.preserve(cell(strand, object, i));
       }
@@ -133,7 +118,7 @@ public final class Bulk {
     }
   }
 
-  private static void hidden(Strand strand, Tracked array, int from, int to, boolean write) {
+  static void hidden(Strand strand, Tracked array, int from, int to, boolean write) {
     strand.hiddenAccesses++;
     if (strand.probe.isOn() || !Hidden.isSoleUse(strand, array, write)) {
       Layout layout = array.layout();
@@ -166,7 +151,7 @@ public final class Bulk {
     }
   }
 
-  private static Cell cell(Strand strand, Tracked array, int index) {
+  static Cell cell(Strand strand, Tracked array, int index) {
     Layout layout = array.layout();
     return strand.execution.heap.cell(
         array, layout.offsetOf(index), layout.elementWidth, array.elements());

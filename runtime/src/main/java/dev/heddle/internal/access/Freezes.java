@@ -15,6 +15,16 @@ import java.util.Objects;
 final class Freezes {
   private Freezes() {}
 
+  /** Being volatile or atomic does not carry a write along with a racy reference to its object. */
+  static void noteOrderedWrite(Strand strand, Cell cell) {
+    if (strand.execution.graphs != null
+        && cell.object.maker == strand.id
+        && strand.execution.settings.isReleaseAcquire()
+        && strand.looseStores.indexOf(cell.location) < 0) {
+      strand.looseStores.add(cell.location);
+    }
+  }
+
   static void freeze(Strand strand, Object object) {
     Execution execution = strand.execution;
     strand.newOp().freeze();

@@ -1,6 +1,6 @@
 package dev.heddle.internal.access;
 
-import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.AccessSite;
 import dev.heddle.internal.heap.IdentityStamp;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.sched.Execution;
@@ -14,41 +14,54 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the program's class initialisers. They run once, so they are atomic and their effects are
- * kept. They meet the heap as it was before the execution; if they change that, the search
- * restarts. In a test's only run they meet the heap as it is, as they would without Heddle.
+ * kept; if they change older objects, the search restarts. They see what the test has written, as
+ * far as {@link InitialiserView} can show it. What stands in for a cache of the JDK's meets the
+ * heap as it was before the execution, except in a test's only run.
  */
 public final class Initialisers {
   private static final List<String> CLASSES = new ArrayList<>();
   private static final Set<Object> MADE = Collections.newSetFromMap(new IdentityHashMap<>());
+  private static @Nullable InitialiserView view;
   private static long nextHash;
   private static boolean changedOlder;
   private static long writesBefore;
 
   private Initialisers() {}
 
-  public static void enter(Strand strand, String className) {
+  public static void enter(Strand strand, String className, boolean ofAClass) {
     if (strand.initialisers++ == 0) {
       forget();
       if (strand.execution.learning.isAlone()) {
         writesBefore = strand.execution.heap.digestOfWrites();
+      } else if (ofAClass) {
+        view = new InitialiserView(strand, className);
       } else {
         strand.execution.swapHeap(strand, true);
       }
     }
     CLASSES.add(className);
+    InitialiserCycles.enter(className);
     nextHash = Raw.mix(className.hashCode());
   }
 
   public static void leave(Strand strand) {
+    Class<?> finished = InitialiserCycles.leave();
+    if (view != null && finished != null) {
+      view.finished(finished);
+    }
     if (--strand.initialisers > 0) {
       return;
     }
     Execution execution = strand.execution;
     if (!execution.learning.isAlone()) {
+      if (view != null) {
+        changedOlder |= view.close(MADE, changedOlder);
+      } else {
+        execution.swapHeap(strand, false);
+      }
       if (changedOlder) {
         execution.learning.restartSoon();
       }
-      execution.swapHeap(strand, false);
     } else if (changedOlder && execution.heap.digestOfWrites() != writesBefore) {
       // It has built on the test's writes, so undoing those would undo its own.
       execution.heap.keepWrites();
@@ -61,17 +74,30 @@ public final class Initialisers {
     MADE.add(object);
   }
 
-  /** Notes a write to an object, or to a static field. */
-  public static void wrote(@Nullable Object base, @Nullable FieldInfo field) {
-    changedOlder |=
-        field != null && field.isStatic ? !CLASSES.contains(field.owner) : !MADE.contains(base);
+  /**
+   * Notes an access to an object, or to a static field of a class.
+   *
+   * @param site null if it is made through a handle or in bulk
+   */
+  public static void access(
+      @Nullable Object base, long offset, boolean write, @Nullable AccessSite site) {
+    if ((write || view != null)
+        && !(base instanceof Class<?> owner && CLASSES.contains(owner.getName()))
+        && !MADE.contains(base)) {
+      changedOlder |= write;
+      if (view != null && base != null) {
+        view.access(base, offset, write, site);
+      }
+    }
   }
 
   private static void forget() {
     CLASSES.clear();
+    InitialiserCycles.forgetRunning();
     if (!MADE.isEmpty()) {
       MADE.clear();
     }
+    view = null;
     changedOlder = false;
   }
 }

@@ -121,6 +121,8 @@ public final class Steps {
       if (execution.graphs != null && !isVolatile) {
         strand.undrained = true;
         strand.looseStores.add(cell.location);
+      } else {
+        Freezes.noteOrderedWrite(strand, cell);
       }
       strand.knowledge.write(
           buffered ? execution.buffer(strand, cell) : cell.released, written >= Order.HALF);
@@ -155,6 +157,7 @@ public final class Steps {
       if (op.writesAt(i, execution.heap.view(cell))) {
         execution.heap.preserve(cell);
         cell.flushedBy = 0;
+        Freezes.noteOrderedWrite(strand, cell);
         strand.knowledge.write(cell.released, releases);
       }
     }

@@ -16,6 +16,9 @@ public interface Carrier {
   /** Ends the execution from within a fiber. If this returns, the fiber has to unwind itself. */
   void drop(Fiber running);
 
+  /** The frames of a suspended fiber; none if it has not begun. */
+  StackTraceElement[] stackOf(Fiber fiber);
+
   /** The thread that the running fiber is on. Any thread may ask. */
   Thread runningThread();
 

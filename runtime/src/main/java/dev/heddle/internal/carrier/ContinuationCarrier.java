@@ -45,6 +45,11 @@ final class ContinuationCarrier implements Carrier, Runnable {
   }
 
   @Override
+  public StackTraceElement[] stackOf(Fiber fiber) {
+    return fiber.vehicle == null ? new StackTraceElement[0] : Continuations.stackOf(fiber.vehicle);
+  }
+
+  @Override
   public Thread runningThread() {
     return home;
   }

@@ -46,6 +46,20 @@ final class Continuations {
     }
   }
 
+  static StackTraceElement[] stackOf(Object continuation) {
+    try {
+      return (StackTraceElement[])
+          Raw.trustedLookup()
+              .findVirtual(
+                  continuation.getClass(),
+                  "getStackTrace",
+                  MethodType.methodType(StackTraceElement[].class))
+              .invoke(continuation);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
   private static boolean passSelfTest() {
     try {
       AtomicInteger stage = new AtomicInteger();

@@ -52,6 +52,13 @@ public final class ThreadCarrier implements Carrier {
   }
 
   @Override
+  public StackTraceElement[] stackOf(Fiber fiber) {
+    return fiber.vehicle instanceof Thread thread
+        ? thread.getStackTrace()
+        : new StackTraceElement[0];
+  }
+
+  @Override
   public Thread runningThread() {
     return running;
   }

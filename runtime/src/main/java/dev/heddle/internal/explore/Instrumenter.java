@@ -1,11 +1,15 @@
 package dev.heddle.internal.explore;
 
+import dev.heddle.internal.config.Settings;
 import java.util.List;
 
 /** The agent, as the runtime sees it. */
 public interface Instrumenter {
   /** Turns all hooks on or off. */
   void setActive(boolean active);
+
+  /** Rewrites the classes that {@code explored} and {@code opaque} name, or named last time. */
+  void overridePolicy(Settings settings);
 
   /** Turns the hooks for the results of calls on or off. */
   void setRecording(boolean recording);

@@ -15,6 +15,7 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Time;
 import dev.heddle.internal.schedule.TestId;
 import dev.heddle.internal.search.Guide;
+import dev.heddle.internal.search.Script;
 import dev.heddle.internal.sync.RealThreads;
 import dev.heddle.internal.sync.ThreadBodies;
 import java.util.List;
@@ -47,6 +48,7 @@ final class Runner {
   private volatile boolean closed;
   private @Nullable Throwable initialiserFailure;
   private boolean keepable;
+  private boolean failuresAreOwn;
   private boolean recording;
 
   /** To be made on the calling thread, which the scenario's thread takes after. */
@@ -58,6 +60,7 @@ final class Runner {
       Time.Origin origin) {
     this.execution = new Execution(settings, lessons, origin, SEED + settings.seed());
     this.agent = agent;
+    agent.overridePolicy(settings);
     this.ownCode = new OwnCode(request.test().className());
     execution.awaitsNonDaemons =
         request.test().kind() == TestId.Kind.MAIN || settings.requireTermination();
@@ -65,6 +68,34 @@ final class Runner {
   }
 
   Ending run(Guide guide, @Nullable Observer observer) {
+    Ending ending = runOnce(guide, observer);
+    return ending.isFailure() && !failuresAreOwn ? unlessInherited(ending) : ending;
+  }
+
+  /**
+   * A failure may come of what earlier executions left behind. It is the test's own if it met none
+   * of that, or if another schedule passes in spite of it.
+   */
+  private Ending unlessInherited(Ending failure) {
+    String residue = execution.residue.met();
+    if (residue == null || execution.learning.replays()) {
+      failuresAreOwn = true;
+      return failure;
+    }
+    Ending control = runOnce(new Script(execution.machine), null);
+    failuresAreOwn = control.kind() == Ending.Kind.COMPLETE;
+    if (control.isFailure()) {
+      String what =
+          failure.cause() == null ? failure.kind().name() : Texts.exception(failure.cause());
+      execution.gaps.remove(residue);
+      return Ending.gap(residue + " That may be why it then failed: " + what);
+    }
+    return control.kind() == Ending.Kind.RESTART || control.kind() == Ending.Kind.GAP
+        ? control
+        : new Ending(Ending.Kind.RETRY, "", null);
+  }
+
+  private Ending runOnce(Guide guide, @Nullable Observer observer) {
     requireOpen();
     execution.heap.rollBack();
     output.clear();
@@ -80,7 +111,7 @@ final class Runner {
     Gate.shut();
     ending = unlessTainted(withInitialiserFailure(ending));
     keepable = ending.kind() == Ending.Kind.COMPLETE;
-    if (keepable && execution.awaitsNonDaemons) {
+    if (keepable) {
       leftovers.note(execution);
     }
     return ending;

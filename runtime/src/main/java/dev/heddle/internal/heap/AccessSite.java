@@ -16,6 +16,7 @@ public final class AccessSite {
   private final @Nullable FieldSite field;
   private final Origin origin;
   private @Nullable FieldInfo resolved;
+  private boolean updates;
 
   public AccessSite(@Nullable FieldSite field, Origin origin) {
     this.field = field;
@@ -25,6 +26,16 @@ public final class AccessSite {
   /** Null for array elements. */
   public @Nullable FieldSite field() {
     return field;
+  }
+
+  /** Whether its method both reads and writes the field, as a counter or a lazy cache does. */
+  public boolean updates() {
+    return updates;
+  }
+
+  public AccessSite updating(boolean readsAndWrites) {
+    updates = readsAndWrites;
+    return this;
   }
 
   public Origin origin() {

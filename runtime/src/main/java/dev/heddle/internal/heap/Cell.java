@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
  * variable of a modelled primitive, which has a negative offset.
  */
 public final class Cell {
+  /** The offset of the variable that stands for all that is inside an opaque object. */
+  public static final long STATE = Integer.MIN_VALUE;
+
   public Tracked object = Heap.NOBODY;
   public long offset;
   public int width;
@@ -44,6 +47,9 @@ public final class Cell {
 
   public long valueInTurn;
   public boolean writtenInTurn;
+
+  /** Whether it was written after executions may have begun to differ. */
+  public boolean writtenLate;
 
   final Value original = new Value();
   boolean dirty;

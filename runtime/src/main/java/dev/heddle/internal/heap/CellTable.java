@@ -57,7 +57,7 @@ final class CellTable {
     cell.model = null;
     cell.flushedBy = 0;
     cell.masks = 0;
-    cell.dirty = false;
+    cell.dirty = cell.writtenLate = false;
     cell.history.clear();
     cell.released.clear();
     object.lastCell = cells.size() - 1;

@@ -13,6 +13,9 @@ public final class FieldInfo extends Watch {
   public final boolean isFinal;
   public final boolean isStatic;
 
+  /** Whether other packages can reach it. */
+  public final boolean isOpen;
+
   FieldInfo(Class<?> owner, DeclaredField field) {
     super("field " + owner.getName() + "." + field.name());
     this.owner = owner.getName();
@@ -23,6 +26,7 @@ public final class FieldInfo extends Watch {
     this.isVolatile = Modifier.isVolatile(field.modifiers());
     this.isFinal = Modifier.isFinal(field.modifiers());
     this.isStatic = Modifier.isStatic(field.modifiers());
+    this.isOpen = (field.modifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
   }
 
   @Override

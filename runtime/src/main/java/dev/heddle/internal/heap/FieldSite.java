@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A field as an instruction names it. It is resolved when first used, as the JVM does. */
 public final class FieldSite {
+  public final ClassUse use = new ClassUse();
+
   private final WeakReference<@Nullable ClassLoader> loader;
   private final String owner;
   private final String name;

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The objects and cells of the current execution, and the means to undo its writes. */
@@ -15,6 +16,11 @@ public final class Heap {
   private static final int MAX_FAMILIAR = 100_000;
 
   public final Blocks blocks = new Blocks();
+
+  /** Whether a thread has been started or a choice made, so that executions may differ by now. */
+  public boolean branched;
+
+  public @Nullable Consumer<Cell> writeListener;
 
   final ObjectTable objects = new ObjectTable();
   private final CellTable cells = new CellTable();
@@ -30,6 +36,7 @@ public final class Heap {
     dirty.clear();
     blocks.clear();
     arrayBytes = 0;
+    branched = false;
   }
 
   /** Roughly the memory that the execution keeps alive, in bytes. */
@@ -91,6 +98,10 @@ public final class Heap {
    * made unseen, anew each time, so it goes by its class unless it is known to last.
    */
   public long nameOf(Cell cell) {
+    if (cell.offset == Cell.STATE) {
+      // Which member of a family stands for it may depend on the schedule.
+      return Cell.STATE;
+    }
     long start = cell.object.reference instanceof Block block ? block.start : 0;
     return Raw.mix(nameOf(cell.object)) + cell.offset - start;
   }
@@ -149,6 +160,10 @@ public final class Heap {
   /** To be called before each write. */
   public void preserve(Cell cell) {
     cell.object.written = true;
+    cell.writtenLate |= branched;
+    if (writeListener != null) {
+      writeListener.accept(cell);
+    }
     if (!cell.dirty && !cell.object.isFresh() && !cell.isModel()) {
       cell.dirty = true;
       cell.original.load(cell);
@@ -180,6 +195,24 @@ public final class Heap {
     for (int i = 0; i < dirty.size(); i++) {
       dirty.get(i).original.load(dirty.get(i));
     }
+  }
+
+  /**
+   * Undoes the writes to an object now, or to one of its cells. Returns whether that changed any.
+   */
+  public boolean rollBack(Tracked object, @Nullable Cell only) {
+    boolean changed = false;
+    for (int i = dirty.size() - 1; i >= 0; i--) {
+      Cell cell = dirty.get(i);
+      if (cell.object == object && (only == null || cell == only)) {
+        long before = view(cell);
+        cell.original.store(cell);
+        cell.dirty = false;
+        dirty.remove(i);
+        changed |= view(cell) != before;
+      }
+    }
+    return changed;
   }
 
   public void rollBack() {

@@ -25,6 +25,14 @@ public final class Layout {
   /** For arrays of this type whose making was not seen. */
   final Watch elements;
 
+  /** For what is inside an opaque object of this type. */
+  public final Watch state;
+
+  /** What the policy makes of such objects, and which policy that was. */
+  public Nature nature = Nature.INERT;
+
+  public @Nullable Object natureBy;
+
   final long name;
   private final FieldInfo[] declared;
   private long synchronizerOffset;
@@ -50,6 +58,7 @@ public final class Layout {
     elementShift = array ? Integer.numberOfTrailingZeros(Raw.UNSAFE.arrayIndexScale(type)) : 0;
     firstElement = array ? ArrayBase.of(type) : 0;
     elements = new Watch("elements of " + type.getTypeName());
+    state = new Watch("state of " + (type.isHidden() ? "a lambda" : type.getName()));
     name = Raw.mix((type.isHidden() ? "" : type.getName()).hashCode());
   }
 
@@ -102,6 +111,10 @@ public final class Layout {
     }
     throw new IllegalStateException(
         "This JDK has no field " + fieldName + " where one is expected");
+  }
+
+  public List<FieldInfo> declared() {
+    return List.of(declared);
   }
 
   public @Nullable FieldInfo declared(String fieldName) {

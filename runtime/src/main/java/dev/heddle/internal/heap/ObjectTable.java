@@ -48,7 +48,8 @@ final class ObjectTable {
     tracked.soleUser = 0;
     tracked.soleWrite = 0;
     tracked.soleRead = 0;
-    tracked.lent = false;
+    tracked.saved = tracked.lent = false;
+    tracked.family = tracked.holder = null;
     tracked.written = false;
     tracked.pool = null;
     tracked.layout = null;

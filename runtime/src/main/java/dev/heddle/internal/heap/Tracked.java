@@ -20,7 +20,16 @@ public final class Tracked {
   public int soleRead;
 
   /** Whether all its elements are saved for the rollback. */
+  public boolean saved;
+
+  /** Whether explored code has handed it to opaque code. */
   public boolean lent;
+
+  /** Of an opaque object that the program has used: the one whose state stands for its own. */
+  public @Nullable Tracked family;
+
+  /** Of an opaque object: the family of another that refers to it. */
+  public @Nullable Tracked holder;
 
   /** The modelled pool that it is, or is a worker of. */
   public @Nullable Tracked pool;

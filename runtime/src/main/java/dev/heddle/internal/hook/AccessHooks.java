@@ -1,7 +1,7 @@
 package dev.heddle.internal.hook;
 
 import dev.heddle.internal.access.Accesses;
-import dev.heddle.internal.access.Initialisers;
+import dev.heddle.internal.access.InitialiserCycles;
 import dev.heddle.internal.access.Outsiders;
 import dev.heddle.internal.access.OwnObjects;
 import dev.heddle.internal.carrier.CarrierThread;
@@ -52,7 +52,7 @@ public final class AccessHooks {
   private static void field(Object base, int site, boolean write) {
     try (Strand strand = Strand.enter()) {
       if (strand == null) {
-        unexplored(base, fieldSite(site).resolved(), write);
+        unexplored(base, site, write);
         return;
       }
       FieldInfo field = fieldSite(site).field();
@@ -66,13 +66,19 @@ public final class AccessHooks {
     FieldSite named = fieldSite(site);
     FieldInfo known = named.resolved();
     if (known != null && known.isFinal) {
+      if (InitialiserCycles.isRunning() || InitialiserCycles.mayConcern(named.use)) {
+        InitialiserHooks.use(named.staticBase(), named.use);
+      }
       return;
     }
     try (Strand strand = Strand.enter()) {
       if (strand == null) {
         unexploredStatic(site, write);
       } else if (named.field() != null) {
-        Object base = Objects.requireNonNull(named.staticBase());
+        Class<?> base = (Class<?>) Objects.requireNonNull(named.staticBase());
+        if (InitialiserCycles.mayConcern(named.use)) {
+          InitialiserCycles.use(strand, base, named.use);
+        }
         Accesses.field(strand, base, Objects.requireNonNull(named.field()), write, site);
       }
     }
@@ -83,47 +89,33 @@ public final class AccessHooks {
       if (strand != null) {
         Accesses.element(strand, array, index, write, site);
       } else if (Thread.currentThread() instanceof CarrierThread) {
-        noteWrite(array, write);
+        InitialiserHooks.element(array, index, site, write);
       } else {
         Outsiders.touchElement(array, index, write);
       }
     }
   }
 
-  private static void unexplored(Object base, @Nullable FieldInfo field, boolean write) {
+  private static void unexplored(Object base, int site, boolean write) {
     if (Thread.currentThread() instanceof CarrierThread) {
-      noteWrite(base, write);
+      InitialiserHooks.field(base, site, write);
     } else {
+      FieldInfo field = fieldSite(site).resolved();
       Outsiders.touch(base, field == null ? Outsiders.ANY_OFFSET : field.offset, write);
     }
   }
 
   /** Resolving runs the JDK's code, whose own sites must then not be resolved in turn. */
   private static void unexploredStatic(int site, boolean write) {
-    Strand strand = Strand.current();
-    FieldSite named = fieldSite(site);
-    if (strand != null && write && strand.mode == Strand.INITIALISING) {
-      strand.mode = Strand.SEALED;
-      try {
-        Initialisers.wrote(null, named.field());
-      } finally {
-        strand.mode = Strand.INITIALISING;
-      }
-    } else if (!(Thread.currentThread() instanceof CarrierThread)) {
-      boolean program = ((AccessSite) Sites.get(site)).origin() == AccessSite.Origin.PROGRAM;
-      FieldInfo field = program ? named.field() : named.resolved();
-      if (field != null) {
-        Outsiders.touch(named.staticBase(), field.offset, write);
-      }
+    if (Thread.currentThread() instanceof CarrierThread) {
+      InitialiserHooks.field(null, site, write);
+      return;
     }
-  }
-
-  static void noteWrite(@Nullable Object base, boolean write) {
-    Strand strand = write ? Strand.current() : null;
-    if (strand != null && strand.mode == Strand.INITIALISING) {
-      strand.mode = Strand.SEALED;
-      Initialisers.wrote(base, null);
-      strand.mode = Strand.INITIALISING;
+    FieldSite named = fieldSite(site);
+    boolean program = ((AccessSite) Sites.get(site)).origin() == AccessSite.Origin.PROGRAM;
+    FieldInfo field = program ? named.field() : named.resolved();
+    if (field != null) {
+      Outsiders.touch(named.staticBase(), field.offset, write);
     }
   }
 

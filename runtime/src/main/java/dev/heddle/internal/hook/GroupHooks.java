@@ -5,6 +5,7 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sync.Census;
 import dev.heddle.internal.sync.Interrupts;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of {@link ThreadGroup} that go through its threads. They see managed ones only. */
@@ -45,6 +46,12 @@ public final class GroupHooks {
         list[i] = members.get(i);
       }
       return count;
+    }
+  }
+
+  public static @Nullable ThreadGroup groupOf(Thread thread) {
+    try (Strand strand = Hooks.claim()) {
+      return Census.groupOf(strand, Objects.requireNonNull(thread));
     }
   }
 }

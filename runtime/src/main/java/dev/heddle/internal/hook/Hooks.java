@@ -1,24 +1,30 @@
 package dev.heddle.internal.hook;
 
 import dev.heddle.internal.access.Hidden;
+import dev.heddle.internal.access.InitialiserCycles;
 import dev.heddle.internal.access.Initialisers;
+import dev.heddle.internal.access.OpaqueCalls;
 import dev.heddle.internal.access.Outsiders;
 import dev.heddle.internal.access.OwnObjects;
 import dev.heddle.internal.access.RawAccesses;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.heap.AccessSite;
 import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.ClassUse;
 import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.FieldSite;
 import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.IdentityStamp;
 import dev.heddle.internal.heap.Layout;
+import dev.heddle.internal.heap.Nature;
+import dev.heddle.internal.heap.OpaqueSite;
 import dev.heddle.internal.heap.Sites;
 import dev.heddle.internal.heap.Watch;
 import dev.heddle.internal.output.OutputHooks;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Gate;
 import dev.heddle.internal.sched.Intrusion;
+import dev.heddle.internal.sched.OpaqueStack;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
 import java.util.List;
@@ -46,6 +52,11 @@ public final class Hooks {
           GroupHooks.class,
           ExitHooks.class,
           RegionHooks.class,
+          OpaqueHooks.class,
+          WeakCompareHooks.class,
+          InitialiserHooks.class,
+          VariableHooks.class,
+          StackHooks.class,
           LoopHooks.class,
           ResultHooks.class,
           MonitorHooks.class,
@@ -79,10 +90,18 @@ public final class Hooks {
           Cell.class,
           IdentityStamp.class,
           Outsiders.class,
+          OpaqueStack.class,
+          OpaqueStack.Call.class,
+          OpaqueSite.class,
+          OpaqueSite.Role.class,
+          OpaqueCalls.class,
+          Nature.class,
           OwnObjects.class,
           Hidden.class,
           Watch.State.class,
           Initialisers.class,
+          InitialiserCycles.class,
+          ClassUse.class,
           Reflection.class,
           RawAccesses.Kind.class);
 

@@ -1,5 +1,6 @@
 package dev.heddle.internal.hook;
 
+import dev.heddle.internal.access.OpaqueCalls;
 import dev.heddle.internal.access.Outsiders;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.sched.Strand;
@@ -15,13 +16,31 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Monitors. The instructions stay, balanced, so that the JIT still compiles the method; in explored
- * code they lock a stand-in that is the thread's own.
+ * code they lock a stand-in that is the thread's own. So they do in opaque code, for the test's
+ * objects.
  */
 public final class MonitorHooks {
   private MonitorHooks() {}
 
   /** Returns the object that is really to be locked. */
   public static @Nullable Object enterMonitor(@Nullable Object object) {
+    Strand caller = Strand.current();
+    if (caller == null || caller.mode != Strand.OPAQUE || object == null) {
+      return enter(object);
+    }
+    boolean modelled = caller.opaque.watchful && OpaqueCalls.isTheTests(caller, object);
+    int token = modelled ? RegionHooks.enterProgram() : 0;
+    Object locked;
+    try {
+      locked = enter(object);
+    } finally {
+      RegionHooks.leaveQuietly(token);
+    }
+    caller.opaque.enterMonitor(modelled);
+    return locked;
+  }
+
+  private static @Nullable Object enter(@Nullable Object object) {
     try (Strand strand = Strand.enter()) {
       if (strand == null || object == null) {
         RegionHooks.realLock(1);
@@ -43,12 +62,18 @@ public final class MonitorHooks {
 
   /** Called after the real monitor is left. */
   public static void exitMonitor(Object object) {
+    Strand caller = Strand.current();
+    boolean modelled =
+        caller != null && caller.mode == Strand.OPAQUE && caller.opaque.leaveMonitor();
+    int token = modelled ? RegionHooks.enterProgram() : 0;
     try (Strand strand = Strand.enter()) {
       if (strand == null) {
         RegionHooks.realLock(-1);
       } else {
         Mutex.unlock(strand, monitor(strand, object));
       }
+    } finally {
+      RegionHooks.leaveQuietly(token);
     }
   }
 

@@ -1,14 +1,11 @@
 package dev.heddle.internal.hook;
 
-import dev.heddle.internal.access.Accesses;
 import dev.heddle.internal.access.Allocations;
 import dev.heddle.internal.access.Bulk;
 import dev.heddle.internal.access.Initialisers;
+import dev.heddle.internal.access.Outsiders;
 import dev.heddle.internal.access.Steps;
-import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.IdentityStamp;
-import dev.heddle.internal.heap.Layout;
-import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Sites;
 import dev.heddle.internal.heap.Watch;
 import dev.heddle.internal.sched.Strand;
@@ -63,34 +60,11 @@ public final class ObjectHooks {
     }
   }
 
-  /** Before native code reads and writes all of an array. */
-  public static void rewrite(@Nullable Object array) {
-    try (Strand strand = Strand.enter()) {
-      if (strand != null && array != null) {
-        Bulk.rewrite(strand, array);
-      }
-    }
-  }
-
   /** Before opaque code gets an array that it may fill. */
   public static void lend(@Nullable Object array) {
     try (Strand strand = Strand.enter()) {
       if (strand != null && array != null) {
         Bulk.lend(strand, array);
-      }
-    }
-  }
-
-  /** Before opaque code changes an object that is not to be shared. One field stands for all. */
-  public static void useState(Object object) {
-    try (Strand strand = Strand.enter()) {
-      if (strand != null) {
-        for (FieldInfo field : Layout.of(object.getClass()).instanceFields) {
-          if (!field.isFinal && !field.isVolatile && field.width != Raw.REFERENCE) {
-            Accesses.field(strand, object, field, true, Accesses.INDIRECT);
-            return;
-          }
-        }
       }
     }
   }
@@ -109,7 +83,7 @@ public final class ObjectHooks {
       if (strand != null) {
         Bulk.copy(strand, source, from, target, to, length);
       } else {
-        AccessHooks.noteWrite(target, true);
+        InitialiserHooks.raw(target, Outsiders.ANY_OFFSET, true);
         System.arraycopy(source, from, target, to, length);
       }
     }

@@ -2,6 +2,7 @@ package dev.heddle.internal.hook;
 
 import dev.heddle.internal.access.Accesses;
 import dev.heddle.internal.access.Bulk;
+import dev.heddle.internal.access.Footprint;
 import dev.heddle.internal.sched.Strand;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,31 @@ public final class RangeHooks {
       for (int i = 0; i < to - from; i++) {
         Accesses.element(strand, target, at + i, true, Accesses.INDIRECT);
         target[at + i] = text.charAt(from + i);
+      }
+    }
+  }
+
+  /** A character of two bytes, as string builders keep them. */
+  public static void readPair(byte @Nullable [] bytes, int index) {
+    scanRange(bytes, 2 * index, 2);
+  }
+
+  public static void writePair(byte @Nullable [] bytes, int index) {
+    fill(bytes, 2L * index, 2);
+  }
+
+  /** Before a string copies itself into a builder's array, with one byte or two for a character. */
+  public static void fillFromString(
+      @Nullable String text, byte @Nullable [] bytes, int at, byte coder) {
+    fill(bytes, (long) at << coder, text == null ? 0 : (long) text.length() << coder);
+  }
+
+  private static void fill(byte @Nullable [] bytes, long from, long length) {
+    try (Strand strand = Strand.enter()) {
+      if (strand != null && bytes != null && from >= 0 && from < bytes.length) {
+        Footprint.addElements(
+            strand, bytes, (int) from, (int) Math.min(bytes.length, from + length));
+        Footprint.announce(strand, true);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.heddle.internal.hook;
 
 import dev.heddle.internal.access.Initialisers;
+import dev.heddle.internal.access.OpaqueCalls;
 import dev.heddle.internal.heap.Sites;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.sched.Gate;
@@ -29,7 +30,12 @@ public final class RegionHooks {
   private static final int MODE_SHIFT = 1;
   private static final int LOCKED_BIT = 1 << 3;
   private static final int GATE_WAS_OPEN = 1 << 4;
-  private static final int LOCKS_SHIFT = 5;
+  private static final int WAS_WATCHFUL = 1 << 5;
+
+  /** In a token: the region is a call that is on the strand's opaque stack. */
+  static final int CALL = 1 << 6;
+
+  private static final int LOCKS_SHIFT = 7;
 
   private RegionHooks() {}
 
@@ -56,6 +62,7 @@ public final class RegionHooks {
     }
     boolean seals = kind == SEALED || strand.mode == Strand.INITIALISING;
     int token = change(strand, seals ? Strand.SEALED : Strand.OPAQUE);
+    strand.opaque.watchful = false;
     if (kind == SEALED) {
       Gate.shutFor(strand);
     }
@@ -71,10 +78,44 @@ public final class RegionHooks {
     return strand != null && strand.mode == Strand.OPAQUE ? change(strand, Strand.EXPLORED) : 0;
   }
 
+  /** For a class loader's method: what it does is not the program's work. */
+  public static int enterLoading(Object loader) {
+    return loader instanceof ClassLoader ? enterRegion(SEALED) : 0;
+  }
+
+  /** For a method that an earlier rule would have given a region. */
+  public static int enterNothing() {
+    return 0;
+  }
+
+  /** As {@link #leaveQuietly}, and an opaque call that goes on from here may take a step. */
   public static void leaveRegion(int token) {
     Strand strand = token == 0 ? null : Strand.current();
     if (strand != null) {
+      boolean explored = strand.mode == Strand.EXPLORED;
+      leaveQuietly(token);
+      if (explored
+          && strand.mode == Strand.OPAQUE
+          && strand.opaque.watchful
+          && !strand.execution.isOver()) {
+        strand.mode = Strand.SEALED;
+        try {
+          OpaqueCalls.resume(strand);
+        } finally {
+          strand.mode = Strand.OPAQUE;
+        }
+      }
+    }
+  }
+
+  public static void leaveQuietly(int token) {
+    Strand strand = token == 0 ? null : Strand.current();
+    if (strand != null) {
       strand.mode = token >> MODE_SHIFT & 3;
+      strand.opaque.watchful = (token & WAS_WATCHFUL) != 0;
+      if ((token & CALL) != 0) {
+        strand.opaque.calls.truncate(strand.opaque.calls.size() - 1);
+      }
       if ((token & GATE_WAS_OPEN) != 0) {
         Gate.open();
       } else {
@@ -89,12 +130,17 @@ public final class RegionHooks {
   }
 
   public static int enterInitialiser(String className) {
+    return enterLasting(className, true);
+  }
+
+  /** For a class's initialiser, or other code whose result outlasts the execution. */
+  static int enterLasting(String className, boolean ofAClass) {
     Strand strand = Strand.current();
     if (strand == null) {
       return 0;
     }
     int token = change(strand, Strand.SEALED);
-    Initialisers.enter(strand, className);
+    Initialisers.enter(strand, className, ofAClass);
     strand.mode = Strand.INITIALISING;
     Gate.open();
     return token;
@@ -107,7 +153,9 @@ public final class RegionHooks {
       return 0;
     }
     Tracked tracked = strand.execution.heap.find(computer);
-    return tracked != null && tracked.isFresh() ? 0 : enterInitialiser(type.getName().concat("*"));
+    return tracked != null && tracked.isFresh()
+        ? 0
+        : enterLasting(type.getName().concat("*"), false);
   }
 
   public static void leaveInitialiser(int token) {
@@ -138,6 +186,7 @@ public final class RegionHooks {
 
   private static int change(Strand strand, int mode) {
     int token = 1 | strand.mode << MODE_SHIFT | strand.realLocks << LOCKS_SHIFT;
+    token |= strand.opaque.watchful ? WAS_WATCHFUL : 0;
     strand.mode = mode;
     return Gate.isOpen() ? token | GATE_WAS_OPEN : token;
   }

@@ -31,6 +31,7 @@ public final class ScenarioCalls {
         return 0;
       }
       strand.progress++;
+      strand.execution.heap.branched |= alternatives > 1;
       return Choices.choose(strand, alternatives);
     }
   }

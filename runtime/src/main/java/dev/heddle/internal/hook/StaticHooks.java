@@ -52,6 +52,22 @@ public final class StaticHooks {
     return SALT;
   }
 
+  /** These are read again, since another thread may go first. */
+  public static Object standardIn(Object early) {
+    VariableHooks.state(System.class, false);
+    return System.in;
+  }
+
+  public static Object standardOut(Object early) {
+    VariableHooks.state(System.class, false);
+    return System.out;
+  }
+
+  public static Object standardErr(Object early) {
+    VariableHooks.state(System.class, false);
+    return System.err;
+  }
+
   public static Object seedGenerator(Object real) {
     try (Strand strand = Hooks.claim()) {
       return new AtomicLong(strand.draw());
@@ -89,7 +105,7 @@ public final class StaticHooks {
     try (Strand strand = Hooks.claim()) {
       Object substitute = strand.execution.substitutes.get(name);
       if (substitute == null) {
-        int token = RegionHooks.enterInitialiser(name);
+        int token = RegionHooks.enterLasting(name, false);
         try {
           substitute = maker.get();
         } finally {

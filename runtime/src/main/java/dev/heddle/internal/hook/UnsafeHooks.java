@@ -72,10 +72,16 @@ public final class UnsafeHooks {
   private static void access(
       @Nullable Object base, long offset, int width, Kind kind, int order, long expected) {
     try (Strand strand = Strand.enter()) {
-      if (strand != null) {
+      if (strand != null && kind == Kind.COMPARE && strand.failsSpuriously) {
+        int asRead =
+            order == Order.ACQUIRING_UPDATE
+                ? Order.HALF
+                : order == Order.HALF ? Order.OPAQUE : order;
+        RawAccesses.access(strand, base, offset, width, Kind.READ, asRead, 0);
+      } else if (strand != null) {
         RawAccesses.access(strand, base, offset, width, kind, order, expected);
       } else {
-        AccessHooks.noteWrite(base, kind != Kind.READ);
+        InitialiserHooks.raw(base, offset, kind != Kind.READ);
         Outsiders.touch(base, offset, kind != Kind.READ);
       }
     }

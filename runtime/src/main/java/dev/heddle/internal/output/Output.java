@@ -50,6 +50,12 @@ public final class Output implements AutoCloseable {
     return true;
   }
 
+  /** Whether the stream is a console, or stands in for one. */
+  public static boolean belongsToTheProcess(PrintStream stream) {
+    Output output = active;
+    return Router.isBehind(stream) || (output != null && output.isConsole(stream));
+  }
+
   private boolean isConsole(PrintStream stream) {
     return Consoles.includes(stream, stream == out.real || stream == err.real);
   }

@@ -2,6 +2,7 @@ package dev.heddle.internal.output;
 
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.sched.Strand;
+import java.io.FilterOutputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
@@ -9,6 +10,8 @@ import java.nio.charset.Charset;
 
 /** Holds back what managed threads write, and passes on the rest. Loggers may keep it for good. */
 final class Router extends OutputStream {
+  private static final long TARGET = Raw.offset(FilterOutputStream.class, "out");
+
   private final PrintStream real;
 
   private Router(PrintStream real) {
@@ -17,6 +20,10 @@ final class Router extends OutputStream {
 
   static PrintStream to(PrintStream real) {
     return new PrintStream(new Router(real), true, charsetOf(real));
+  }
+
+  static boolean isBehind(PrintStream stream) {
+    return Raw.UNSAFE.getReference(stream, TARGET) instanceof Router;
   }
 
   /** {@code PrintStream.charset()} came with JDK 18. */

@@ -53,6 +53,11 @@ public final class Execution {
   public final Set<String> gaps = new LinkedHashSet<>();
 
   public final Assumptions assumptions = new Assumptions();
+  public final Residue residue = new Residue(this);
+
+  /** An object for each file that the current execution has named. */
+  public final Map<String, Object> files = new HashMap<>();
+
   public final Flickers flickers = new Flickers(this);
   public final PolledCells polled = new PolledCells(this);
 
@@ -127,6 +132,10 @@ public final class Execution {
     races.clear();
     outcomes.clear();
     flickers.clear();
+    residue.reset();
+    if (!files.isEmpty()) {
+      files.clear();
+    }
     polled.clear();
     heap.made(main, 1, -1, ~strands.main().lineage.seed);
     strands.start(null, main, task);
@@ -185,6 +194,7 @@ public final class Execution {
 
   public Strand spawn(Strand parent, Thread identity, Runnable task) {
     limits.checkSpawn(parent);
+    heap.branched = true;
     parent.progress++;
     Strand child = strands.start(parent, identity, task);
     parent.knowledge.write(child.knowledge.clock, true);
@@ -209,6 +219,11 @@ public final class Execution {
       ending = how;
       over = true;
     }
+  }
+
+  /** The real stack of a strand that is not running; empty before its first step. */
+  public StackTraceElement[] stackOf(Strand strand) {
+    return Objects.requireNonNull(carrier).stackOf(strand);
   }
 
   public boolean isOver() {

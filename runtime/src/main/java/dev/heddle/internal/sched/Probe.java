@@ -1,6 +1,7 @@
 package dev.heddle.internal.sched;
 
 import dev.heddle.internal.heap.Block;
+import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Tracked;
@@ -32,8 +33,9 @@ public final class Probe {
     /** The current value, with references as their hashes. */
     public long value() {
       Object base = object().reference();
-      if (base instanceof Block) {
-        // The memory may have been freed, so all that can be said is that it may have changed.
+      if (base instanceof Block || offset == Cell.STATE) {
+        // It may have been freed, or cannot be read: all that can be said is that it may differ.
+
         return System.nanoTime();
       }
       return width == Raw.REFERENCE

@@ -32,6 +32,7 @@ public final class Strand extends Fiber implements AutoCloseable {
   public final Knowledge knowledge;
   public final Journal journal = new Journal();
   public final Poll poll = new Poll();
+  public final OpaqueStack opaque = new OpaqueStack();
   public final Probe probe = new Probe();
   public final SparedParks sparedParks = new SparedParks();
 
@@ -69,6 +70,9 @@ public final class Strand extends Fiber implements AutoCloseable {
   /** Set just before an atomic addition whose result is dropped. */
   public boolean addsBlindly;
 
+  /** Set during a weak compare-and-set that is to fail for no reason. */
+  public boolean failsSpuriously;
+
   /** Set just before the JDK parks, which it does in a loop that needs no earlier permit. */
   public boolean parksGuarded;
 
@@ -79,6 +83,7 @@ public final class Strand extends Fiber implements AutoCloseable {
   public int turns;
   public int threadLocalChanges;
   public int spuriousWakeups;
+  public int spuriousFailures;
   public int outputs;
   public int hiddenAccesses;
   public int clockReads;
@@ -111,7 +116,7 @@ public final class Strand extends Fiber implements AutoCloseable {
   Op op = new Op();
   int option;
   int children;
-  int steps;
+  public int steps;
   long lastStepTime;
   int helpedAtStep;
   public boolean undrained;
@@ -214,15 +219,17 @@ public final class Strand extends Fiber implements AutoCloseable {
     stringsGot = clockReads = clockReadsInARow = clockPauses = lastProgramSite = 0;
     sleeps = clockLastRead = initialisers = turns = spuriousWakeups = 0;
     draws = owedTime = lastStepTime = 0;
+    spuriousFailures = 0;
     helpedAtStep = -1;
     deadline = alarm = Long.MAX_VALUE;
     verb = Verb.BEGIN;
     subject = queue = readLock = null;
     spin = null;
-    undrained = ended = owesFence = addsBlindly = parksGuarded = false;
+    failsSpuriously = undrained = ended = owesFence = addsBlindly = parksGuarded = false;
     knowledge.reset();
     journal.reset();
     poll.clear();
+    opaque.reset();
     probe.reset();
     sparedParks.clear();
     looseStores.clear();

@@ -8,6 +8,8 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The list of live threads. Only once a program reads it do all starts and ends conflict. */
 public final class Census {
@@ -32,6 +34,29 @@ public final class Census {
       }
     }
     return members;
+  }
+
+  public static List<Thread> all(Strand strand) {
+    ThreadGroup root = Objects.requireNonNull(strand.thread().getThreadGroup());
+    while (root.getParent() != null) {
+      root = root.getParent();
+    }
+    return members(strand, root, true);
+  }
+
+  /** A thread leaves its group when it ends. Its maker needs no step to ask before it starts. */
+  public static @Nullable ThreadGroup groupOf(Strand strand, Thread thread) {
+    if (thread != strand.thread() && !Threads.isReal(strand, thread)) {
+      Cell life = Threads.life(strand, thread);
+      if (life.object.maker != strand.id || life.modelValue != Threads.NEW) {
+        Pools.lookAt(strand, thread);
+        Steps.read(strand, life, Order.VOLATILE);
+      }
+      if (life.modelValue == Threads.ENDED) {
+        return null;
+      }
+    }
+    return thread.getThreadGroup();
   }
 
   /** Adds a change of the list to the step that the strand is about to take. */

@@ -1,6 +1,7 @@
 package dev.heddle.internal.sync;
 
 import dev.heddle.internal.access.Accesses;
+import dev.heddle.internal.access.Footprint;
 import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.sched.Body;
@@ -77,6 +78,7 @@ public final class ThreadBodies {
 
   /** The groups that the scenario itself runs in belong to the build tool, and do not count. */
   private static Thread.@Nullable UncaughtExceptionHandler handlerOf(Strand strand) {
+    Footprint.ofState(strand, strand.thread(), false);
     Thread.UncaughtExceptionHandler own = strand.thread().getUncaughtExceptionHandler();
     if (!(own instanceof ThreadGroup first)) {
       return own;

@@ -1,0 +1,159 @@
+package dev.heddle.internal.rewrite;
+
+import dev.heddle.internal.heap.OpaqueSite;
+import dev.heddle.internal.heap.OpaqueSite.Role;
+import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.hook.RegionHooks;
+import dev.heddle.internal.policy.Rule;
+import dev.heddle.internal.policy.Treatment;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * Brackets a method of the JDK that is not explored. It says what it is given, so that the call can
+ * count as an access to that. And around its own calls, it lets the test's objects be explored.
+ */
+final class OpaqueMethod {
+  private final Code code;
+  private final Treatment treatment;
+  private final boolean constructor;
+
+  OpaqueMethod(Code code, Treatment treatment) {
+    this.code = code;
+    this.treatment = treatment;
+    this.constructor = code.method.name.equals("<init>");
+  }
+
+  /** Whether explored code can call it, and it has anything to account for. */
+  boolean isEntry(boolean calls) {
+    boolean reachable =
+        (code.method.access & Opcodes.ACC_PRIVATE) == 0 || code.method.name.startsWith("lambda$");
+    return reachable && (calls || role() != Role.CONSTRUCTS || gives().size() > 0);
+  }
+
+  /** With {@code realLocks}, the method's monitors stay as they are. */
+  void rewrite(
+      boolean realLocks,
+      @Nullable MonitorBlocks blocks,
+      @Nullable Bracket monitor,
+      @Nullable AbstractInsnNode anchor) {
+    Role role = role();
+    boolean external = treatment == Treatment.EXTERNAL;
+    int flags =
+        (external ? RegionHooks.EXTERNAL : RegionHooks.OPAQUE)
+            | (realLocks ? RegionHooks.LOCKING : 0);
+    InsnList entry = gives();
+    entry.add(receiver(role));
+    entry.add(
+        Code.of(
+            Code.number(Sites.add(new OpaqueSite(role, flags, external))), code.hook("enterCall")));
+    Region region = Region.after(code, entry);
+    int token = code.newLocal(false);
+    if (blocks != null) {
+      blocks.rewrite();
+    }
+    handBack(token);
+    region.wrap(code, anchor);
+    if (monitor != null) {
+      monitor.wrap(code, null);
+    }
+  }
+
+  private Role role() {
+    if (treatment == Treatment.VALUE) {
+      return Role.COMPUTES;
+    } else if (!code.isStatic()) {
+      return !constructor ? Role.CHANGES : opensFile() ? Role.OPENS : Role.CONSTRUCTS;
+    } else if (treatment == Treatment.EXTERNAL || !code.target.hasStaticVariables()) {
+      return Role.CONSTRUCTS;
+    }
+    // A method that sets a static field and returns a value is taken to fill a cache.
+    for (AbstractInsnNode node : code.original) {
+      if (node.getOpcode() == Opcodes.PUTSTATIC
+          && code.method.desc.endsWith(")V")
+          && (code.method.access & Opcodes.ACC_PUBLIC) != 0) {
+        return Role.SETS_STATICS;
+      }
+    }
+    return Role.READS_STATICS;
+  }
+
+  private boolean opensFile() {
+    return code.target.rules.find(Rule.Kind.OPENS, code.method.name, code.method.desc) != null;
+  }
+
+  private AbstractInsnNode receiver(Role role) {
+    if (role == Role.READS_STATICS || role == Role.SETS_STATICS) {
+      return new LdcInsnNode(Type.getObjectType(code.target.node.name));
+    }
+    return code.isStatic() ? Code.op(Opcodes.ACONST_NULL) : Code.load(0);
+  }
+
+  private InsnList gives() {
+    InsnList gives = new InsnList();
+    int slot = code.isStatic() ? 0 : 1;
+    for (Type type : Type.getArgumentTypes(code.method.desc)) {
+      boolean text = type.getDescriptor().equals("Ljava/lang/String;");
+      if (type.getSort() >= Type.ARRAY && (!text || (slot == 1 && constructor && opensFile()))) {
+        gives.add(Code.of(Code.load(slot), code.hook("give")));
+      }
+      slot += type.getSize();
+    }
+    return gives;
+  }
+
+  private void handBack(int token) {
+    boolean any = false;
+    for (AbstractInsnNode node : code.original) {
+      if (node instanceof MethodInsnNode call && mayBeExplored(call)) {
+        any = true;
+        new Arguments(code, call)
+            .before(
+                Code.of(
+                    Code.op(Opcodes.DUP),
+                    code.hook("enterIfTheTests"),
+                    new VarInsnNode(Opcodes.ISTORE, token)));
+        code.instructions.insert(call, leave(token, "leaveRegion"));
+      }
+    }
+    Set<LabelNode> done = new HashSet<>();
+    for (TryCatchBlockNode block : code.method.tryCatchBlocks) {
+      if (any && done.add(block.handler)) {
+        AbstractInsnNode first = block.handler;
+        while (first.getOpcode() < 0) {
+          first = first.getNext();
+        }
+        Instructions.insertBefore(code, first, leave(token, "leaveQuietly"));
+      }
+    }
+  }
+
+  private InsnList leave(int token, String hook) {
+    return Code.of(
+        new VarInsnNode(Opcodes.ILOAD, token),
+        Code.op(Opcodes.ICONST_0),
+        new VarInsnNode(Opcodes.ISTORE, token),
+        code.hook(hook));
+  }
+
+  private boolean mayBeExplored(MethodInsnNode call) {
+    return call.getOpcode() == Opcodes.INVOKEINTERFACE
+        || (call.getOpcode() == Opcodes.INVOKEVIRTUAL
+            && !call.owner.startsWith("[")
+            && (call.owner.equals(Code.OBJECT)
+                ? call.name.equals("toString")
+                    || call.name.equals("equals")
+                    || call.name.equals("hashCode")
+                : code.target.policy.guess(call.owner).isExplored()));
+  }
+}

@@ -1,0 +1,94 @@
+package dev.heddle.internal.access;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.heap.Watch;
+import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Verb;
+import dev.heddle.internal.search.Ints;
+import dev.heddle.internal.search.Op;
+
+/**
+ * Gathers all that an indivisible call touches, and announces it as one step: the call runs after
+ * the last step before it, so an earlier one would claim an order that it does not have. Like plain
+ * accesses, these stay hidden until two of them race.
+ */
+public final class Footprint {
+  private Footprint() {}
+
+  /** A call that only reads or changes what is inside one object. */
+  public static void ofState(Strand strand, Object object, boolean write) {
+    addState(strand, strand.execution.heap.track(object), write);
+    announce(strand, write);
+  }
+
+  static void addState(Strand strand, Tracked object, boolean write) {
+    add(strand, object, Cell.STATE, Long.BYTES, object.layout().state, write);
+  }
+
+  static void addField(Strand strand, Tracked object, FieldInfo field) {
+    add(strand, object, field.offset, field.width, field, true);
+  }
+
+  /** Nothing says whether an array is read or filled, so it counts as written. */
+  public static void addElements(Strand strand, Object array, int from, int to) {
+    Execution execution = strand.execution;
+    Tracked object = execution.heap.track(array);
+    if (to - from > Bulk.MAX_LENT && object.soleUser != strand.id) {
+      addState(strand, object, true);
+      execution.assumptions.add(
+          "large array",
+          "Opaque code that is given a "
+              + array.getClass().getTypeName()
+              + " of over "
+              + Bulk.MAX_LENT
+              + " elements neither races on them nor changes an older one (explored tests that).");
+    } else if (Accesses.isHidden(strand, object.elements())) {
+      Bulk.hidden(strand, object, from, to, true);
+    } else {
+      for (int i = from; i < to; i++) {
+        strand.opaque.locations.add(execution.location(Bulk.cell(strand, object, i)));
+      }
+    }
+  }
+
+  /** Takes the step, if any location is visible. It orders nothing else, but drains the buffer. */
+  public static void announce(Strand strand, boolean write) {
+    Ints locations = strand.opaque.locations;
+    if (locations.size() == 0) {
+      return;
+    }
+    Execution execution = strand.execution;
+    // A graph could let a read see an older version, which the real object no longer has.
+    boolean writes = write || execution.graphs != null;
+    Op op = strand.newOp().drain().order(false, false, false);
+    for (int i = 0; i < locations.size(); i++) {
+      int location = locations.get(i);
+      if (i == 0 || location > locations.get(i - 1) || locations.indexOf(location) == i) {
+        op = writes ? op.write(location) : op.read(location);
+      }
+    }
+    locations.clear();
+    execution.step(strand, writes ? Verb.UPDATE : Verb.READ, execution.cellAt(op.location(0)));
+    for (int i = 0; write && i < op.size(); i++) {
+      Cell cell = execution.cellAt(op.location(i));
+      execution.heap.preserve(cell);
+      cell.flushedBy = 0;
+      cell.modelValue++;
+    }
+  }
+
+  private static void add(
+      Strand strand, Tracked object, long offset, int width, Watch watch, boolean write) {
+    if (Accesses.isHidden(strand, watch)) {
+      strand.hiddenAccesses++;
+      Hidden.access(strand, object, offset, width, watch, write);
+    } else {
+      Execution execution = strand.execution;
+      strand.opaque.locations.add(
+          execution.location(execution.heap.cell(object, offset, width, watch)));
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package dev.heddle.internal.access;
+
+import dev.heddle.internal.heap.AccessSite;
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.Heap;
+import dev.heddle.internal.heap.Layout;
+import dev.heddle.internal.heap.Nature;
+import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.sched.Frames;
+import dev.heddle.internal.sched.Strand;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one class initialiser sees of an execution. It reads the test's writes. But its own writes
+ * outlast the rollback, so they cannot build on those: what it is about to update is rolled back
+ * first, as if the class had been initialised before the test.
+ */
+final class InitialiserView {
+  private static final int MOST_READS = 10_000;
+
+  /** The methods of the JDK that only look. Any other is taken to update what it reads. */
+  private static final Pattern QUERY =
+      Pattern.compile(
+          ".*\\.(get(?!And)|is|has|contains|size|length|next|iterator|peek|index|first|last|element|stream"
+              + "|forEach|keys|keySet|values|entrySet|stringProp|to[A-Z]|copyOf|equals|sum|\\w+Value|charAt|<init>).*");
+
+  private final Strand strand;
+  private final Heap heap;
+  private final String className;
+  private final List<InitialiserReads.Read> reads = new ArrayList<>();
+  private final List<Class<?>> classes = new ArrayList<>();
+  private boolean sawTheTest;
+  private boolean rolledBack;
+
+  InitialiserView(Strand strand, String className) {
+    this.strand = strand;
+    this.heap = strand.execution.heap;
+    this.className = className;
+  }
+
+  void access(Object base, long offset, boolean write, @Nullable AccessSite site) {
+    Tracked object = heap.find(base);
+    Cell cell = object == null ? null : heap.findCell(object, offset);
+    boolean direct = site != null && site.origin() == AccessSite.Origin.PROGRAM;
+    if (object != null && object.isFresh() && write) {
+      // What it does to the current thread, or to its locals, ends with the execution anyway.
+      if (sawTheTest) {
+        taint("changes an object that the test made");
+      }
+    } else if (object != null
+        && (write || (cell != null && cell.isDirty() && updates(site, direct)))) {
+      rollBack(object, cell);
+    } else if (!write) {
+      sawTheTest |= cell != null && cell.isDirty();
+      if (heap.branched && reads.size() < MOST_READS) {
+        reads.add(new InitialiserReads.Read(base, offset, direct, isUnsettled(object, cell)));
+      }
+    }
+  }
+
+  void finished(Class<?> type) {
+    classes.add(type);
+  }
+
+  /** Returns whether it has undone writes of the execution, which then cannot go on. */
+  boolean close(Set<Object> made, boolean changedOlder) {
+    if (sawTheTest) {
+      for (Class<?> type : classes) {
+        requireNoneOfTheTests(type, Layout.of(type).declared(), true);
+      }
+      for (Object object : made) {
+        requireNoneOfTheTests(object, List.of(Layout.of(object.getClass()).instanceFields), false);
+      }
+    }
+    InitialiserReads.watch(strand, className, reads, changedOlder);
+    return rolledBack;
+  }
+
+  private boolean isUnsettled(@Nullable Tracked object, @Nullable Cell cell) {
+    if (object != null && object.soleUser != 0) {
+      object.soleUser = 0;
+      return object.soleWrite > 0 && (object.maker != 1 || object.soleWrite > 1);
+    }
+    return cell != null && cell.writtenLate;
+  }
+
+  private static boolean updates(@Nullable AccessSite site, boolean direct) {
+    if (site != null && direct) {
+      return site.updates();
+    }
+    String called = Frames.here().within();
+    return !called.isEmpty() && !QUERY.matcher(called).matches();
+  }
+
+  private void rollBack(Tracked object, @Nullable Cell cell) {
+    boolean isStatic = object.reference() instanceof Class;
+    if ((cell != null || !isStatic) && heap.rollBack(object, isStatic ? cell : null)) {
+      rolledBack = true;
+      strand.execution.residue.suspect(
+          "The initialiser of "
+              + className
+              + " updates what the test had changed, and had to run as if before it.",
+          "The class "
+              + className
+              + " was initialised before the test, since both change the same objects"
+              + " (no option tests that; initialising it first makes it so).");
+    }
+  }
+
+  private void requireNoneOfTheTests(Object holder, List<FieldInfo> fields, boolean statics) {
+    for (FieldInfo field : fields) {
+      if (field.isStatic == statics && field.width == Raw.REFERENCE) {
+        requireNotTheTests(Raw.UNSAFE.getReference(holder, field.offset));
+      }
+    }
+    if (holder instanceof Object[] elements) {
+      for (Object element : elements) {
+        requireNotTheTests(element);
+      }
+    }
+  }
+
+  private void requireNotTheTests(@Nullable Object value) {
+    Tracked object = value == null ? null : heap.find(value);
+    if (value != null
+        && object != null
+        && object.isFresh()
+        && (value.getClass().isArray() || Nature.of(value.getClass()) != Nature.INERT)) {
+      taint("keeps a " + value.getClass().getTypeName() + " that the test made");
+    }
+  }
+
+  private void taint(String how) {
+    strand.execution.residue.taint(
+        "The initialiser of "
+            + className
+            + " "
+            + how
+            + ", but runs only once. Initialise the class before the test.");
+  }
+}

@@ -1,0 +1,127 @@
+package dev.heddle.internal.hook;
+
+import dev.heddle.internal.access.Footprint;
+import dev.heddle.internal.access.Libraries;
+import dev.heddle.internal.access.OpaqueCalls;
+import dev.heddle.internal.config.ClassPatterns;
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.heap.Nature;
+import dev.heddle.internal.heap.OpaqueSite;
+import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.output.Output;
+import dev.heddle.internal.sched.Strand;
+import java.io.PrintStream;
+import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
+
+/** Called where explored code enters opaque code, and where that calls the test's objects. */
+public final class OpaqueHooks {
+  private static final String PRINTING = PrintStream.class.getName();
+
+  private OpaqueHooks() {}
+
+  /** An argument of the call that is about to start. */
+  public static void give(@Nullable Object argument) {
+    Strand strand = Strand.current();
+    if (strand != null && strand.mode == Strand.EXPLORED && argument != null) {
+      strand.opaque.give(argument);
+    }
+  }
+
+  /** At the start of a method that the site describes. */
+  public static int enterCall(@Nullable Object receiver, int site) {
+    Strand strand = Strand.current();
+    if (strand == null || strand.mode == Strand.SEALED) {
+      return 0;
+    }
+    OpaqueSite method = (OpaqueSite) Sites.get(site);
+    if (strand.mode != Strand.EXPLORED) {
+      return enterNested(strand, receiver, method);
+    }
+    try (Strand sealed = Hooks.claim()) {
+      OpaqueCalls.enter(sealed, receiver, method);
+    }
+    int token = RegionHooks.enterRegion(method.region());
+    strand.opaque.watchful = true;
+    return token | RegionHooks.CALL;
+  }
+
+  /** Before opaque code calls a method of an object that may be an explored one of the test's. */
+  public static int enterIfTheTests(@Nullable Object receiver) {
+    Strand strand = Strand.current();
+    if (strand == null
+        || strand.mode != Strand.OPAQUE
+        || !strand.opaque.watchful
+        || receiver == null) {
+      return 0;
+    }
+    strand.mode = Strand.SEALED;
+    boolean explored =
+        OpaqueCalls.isTheTests(strand, receiver)
+            && Nature.of(receiver.getClass()) == Nature.EXPLORED;
+    strand.mode = Strand.OPAQUE;
+    return explored ? RegionHooks.enterProgram() : 0;
+  }
+
+  /** Before code without hooks reads and writes the arrays that were given. */
+  public static void handOver() {
+    try (Strand strand = Strand.enter()) {
+      if (strand != null) {
+        for (Object array = strand.opaque.take(); array != null; array = strand.opaque.take()) {
+          Footprint.addElements(strand, array, 0, Array.getLength(array));
+        }
+        Footprint.announce(strand, true);
+      }
+    }
+  }
+
+  /**
+   * At the start of a method of a logging library, or of a class that was given to {@code opaque}.
+   */
+  public static int enterLibrary(int flags, int site) {
+    try (Strand strand = Strand.enter()) {
+      if (strand != null) {
+        boolean given = (flags & ~RegionHooks.LOCKING) == RegionHooks.EXTERNAL;
+        Libraries.call(strand, (String) Sites.get(site), given);
+      }
+    }
+    return RegionHooks.enterRegion(flags);
+  }
+
+  /** Only the process's own streams are opaque. Any other is explored, as what it wraps is. */
+  public static int enterPrinting(@Nullable PrintStream stream) {
+    try (Strand strand = Strand.enter()) {
+      if (strand == null || stream == null || !Output.belongsToTheProcess(stream)) {
+        return 0;
+      }
+      Settings settings = strand.execution.settings;
+      if (!settings.explored().isEmpty() && ClassPatterns.makeExplored(settings, PRINTING)) {
+        Footprint.ofState(strand, stream, true);
+      } else {
+        Libraries.call(strand, PRINTING, false);
+      }
+    }
+    return RegionHooks.enterRegion(RegionHooks.OUTPUT);
+  }
+
+  public static int enterPrintingTo(Object printer, @Nullable PrintStream stream) {
+    return enterPrinting(stream);
+  }
+
+  private static int enterNested(Strand strand, @Nullable Object receiver, OpaqueSite method) {
+    if (strand.mode == Strand.OPAQUE
+        && method.role() == OpaqueSite.Role.SETS_STATICS
+        && receiver instanceof Class<?> owner) {
+      strand.mode = Strand.SEALED;
+      OpaqueCalls.preserveStatics(strand, owner);
+      strand.mode = Strand.OPAQUE;
+    }
+    if (strand.mode == Strand.OPAQUE && (method.region() & RegionHooks.LOCKING) == 0) {
+      return 0;
+    }
+    boolean watchful = strand.opaque.watchful;
+    int token = RegionHooks.enterRegion(method.region());
+    strand.opaque.watchful = watchful;
+    return token;
+  }
+}
