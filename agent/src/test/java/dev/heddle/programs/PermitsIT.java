@@ -1,6 +1,7 @@
 package dev.heddle.programs;
 
 import static dev.heddle.Failure.Kind.DEADLOCK;
+import static dev.heddle.Failure.Kind.EXCEPTION;
 import static dev.heddle.programs.Programs.check;
 import static dev.heddle.programs.Programs.fails;
 import static dev.heddle.programs.Programs.start;
@@ -47,6 +48,22 @@ class PermitsIT {
           LockSupport.unpark(waiter);
           latch.countDown();
           waiter.join();
+        });
+  }
+
+  @Test
+  void waitingForALatchMayLeaveAPermitOver() {
+    fails(
+        EXCEPTION,
+        () -> {
+          CountDownLatch latch = new CountDownLatch(1);
+          start(
+              () -> {
+                latch.await();
+                LockSupport.park();
+                check(false);
+              });
+          latch.countDown();
         });
   }
 

@@ -38,6 +38,28 @@ public final class SparedParks {
     learning.restartNow(strand);
   }
 
+  /**
+   * To be called before a park of the program's own. A real waiter that is unparked just as it gets
+   * through keeps the permit, and its next park returns at once. A thread that has run a loop is
+   * taken to park again, since the real code would multiply the executions of every custom lock.
+   */
+  public void requireNoneLeftOver(Strand strand, Cell permit) {
+    Learning learning = strand.execution.learning;
+    if (locations.size() == 0
+        || strand.journal.isWanted()
+        || (permit.modelValue != 0 && strand.knowledge.clock.covers(permit.released))
+        || learning.replays()) {
+      return;
+    }
+    for (int i = 0; i < locations.size(); i++) {
+      Cell cell = strand.execution.cellAt(locations.get(i));
+      if (cell.object.pool == null) {
+        learning.seeQueue(cell);
+        learning.restartNow(strand);
+      }
+    }
+  }
+
   public void clear() {
     locations.clear();
   }

@@ -18,6 +18,9 @@ public final class Parking {
     strand.parksGuarded = false;
     boolean spurious = wakesSpuriously(strand);
     Cell permit = strand.cell(Variable.PERMIT);
+    if (!guarded) {
+      strand.sparedParks.requireNoneLeftOver(strand, permit);
+    }
     strand.blocker = LockSupport.getBlocker(strand.thread());
     strand.newOp().take(strand.execution.location(permit), 1, 1);
     if ((Waits.await(strand, Verb.PARK, permit, true, spurious ? 0 : timeout) & Waits.READY) != 0) {
