@@ -88,6 +88,30 @@ class AnytimeIT {
   }
 
   @Test
+  void aWaitMayBeInterruptedAfterItsTimeAndItsRelease() {
+    assertThat(
+            outcomes(
+                anytime,
+                () -> {
+                  CountDownLatch latch = new CountDownLatch(1);
+                  long start = System.nanoTime();
+                  Thread waiter =
+                      start(
+                          () -> {
+                            try {
+                              latch.await(4, SECONDS);
+                            } catch (InterruptedException e) {
+                              Heddle.observe(secondsSince(start));
+                            }
+                          });
+                  latch.countDown();
+                  waiter.interrupt();
+                  waiter.join();
+                }))
+        .containsExactlyInAnyOrder("0", "4");
+  }
+
+  @Test
   void aFairWaitMayTimeOutBehindAnotherThoughAPermitIsFree() {
     assertThat(
             outcomes(

@@ -20,8 +20,11 @@ public final class Waits {
   /** In the result: the thread's interrupt flag is set. */
   public static final int INTERRUPTED = 2;
 
-  /** In the result, with that: the interrupt is not known to have come before the call. */
+  /** In the result, with an interrupt: it is not known to have come before the call. */
   public static final int RACED = 4;
+
+  /** In the result, with an interrupt: the timeout has passed too, and the clock shows it. */
+  public static final int LATE = 8;
 
   private static final FieldInfo INTERRUPT_FLAG =
       Objects.requireNonNull(Layout.of(Thread.class).declared("interrupted"));
@@ -103,6 +106,7 @@ public final class Waits {
     if (expired) {
       strand.sleeps++;
       reasons = Timeouts.expire(strand, verb, timeout) ? reasons(strand, conditions, flag) : 0;
+      reasons |= (reasons & INTERRUPTED) != 0 ? LATE : 0;
     } else if (!execution.time.anytime && execution.time.now() != before) {
       strand.sleeps++;
     }
@@ -144,12 +148,21 @@ public final class Waits {
     execution.step(strand, verb, subject);
     // A timeout that may end at any point may also end after the thread was seen waiting.
     if (!execution.isReady(op.block()) || (execution.time.anytime && strand.deadline != FOREVER)) {
-      status.modelValue = stateIn(verb, subject, timed).ordinal();
+      if (!isNotified(verb, status)) {
+        status.modelValue = stateIn(verb, subject, timed).ordinal();
+      }
       status.holds = 1;
       status.model = blockerIn(strand, verb, subject);
       execution.step(strand, verb, subject);
+    }
+    if (!isNotified(verb, status)) {
       status.modelValue = 0;
     }
+  }
+
+  /** A notified thread shows as blocked until it has the monitor. */
+  private static boolean isNotified(Verb verb, Cell status) {
+    return verb == Verb.WAKE && status.modelValue == Thread.State.BLOCKED.ordinal();
   }
 
   private static boolean showedItsState(Strand strand) {

@@ -41,7 +41,7 @@ final class Acquisitions {
     boolean ready = (reasons & Waits.READY) != 0;
     if (checked && ready) {
       // Throwing is what a later first look gives, unless the thread is known to have parked.
-      if (Waits.wasParked(strand)) {
+      if ((reasons & Waits.LATE) != 0 || Waits.wasParked(strand)) {
         Synchronizers.preferReal(strand, cell);
       }
       return Waits.READY;

@@ -25,6 +25,10 @@ final class Lines {
     return line.size() > 1 && Detail.SIGNAL_ORDER.isModelled(signaller);
   }
 
+  static boolean holds(Cell lock, Strand waiter) {
+    return signalled(waiter.execution, lock).indexOf(waiter.id) >= 0;
+  }
+
   static void awaitTurn(Strand strand, Cell lock) {
     Cell turn = strand.cell(Variable.TURN);
     strand.newOp().take(strand.execution.location(turn), 1, 1);

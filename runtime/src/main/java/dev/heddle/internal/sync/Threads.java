@@ -122,6 +122,7 @@ public final class Threads {
     }
     if (thread != strand.thread()) {
       execution.learning.seeStates(strand);
+      ThreadStates.requireSettled(strand, execution.strands.get(life.holder), status);
     }
     return status.modelValue == 0 ? Thread.State.RUNNABLE : STATES[(int) status.modelValue];
   }

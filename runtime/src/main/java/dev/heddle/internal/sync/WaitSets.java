@@ -8,6 +8,7 @@ import dev.heddle.internal.sched.Variable;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.sched.Waits;
 import dev.heddle.internal.search.Ints;
+import java.lang.Thread.State;
 
 /**
  * The waiters of a monitor or a condition. The list is guarded by the lock. A waiter that times out
@@ -37,7 +38,10 @@ public final class WaitSets {
     Cell signal = strand.cell(Variable.SIGNAL);
     int holds = lock.holds;
     strand.newOp().drain().write(execution.location(lock)).write(execution.location(signal));
+    Cell status = monitor ? ThreadStates.announceChange(strand, strand) : null;
     execution.step(strand, Verb.WAIT, set);
+    ThreadStates.change(status, timeout == Waits.FOREVER ? State.WAITING : State.TIMED_WAITING);
+    signal.model = lock;
     waiters(set).add(strand.id);
     set.modelValue = waiters(set).size();
     signal.modelValue = WAITING;
@@ -147,11 +151,15 @@ public final class WaitSets {
     waiters(set).removeAt(place);
     set.modelValue = waiters(set).size();
     strand.newOp().drain().writeIf(execution.location(signal), WAITING, WAITING);
+    boolean monitor = Mutex.isMonitor(lock);
+    Cell status =
+        monitor ? ThreadStates.announceChange(strand, execution.strands.get(waiter)) : null;
     execution.step(strand, Verb.NOTIFY, set);
     if (signal.modelValue != WAITING) {
       return false;
     }
-    boolean behind = !Mutex.isMonitor(lock) && Lines.add(strand, lock, waiter);
+    ThreadStates.change(status, State.BLOCKED);
+    boolean behind = !monitor && Lines.add(strand, lock, waiter);
     signal.modelValue = behind ? PICKED_BEHIND : PICKED;
     return true;
   }

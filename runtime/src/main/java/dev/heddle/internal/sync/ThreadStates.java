@@ -1,0 +1,48 @@
+package dev.heddle.internal.sync;
+
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Variable;
+import dev.heddle.internal.sched.Verb;
+import org.jspecify.annotations.Nullable;
+
+/** The states of a thread on its way into and out of a wait, if the program asks for states. */
+final class ThreadStates {
+  private ThreadStates() {}
+
+  /** Adds a change of a thread's state to the strand's next step. Null if nobody looks. */
+  static @Nullable Cell announceChange(Strand strand, Strand changed) {
+    if (!strand.execution.learning.seesStates()) {
+      return null;
+    }
+    Cell status = changed.cell(Variable.STATUS);
+    strand.op().write(strand.execution.location(status));
+    return status;
+  }
+
+  static void change(@Nullable Cell status, Thread.State state) {
+    if (status != null) {
+      status.modelValue = state.ordinal();
+    }
+  }
+
+  /**
+   * A real waiter stays parked after a signal, and runs before it has its lock or permit. So asking
+   * about one that is on its way out needs the real code.
+   */
+  static void requireSettled(Strand strand, Strand other, Cell status) {
+    if (other.cell(Variable.SIGNAL).model instanceof Cell lock
+        && !Mutex.isMonitor(lock)
+        && Lines.holds(lock, other)) {
+      Synchronizers.preferReal(strand, lock);
+    }
+    Cell subject = other.subject;
+    if ((other.verb == Verb.LOCK || other.verb == Verb.ACQUIRE)
+        && subject != null
+        && !Mutex.isMonitor(subject)
+        && status.modelValue != 0
+        && strand.execution.isReady(other.op())) {
+      Synchronizers.preferReal(strand, subject);
+    }
+  }
+}
