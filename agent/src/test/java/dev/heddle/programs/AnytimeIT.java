@@ -18,6 +18,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
 
@@ -123,6 +124,31 @@ class AnytimeIT {
                   Heddle.observe(permits.tryAcquire(1, SECONDS) + " " + permits.tryAcquire());
                 }))
         .contains("false true");
+  }
+
+  @Test
+  void timeoutsGoOnWhileAThreadKeepsTheJvmAlive() {
+    assertThat(
+            outcomes(
+                anytime.withRequireTermination(true),
+                () -> {
+                  CountDownLatch rung = new CountDownLatch(1);
+                  Thread bell =
+                      new Thread(
+                          () -> {
+                            LockSupport.parkNanos(1_000);
+                            rung.countDown();
+                          });
+                  bell.setDaemon(true);
+                  bell.start();
+                  start(
+                      () -> {
+                        SECONDS.sleep(1);
+                        rung.await();
+                        Heddle.observe("ended");
+                      });
+                }))
+        .containsExactly("ended");
   }
 
   private static long secondsSince(long start) {

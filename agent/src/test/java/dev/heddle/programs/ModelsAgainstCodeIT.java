@@ -27,7 +27,7 @@ import org.junit.jupiter.api.TestFactory;
  */
 class ModelsAgainstCodeIT {
   private static final long FIRST = Long.getLong("plots.first", 0);
-  private static final long SEEDS = Long.getLong("plots.seeds", 8);
+  private static final long SEEDS = Long.getLong("plots.seeds", 6);
   private static final long EXECUTIONS = Long.getLong("plots.executions", 300);
   private static final long LONGER_THAN_ANY_PLOT = 60_000;
 

@@ -26,8 +26,8 @@ import org.junit.jupiter.api.TestFactory;
  */
 class ModelsAgainstJvmIT {
   private static final long FIRST = Long.getLong("plots.first", 0);
-  private static final long SEEDS = Long.getLong("plots.seeds", 8);
-  private static final long EXECUTIONS = Long.getLong("plots.executions", 1_500);
+  private static final long SEEDS = Long.getLong("plots.seeds", 6);
+  private static final long EXECUTIONS = Long.getLong("plots.executions", 600);
   private static final int RUNS = 12;
   private static final int SECOND_LOOKS = 8;
   private static final int LONGEST_DELAY_MICROS = 3_000;

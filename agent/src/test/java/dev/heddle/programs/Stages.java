@@ -14,7 +14,6 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import sun.misc.Unsafe;
 
 /** The stages of the primitives that have real code. Asking about a queue makes Heddle run that. */
 @SuppressWarnings({"JavaUtilDate", "WaitNotInLoop", "LockNotBeforeTry"})
@@ -145,9 +144,9 @@ final class Stages {
     Latch(Plot plot, boolean real) throws ReflectiveOperationException {
       super(plot);
       if (real) {
-        Field door = Unsafe.class.getDeclaredField("theUnsafe");
+        Field door = sun.misc.Unsafe.class.getDeclaredField("theUnsafe");
         door.setAccessible(true);
-        Unsafe unsafe = (Unsafe) door.get(null);
+        var unsafe = (sun.misc.Unsafe) door.get(null);
         long offset = unsafe.objectFieldOffset(CountDownLatch.class.getDeclaredField("sync"));
         Programs.check(
             !((AbstractQueuedSynchronizer) unsafe.getObject(latch, offset)).hasContended());
