@@ -34,4 +34,13 @@ final class Instructions {
       }
     }
   }
+
+  /** The first real instruction at a label. */
+  static AbstractInsnNode firstAt(LabelNode label) {
+    AbstractInsnNode first = label;
+    while (first.getOpcode() < 0) {
+      first = first.getNext();
+    }
+    return first;
+  }
 }

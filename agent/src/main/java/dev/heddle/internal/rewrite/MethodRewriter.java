@@ -133,10 +133,13 @@ final class MethodRewriter {
     newObjects.rewrite();
     UnsafeCalls.rewrite(code);
     redirected = Redirects.rewrite(code);
-    new NativeCalls(code, newObjects, memory).rewrite();
+    boolean marks = new NativeCalls(code, newObjects, memory).rewrite();
     if (!target.origin.inJdk()) {
-      WeakCompares.rewrite(code);
+      marks |= WeakCompares.rewrite(code);
       noteUseOfClass();
+    }
+    if (marks && delegations.size() <= 1) {
+      MarkedCalls.unmarkOnExceptions(code, anchor(delegations));
     }
     if (!initialiser) {
       CallResults.rewrite(code);

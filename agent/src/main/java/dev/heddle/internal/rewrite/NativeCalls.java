@@ -18,6 +18,7 @@ final class NativeCalls {
   private final Code code;
   private final NewObjects newObjects;
   private final MemoryInstructions memory;
+  private boolean marks;
 
   NativeCalls(Code code, NewObjects newObjects, MemoryInstructions memory) {
     this.code = code;
@@ -25,12 +26,14 @@ final class NativeCalls {
     this.memory = memory;
   }
 
-  void rewrite() {
+  /** Returns whether it marked any call. */
+  boolean rewrite() {
     for (AbstractInsnNode node : code.original) {
       if (node instanceof MethodInsnNode call) {
         rewrite(call);
       }
     }
+    return marks;
   }
 
   private void rewrite(MethodInsnNode call) {
@@ -41,8 +44,11 @@ final class NativeCalls {
       before = callee.find(Rule.Kind.INSIDE, call.name, call.desc);
     }
     boolean copies = callee.find(Rule.Kind.COPIES, call.name, call.desc) != null;
-    if (dropsResult(call) && callee.find(Rule.Kind.ADDS, call.name, call.desc) != null) {
+    if (dropsResult(call)
+        && !code.method.name.equals("<init>")
+        && callee.find(Rule.Kind.ADDS, call.name, call.desc) != null) {
       code.instructions.insertBefore(call, code.hook("addBlindly"));
+      marks = true;
     }
     if (copies) {
       code.instructions.insert(call, newObjects.afterArray("copied"));

@@ -129,11 +129,8 @@ final class OpaqueMethod {
     Set<LabelNode> done = new HashSet<>();
     for (TryCatchBlockNode block : code.method.tryCatchBlocks) {
       if (any && done.add(block.handler)) {
-        AbstractInsnNode first = block.handler;
-        while (first.getOpcode() < 0) {
-          first = first.getNext();
-        }
-        Instructions.insertBefore(code, first, leave(token, "leaveQuietly"));
+        Instructions.insertBefore(
+            code, Instructions.firstAt(block.handler), leave(token, "leaveQuietly"));
       }
     }
   }

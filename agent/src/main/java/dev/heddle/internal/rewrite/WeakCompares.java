@@ -17,15 +17,19 @@ final class WeakCompares {
 
   private WeakCompares() {}
 
-  static void rewrite(Code code) {
+  /** Returns whether the method has any. */
+  static boolean rewrite(Code code) {
+    boolean any = false;
     for (AbstractInsnNode node : code.original) {
       if (node instanceof MethodInsnNode call
           && call.name.startsWith("weak")
           && Type.getArgumentCount(call.desc) >= 2
           && isWeak(code.target, call)) {
         rewrite(code, call);
+        any = true;
       }
     }
+    return any;
   }
 
   private static boolean isWeak(Target target, MethodInsnNode call) {

@@ -61,6 +61,14 @@ public final class UnsafeHooks {
     }
   }
 
+  /** Where a call that was marked may have thrown. */
+  public static void unmark() {
+    Strand strand = Strand.current();
+    if (strand != null && strand.mode == Strand.EXPLORED) {
+      strand.addsBlindly = strand.failsSpuriously = false;
+    }
+  }
+
   public static void fence(boolean acquires, boolean releases) {
     try (Strand strand = Strand.enter()) {
       if (strand != null) {

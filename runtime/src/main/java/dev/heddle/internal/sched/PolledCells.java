@@ -44,7 +44,7 @@ public final class PolledCells implements Outlasted.Excuse {
     }
   }
 
-  /** Had a loop looked sooner, it would only have gone round again. */
+  /** Had a loop looked sooner, or later, it would only have gone round more often, or less. */
   @Override
   public boolean covers(int thread, int location) {
     for (int i = 0; i < reads.size(); i++) {

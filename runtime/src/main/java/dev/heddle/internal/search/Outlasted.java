@@ -21,7 +21,9 @@ public final class Outlasted {
         Ints found = rivals.of(event);
         for (int i = 0; i < found.size(); i++) {
           Access rival = trace.access(found.get(i));
-          if (rival.event < lastJump && !excuse.covers(event.thread, rival.location)) {
+          if (rival.event < lastJump
+              && !excuse.covers(event.thread, rival.location)
+              && !excuse.covers(trace.threadOf(rival.event), rival.location)) {
             return event.thread;
           }
         }

@@ -141,6 +141,10 @@ class DporTest {
           assertEquals(BruteForce.outcomes(program, model), run.outcomes, program::toString);
           assertTrue(run.graphs.size() <= classes.size(), program::toString);
           saved[0] += classes.size() - run.graphs.size();
+          // The machine's locations are reused, by a search in which nothing commutes.
+          run.reduces = false;
+          run.graphs.clear();
+          assertEachOnce(classes, run.exhaust(Integer.MAX_VALUE), program);
         });
     assertTrue(saved[0] > 0);
   }
