@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.heddle.Exploration;
 import dev.heddle.Heddle;
+import dev.heddle.Options;
+import dev.heddle.Scenario;
 import dev.heddle.Verdict;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -13,6 +15,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +40,23 @@ class CheckpointsIT {
                 .replace("\0", ""))
         .contains("dev.heddle.programs.SavedSearch ")
         .doesNotContain("dev.heddle.Scenario");
+  }
+
+  @Test
+  void anAssumptionOfTheSavedExecutionsIsKept() {
+    Options oneAtATime = Options.defaults().withCheckpoint(folder).withMaxExecutions(1);
+    Scenario program =
+        () -> {
+          if (Heddle.choose(2) == 0) {
+            Programs.start(() -> new CountDownLatch(1).await());
+          }
+        };
+
+    assertThat(Heddle.explore(oneAtATime, program).assumptions()).isEmpty();
+    assertThat(Heddle.explore(oneAtATime, program).assumptions())
+        .singleElement()
+        .asString()
+        .contains("requireTermination");
   }
 
   @Test
