@@ -21,6 +21,8 @@ public record Rule(
     TREATMENT,
     /** The method first asks a hook, which may answer for it. */
     INTERCEPT,
+    /** As an intercept, of instance methods only: the hook is given the receiver. */
+    INSTANCE,
     /** Explored calls of the method go to a hook. */
     REDIRECT,
     /** A managed thread's calls go to a hook, from opaque code too. */

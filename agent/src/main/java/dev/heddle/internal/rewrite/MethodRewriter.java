@@ -88,6 +88,9 @@ final class MethodRewriter {
       chosen.wrap(code, null);
     }
     Rule intercept = target.rules.find(Rule.Kind.INTERCEPT, method.name, method.desc);
+    if (intercept == null && !code.isStatic()) {
+      intercept = target.rules.find(Rule.Kind.INSTANCE, method.name, method.desc);
+    }
     if (intercept == null && !redirected && code.instructions.size() == code.original.length) {
       return false;
     }

@@ -74,18 +74,10 @@ final class OpaqueMethod {
       return Role.COMPUTES;
     } else if (!code.isStatic()) {
       return !constructor ? Role.CHANGES : opensFile() ? Role.OPENS : Role.CONSTRUCTS;
-    } else if (treatment == Treatment.EXTERNAL || !code.target.hasStaticVariables()) {
-      return Role.CONSTRUCTS;
+    } else if (Target.isStaticSetter(code.method)) {
+      return Role.SETS_STATICS;
     }
-    // A method that sets a static field and returns a value is taken to fill a cache.
-    for (AbstractInsnNode node : code.original) {
-      if (node.getOpcode() == Opcodes.PUTSTATIC
-          && code.method.desc.endsWith(")V")
-          && (code.method.access & Opcodes.ACC_PUBLIC) != 0) {
-        return Role.SETS_STATICS;
-      }
-    }
-    return Role.READS_STATICS;
+    return code.target.hasStaticSetter() ? Role.READS_STATICS : Role.CONSTRUCTS;
   }
 
   private boolean opensFile() {

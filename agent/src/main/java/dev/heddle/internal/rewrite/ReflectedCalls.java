@@ -17,15 +17,15 @@ import org.objectweb.asm.Type;
 public final class ReflectedCalls implements Reflection.Replacements {
   private final Policy policy;
   private final HookTable hooks;
-  private final Set<String> redirectedNames = new HashSet<>();
+  private final Set<String> members = new HashSet<>();
   private final Set<String> elementOwners = new HashSet<>();
 
   public ReflectedCalls(Policy policy, HookTable hooks) {
     this.policy = policy;
     this.hooks = hooks;
     for (Rule rule : policy.rules()) {
-      if (rule.kind().replacesCalls()) {
-        redirectedNames.add(Objects.requireNonNull(rule.name()));
+      if (rule.kind().replacesCalls() || rule.kind() == Rule.Kind.RECEIVER) {
+        members.add(rule.owner().replace('/', '.') + "." + rule.name());
       } else if (rule.kind() == Rule.Kind.ELEMENT) {
         elementOwners.add(rule.owner().replace('/', '.'));
       }
@@ -34,17 +34,27 @@ public final class ReflectedCalls implements Reflection.Replacements {
 
   @Override
   public boolean mayCover(Class<?> owner, String name) {
-    return redirectedNames.contains(name) || elementOwners.contains(owner.getName());
+    return members.contains(owner.getName().concat(".").concat(name))
+        || elementOwners.contains(owner.getName());
   }
 
   @Override
   public @Nullable Method forwarderOf(Method method) {
     String owner = Type.getInternalName(method.getDeclaringClass());
     String descriptor = Type.getMethodDescriptor(method);
-    if (policy.of(owner).find(Rule.Kind.ELEMENT, method.getName(), descriptor) == null) {
+    boolean virtual =
+        policy.of(owner).find(Rule.Kind.RECEIVER, method.getName(), descriptor) != null;
+    if (!virtual
+        && policy.of(owner).find(Rule.Kind.ELEMENT, method.getName(), descriptor) == null) {
       return null;
     }
-    Handle callee = new Handle(Opcodes.H_INVOKESTATIC, owner, method.getName(), descriptor, false);
+    Handle callee =
+        new Handle(
+            virtual ? Opcodes.H_INVOKEVIRTUAL : Opcodes.H_INVOKESTATIC,
+            owner,
+            method.getName(),
+            descriptor,
+            false);
     String forwarder = Forwarders.of(policy, hooks, callee).getOwner().replace('/', '.');
     return Objects.requireNonNull(Class.forName(Object.class.getModule(), forwarder))
         .getDeclaredMethods()[0];

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
@@ -60,9 +61,22 @@ final class Target {
     return waits;
   }
 
-  boolean hasStaticVariables() {
-    for (FieldNode field : node.fields) {
-      if ((field.access & (Opcodes.ACC_STATIC | Opcodes.ACC_FINAL)) == Opcodes.ACC_STATIC) {
+  /** A method that sets a static field and returns a value is taken to fill a cache. */
+  static boolean isStaticSetter(MethodNode method) {
+    int publicStatic = Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC;
+    if ((method.access & publicStatic) == publicStatic && method.desc.endsWith(")V")) {
+      for (AbstractInsnNode node : method.instructions) {
+        if (node.getOpcode() == Opcodes.PUTSTATIC) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  boolean hasStaticSetter() {
+    for (MethodNode method : node.methods) {
+      if (isStaticSetter(method)) {
         return true;
       }
     }

@@ -2,6 +2,7 @@ package dev.heddle.internal.access;
 
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.heap.Watch;
 import dev.heddle.internal.sched.Execution;
@@ -9,6 +10,7 @@ import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.search.Ints;
 import dev.heddle.internal.search.Op;
+import java.lang.reflect.Array;
 
 /**
  * Gathers all that an indivisible call touches, and announces it as one step: the call runs after
@@ -32,12 +34,34 @@ public final class Footprint {
     add(strand, object, field.offset, field.width, field, true);
   }
 
+  /** The plain fields of one of the JDK's containers, and the arrays that it holds directly. */
+  static void addContainer(Strand strand, Tracked object, boolean write) {
+    for (FieldInfo field : object.layout().instanceFields) {
+      if (field.isVolatile || !field.owner.startsWith("java.")) {
+        continue;
+      } else if (!field.isFinal) {
+        add(strand, object, field.offset, field.width, field, write);
+      }
+      Object value =
+          field.width == Raw.REFERENCE
+              ? Raw.UNSAFE.getReference(object.reference(), field.offset)
+              : null;
+      if (value != null && value.getClass().isArray()) {
+        addElements(strand, value, 0, Array.getLength(value), write);
+      }
+    }
+  }
+
   /** Nothing says whether an array is read or filled, so it counts as written. */
   public static void addElements(Strand strand, Object array, int from, int to) {
+    addElements(strand, array, from, to, true);
+  }
+
+  private static void addElements(Strand strand, Object array, int from, int to, boolean write) {
     Execution execution = strand.execution;
     Tracked object = execution.heap.track(array);
     if (to - from > Bulk.MAX_LENT && object.soleUser != strand.id) {
-      addState(strand, object, true);
+      addState(strand, object, write);
       execution.assumptions.add(
           "large array",
           "Opaque code that is given a "
@@ -46,7 +70,7 @@ public final class Footprint {
               + Bulk.MAX_LENT
               + " elements neither races on them nor changes an older one (explored tests that).");
     } else if (Accesses.isHidden(strand, object.elements())) {
-      Bulk.hidden(strand, object, from, to, true);
+      Bulk.hidden(strand, object, from, to, write);
     } else {
       for (int i = from; i < to; i++) {
         strand.opaque.locations.add(execution.location(Bulk.cell(strand, object, i)));

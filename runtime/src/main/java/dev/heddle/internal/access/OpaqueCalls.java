@@ -11,9 +11,12 @@ import dev.heddle.internal.sched.Assumptions;
 import dev.heddle.internal.sched.OpaqueStack;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.search.Pool;
+import java.io.Closeable;
 import java.lang.reflect.Array;
 import java.nio.Buffer;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +85,17 @@ public final class OpaqueCalls {
     }
   }
 
-  public static void preserveStatics(Strand strand, Class<?> owner) {
+  /** Opaque code that sets or reads a default, such as the locale, does so for the program. */
+  public static void useStatics(Strand strand, Class<?> owner, OpaqueSite.Role role) {
+    if (role == OpaqueSite.Role.SETS_STATICS) {
+      preserveStatics(strand, owner);
+    }
+    if (strand.realLocks == 0 && !strand.execution.isOver()) {
+      Footprint.ofState(strand, owner, role == OpaqueSite.Role.SETS_STATICS);
+    }
+  }
+
+  private static void preserveStatics(Strand strand, Class<?> owner) {
     for (FieldInfo field : Layout.of(owner).declared()) {
       if (field.isStatic && !field.isFinal) {
         preserve(strand, owner, List.of(field));
@@ -109,7 +122,7 @@ public final class OpaqueCalls {
         if (site.external() && OutsideFiles.isFile(receiver)) {
           return OutsideFiles.add(strand, receiver.toString());
         } else if (Nature.canChange(receiver.getClass())) {
-          return addObject(strand, receiver, site.external());
+          return addObject(strand, receiver);
         }
       }
       case COMPUTES -> {}
@@ -128,25 +141,30 @@ public final class OpaqueCalls {
         }
       }
     } else if (Nature.of(given.getClass()) == Nature.STATEFUL) {
-      addObject(strand, given, true);
+      addObject(strand, given);
     } else {
       lend(strand, given);
-      if (given instanceof Buffer buffer && buffer.hasArray()) {
-        addArgument(strand, buffer.array(), false);
+    }
+  }
+
+  /** Opaque code may also pass a container on to its own, which then reads it without hooks. */
+  private static void lend(Strand strand, Object given) {
+    if (Nature.of(given.getClass()) == Nature.EXPLORED) {
+      Tracked object = strand.execution.heap.track(given);
+      object.lent = true;
+      if (given instanceof Buffer
+          || given instanceof CharSequence
+          || given instanceof Collection
+          || given instanceof Map) {
+        Footprint.addContainer(strand, object, given instanceof Buffer);
       }
     }
   }
 
-  private static void lend(Strand strand, Object given) {
-    if (Nature.of(given.getClass()) == Nature.EXPLORED) {
-      strand.execution.heap.track(given).lent = true;
-    }
-  }
-
-  private static Tracked addObject(Strand strand, Object object, boolean mayDrift) {
+  private static Tracked addObject(Strand strand, Object object) {
     Tracked tracked = strand.execution.heap.track(object);
     tracked.lent = true;
-    if (tracked.family == null && !tracked.isFresh() && !mayDrift) {
+    if (tracked.family == null && !tracked.isFresh()) {
       strand.execution.residue.meetObject(object, Families.fingerprint(object));
     }
     Tracked state = Families.of(strand.execution.heap, tracked);
@@ -154,6 +172,12 @@ public final class OpaqueCalls {
     for (FieldInfo field : tracked.layout().instanceFields) {
       if (isReachedDirectly(tracked, field)) {
         Footprint.addField(strand, tracked, field);
+      }
+      // An older stream wraps what the program gave it long ago.
+      if (field.isOpen
+          && field.width == Raw.REFERENCE
+          && Raw.UNSAFE.getReference(object, field.offset) instanceof Closeable wrapped) {
+        lend(strand, wrapped);
       }
     }
     return state;

@@ -11,6 +11,7 @@ public record OpaqueSite(Role role, int region, boolean external) {
   public enum Role {
     /** It changes neither its receiver nor its arguments, unless by calling their methods. */
     COMPUTES,
+    /** A constructor, or a static method of a class without variables. */
     CONSTRUCTS,
     /** A constructor whose first argument names a file. */
     OPENS,

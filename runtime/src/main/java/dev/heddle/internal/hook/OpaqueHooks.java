@@ -109,12 +109,13 @@ public final class OpaqueHooks {
   }
 
   private static int enterNested(Strand strand, @Nullable Object receiver, OpaqueSite method) {
-    if (strand.mode == Strand.OPAQUE
-        && method.role() == OpaqueSite.Role.SETS_STATICS
-        && receiver instanceof Class<?> owner) {
+    if (strand.mode == Strand.OPAQUE && receiver instanceof Class<?> owner) {
       strand.mode = Strand.SEALED;
-      OpaqueCalls.preserveStatics(strand, owner);
-      strand.mode = Strand.OPAQUE;
+      try {
+        OpaqueCalls.useStatics(strand, owner, method.role());
+      } finally {
+        strand.mode = Strand.OPAQUE;
+      }
     }
     if (strand.mode == Strand.OPAQUE && (method.region() & RegionHooks.LOCKING) == 0) {
       return 0;

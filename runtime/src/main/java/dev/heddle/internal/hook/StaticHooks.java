@@ -1,5 +1,8 @@
 package dev.heddle.internal.hook;
 
+import dev.heddle.internal.access.Allocations;
+import dev.heddle.internal.heap.FieldInfo;
+import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.sched.Strand;
 import java.lang.invoke.MethodType;
@@ -66,6 +69,22 @@ public final class StaticHooks {
   public static Object standardErr(Object early) {
     VariableHooks.state(System.class, false);
     return System.err;
+  }
+
+  /** A copy of an object that is only written to. */
+  public static Object unshared(Object real) throws InstantiationException {
+    try (Strand strand = Hooks.claim()) {
+      Object copy = Raw.UNSAFE.allocateInstance(real.getClass());
+      for (FieldInfo field : Layout.of(real.getClass()).instanceFields) {
+        if (field.width == Raw.REFERENCE) {
+          Raw.UNSAFE.putReference(copy, field.offset, Raw.UNSAFE.getReference(real, field.offset));
+        } else {
+          Raw.setBits(copy, field.offset, field.width, Raw.bits(real, field.offset, field.width));
+        }
+      }
+      Allocations.made(strand, copy, null);
+      return copy;
+    }
   }
 
   public static Object seedGenerator(Object real) {

@@ -14,12 +14,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The variables inside classes that are not explored: references, throwables and threads. */
+/** The variables inside classes that are not explored: references, throwables and their like. */
 public final class VariableHooks {
   private static final FieldInfo REFERENT =
       Objects.requireNonNull(Layout.of(Reference.class).declared("referent"));
-  private static final List<FieldInfo> OF_A_THROWABLE =
-      List.of(Layout.of(Throwable.class).instanceFields);
+
   private static final List<FieldInfo> STANDARD_STREAMS = new ArrayList<>();
   private static final int THREAD_SAFE = Sites.add(new AccessSite(null, AccessSite.Origin.TRUSTED));
 
@@ -46,21 +45,34 @@ public final class VariableHooks {
   }
 
   public static void changeThrowable(@Nullable Object receiver) {
-    try (Strand strand = receiver instanceof Throwable ? Strand.enter() : null) {
-      if (strand != null && receiver != null) {
+    if (receiver instanceof Throwable) {
+      setState(receiver);
+    }
+  }
+
+  public static void readState(Object receiver) {
+    state(receiver, false);
+  }
+
+  /** For an object that the JVM changes too, so that its fields must not be rolled back. */
+  public static void changeState(Object receiver) {
+    state(receiver, true);
+  }
+
+  /** Before a method that only sets the receiver's own fields. */
+  public static void setState(Object receiver) {
+    try (Strand strand = Strand.enter()) {
+      if (strand != null) {
         Footprint.ofState(strand, receiver, true);
-        OpaqueCalls.preserve(strand, receiver, OF_A_THROWABLE);
+        OpaqueCalls.preserve(
+            strand, receiver, List.of(Layout.of(receiver.getClass()).instanceFields));
       }
     }
   }
 
-  /** Its handler, priority, class loader or being a daemon. */
-  public static void readAttribute(Thread thread) {
-    state(thread, false);
-  }
-
-  public static void changeAttribute(Thread thread) {
-    state(thread, true);
+  /** The table of system properties can be replaced as a whole. */
+  public static void readSystem() {
+    state(System.class, false);
   }
 
   /** What a test framework sets is undone too. */

@@ -53,6 +53,8 @@ final class Idleness {
       long horizon = pollers.horizon(strands);
       if (horizon == Long.MAX_VALUE && !pollers.areEntangled()) {
         return pollForEver(strands);
+      } else if (horizon == Long.MAX_VALUE && pollers.recurByChance()) {
+        execution.end(Ending.of(Ending.Kind.ABANDONED));
       } else if (horizon == Long.MAX_VALUE) {
         giveUpIfLong();
       } else if (!pollers.areEntangled() && !pollers.starveAnother(strands)) {

@@ -30,7 +30,11 @@ public final class PolledCells implements Outlasted.Excuse {
     Journal journal = strand.journal;
     boolean locks = false;
     for (int i = idle.journalStart; i < journal.end(); i++) {
-      locks |= journal.get(i).verb == Verb.LOCK || journal.get(i).verb == Verb.TRY_LOCK;
+      Journal.Entry entry = journal.get(i);
+      locks |=
+          entry.verb == Verb.LOCK
+              || entry.verb == Verb.TRY_LOCK
+              || (entry.verb == Verb.UPDATE && entry.cell().object != strand.self());
     }
     for (int i = idle.journalStart; i < journal.end() && reads.size() < CAPACITY; i++) {
       Journal.Entry entry = journal.get(i);

@@ -57,6 +57,30 @@ final class Pollers {
     return entangled;
   }
 
+  /**
+   * Whether they all wake together, once in each turn, and one of them went round again on a value
+   * that was there only within that instant. The state then recurs, so the search has covered what
+   * follows, and that includes the order in which the value is not met.
+   */
+  boolean recurByChance() {
+    Strand first = members.get(0);
+    boolean chance = false;
+    for (Strand member : members) {
+      Poll poll = member.poll;
+      if (poll.streak < 2
+          || member.deadline != first.deadline
+          || poll.period != member.deadline - execution.time.now()) {
+        return false;
+      }
+      for (int i = poll.start; i < poll.end; i++) {
+        Journal.Entry entry = member.journal.get(i);
+        chance |=
+            entry.first && !entry.restored && entry.before != execution.heap.memory(entry.cell());
+      }
+    }
+    return chance;
+  }
+
   /** Whether a thread that is no member could go on at some point of a member's turn. */
   boolean starveAnother(List<Strand> strands) {
     for (Strand member : members) {
