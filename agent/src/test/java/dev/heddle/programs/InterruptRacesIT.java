@@ -44,6 +44,18 @@ class InterruptRacesIT {
   }
 
   @Test
+  void aLocksTryWithoutTimeLooksAtTheFlagAgain() {
+    assertThat(
+            outcomes(
+                () -> {
+                  ReentrantLock lock = new ReentrantLock();
+                  attempt(() -> lock.tryLock(0, SECONDS)).interrupt();
+                  lock.tryLock();
+                }))
+        .containsExactlyInAnyOrder("true", "thrown");
+  }
+
+  @Test
   void anInterruptBeforeTheCallCostsNoExecutions() {
     Scenario program =
         () -> {

@@ -2,6 +2,7 @@ package dev.heddle.internal.sync;
 
 import dev.heddle.internal.access.Steps;
 import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.sched.Detail;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
 import dev.heddle.internal.sched.Verb;
@@ -30,6 +31,14 @@ public final class Mutex {
   public static boolean lock(Strand strand, Cell cell, boolean interruptible, long timeout)
       throws InterruptedException {
     int reasons = attempt(strand, cell, interruptible, timeout, false);
+    if (reasons == 0
+        && interruptible
+        && timeout <= 0
+        && Detail.EARLY_CHECKS.isModelled(strand)
+        && !Synchronizers.isReadWrite(cell)) {
+      // A ReentrantLock looks at the flag and tries twice before it gives up.
+      reasons = attempt(strand, cell, true, timeout, false);
+    }
     Interrupts.check(strand, reasons);
     return reasons == Waits.READY;
   }
