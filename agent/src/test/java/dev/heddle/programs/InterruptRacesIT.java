@@ -144,6 +144,19 @@ class InterruptRacesIT {
         });
   }
 
+  @Test
+  void anUninterruptibleWaitHidesTheFlagAsItWakes() {
+    fails(
+        EXCEPTION,
+        () -> {
+          Semaphore permits = new Semaphore(0);
+          Thread waiter = start(permits::acquireUninterruptibly);
+          permits.release();
+          waiter.interrupt();
+          check(waiter.isInterrupted());
+        });
+  }
+
   private static Scenario interruptThenOpen(long pause) {
     return () -> {
       CountDownLatch latch = new CountDownLatch(1);

@@ -56,7 +56,8 @@ final class Acquisitions {
 
   /** The real code clears the flag for as long as it is parked, which another thread could see. */
   private static int carryOn(Strand strand, Cell cell, int reasons) {
-    if ((reasons & Waits.READY) == 0) {
+    // It may also have parked before the interrupt came, and clears the flag as it wakes.
+    if ((reasons & Waits.READY) == 0 || (reasons & Waits.RACED) != 0) {
       Synchronizers.runReal(strand, cell);
     }
     return Waits.READY;
