@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 /** A class is initialised once in a JVM, so each test has its own. */
 class InitialisersIT {
   private static final Map<String, String> REGISTRY = new HashMap<>();
+  private static final Object LOCK = new Object();
+  private static boolean announced;
   private static String setting = "default";
   private static List<String> source = List.of();
 
@@ -36,6 +38,20 @@ class InitialisersIT {
 
   private static final class Keeping {
     static final List<String> KEPT = source;
+  }
+
+  private static final class Announcing {
+    static {
+      announced = true;
+    }
+
+    static void use() {}
+  }
+
+  private static final class Locking {
+    static final int VALUE = underLock(() -> {});
+
+    static void use() {}
   }
 
   private static final class Ping {
@@ -127,5 +143,29 @@ class InitialisersIT {
   void aClassWaitsForAnInterfaceWithDefaultMethods() {
     assertThat(incomplete(() -> together(Square::new, () -> Shape.UNIT.sides())))
         .contains("InitialisersIT$Shape", "InitialisersIT$Square");
+  }
+
+  @Test
+  void whatOneSetsIsNotBlamedOnATestThatLooksBeforeIt() {
+    assertThat(
+            incomplete(
+                () -> {
+                  check(!announced);
+                  Announcing.use();
+                }))
+        .contains("InitialisersIT$Announcing", "sets a variable");
+  }
+
+  @Test
+  void oneThatNeedsAMonitorCanDeadlockWithItsHolder() {
+    assertThat(incomplete(() -> together(Locking::use, () -> underLock(Locking::use))))
+        .contains("InitialisersIT$Locking", "monitor");
+  }
+
+  private static int underLock(Runnable body) {
+    synchronized (LOCK) {
+      body.run();
+      return 1;
+    }
   }
 }

@@ -109,12 +109,12 @@ class RollbackIT {
     assertThat(
             outcomes(
                 () -> {
-                  PLUGINS.add("early");
                   race();
                   Plugin.load();
+                  PLUGINS.add("late");
                   Heddle.observe(new TreeSet<>(PLUGINS));
                 }))
-        .containsExactly("[early, plugin]");
+        .containsExactly("[late, plugin]");
     assertThat(PLUGINS).containsExactly("plugin");
   }
 

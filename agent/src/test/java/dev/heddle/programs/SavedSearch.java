@@ -7,8 +7,8 @@ import dev.heddle.Heddle;
 import dev.heddle.Options;
 import dev.heddle.Scenario;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -16,12 +16,12 @@ import java.util.concurrent.atomic.AtomicInteger;
  * the resources by running {@link #main}, so these programs must keep their steps.
  */
 final class SavedSearch {
-  private static final List<String> REGISTRY = new ArrayList<>();
+  private static final Map<String, String> REGISTRY = new HashMap<>();
 
   /** Its initialiser changes an older object. */
   private static final class Plugin {
     static {
-      REGISTRY.add("plugin");
+      REGISTRY.put("plugin", "there");
     }
 
     static void use() {}

@@ -55,12 +55,16 @@ class ThreadObjectsIT {
                   Thread waiter = start(latch::await);
                   Thread.sleep(1);
                   check(Thread.getAllStackTraces().containsKey(waiter));
-                  Heddle.observe(waiter.getStackTrace()[0].getMethodName());
+                  Heddle.observe(
+                      Stream.of(waiter.getStackTrace())
+                          .limit(3)
+                          .map(StackTraceElement::getMethodName)
+                          .toList());
                   latch.countDown();
                   waiter.join();
                   check(waiter.getStackTrace().length == 0);
                 }))
-        .containsExactly("await");
+        .containsExactly("[park, park, await]");
   }
 
   @Test

@@ -3,6 +3,8 @@ package dev.heddle.internal.policy;
 import dev.heddle.internal.config.ClassPatterns;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -25,14 +27,8 @@ final class Overrides {
     if (settings.explored().isEmpty() && settings.opaque().isEmpty()) {
       return table;
     }
-    boolean inJdk = Policy.looksLikeJdk(className);
-    Treatment listed = table.treatment(inJdk);
-    boolean yields =
-        switch (listed) {
-          case EXPLORED, TRUSTED, ATOMIC, EXTERNAL, OUTPUT -> true;
-          case OPAQUE -> !inJdk;
-          default -> false;
-        };
+    Treatment listed = table.treatment(Policy.looksLikeJdk(className));
+    boolean yields = yields(className, listed);
     String name = className.replace('/', '.');
     if (yields && ClassPatterns.makeOpaque(settings, name)) {
       String pattern = patternFor(name);
@@ -41,6 +37,32 @@ final class Overrides {
       return new ClassPolicy(Treatment.EXPLORED, "", table.dormant(), table.members());
     }
     return table;
+  }
+
+  /** Refuses a class that is named in full and cannot be moved. */
+  void requireEffective(Policy table) {
+    List<String> patterns = new ArrayList<>(settings.explored());
+    patterns.addAll(settings.opaque());
+    for (String pattern : patterns) {
+      String className = pattern.replace('.', '/');
+      if (!pattern.contains("*") && !yields(className, table.guess(className))) {
+        throw new IllegalArgumentException(
+            "The Heddle options explored and opaque cannot change "
+                + pattern
+                + ", which is part of the JVM's machinery or of Heddle.");
+      }
+    }
+  }
+
+  private static boolean yields(String className, Treatment listed) {
+    return switch (listed) {
+      case EXPLORED, TRUSTED, ATOMIC, EXTERNAL, OUTPUT, LIBRARY -> true;
+      case OPAQUE, VALUE ->
+          !className.startsWith("java/lang/")
+              && !className.startsWith("jdk/")
+              && !className.startsWith("sun/");
+      default -> false;
+    };
   }
 
   private String patternFor(String name) {

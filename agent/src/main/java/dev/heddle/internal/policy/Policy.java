@@ -53,7 +53,12 @@ public final class Policy {
 
   /** The same table, under an exploration's options; this very policy if they change nothing. */
   public Policy under(Settings settings) {
-    return overrides.areThoseOf(settings) ? this : new Policy(this, new Overrides(settings));
+    if (overrides.areThoseOf(settings)) {
+      return this;
+    }
+    Policy changed = new Policy(this, new Overrides(settings));
+    changed.overrides.requireEffective(changed);
+    return changed;
   }
 
   /** The rule of kind {@code RECEIVER} for a method of this name, whatever its class. */

@@ -60,6 +60,12 @@ public record Rule(
     SCANS,
     /** The constructor opens the file that its first argument names. */
     OPENS,
+    /** The method only reads the files that it is given. */
+    LOOKS,
+    /** The method leaves the same, whatever the file that it is given held. */
+    OVERWRITES,
+    /** The method makes a folder and those above it, unless they exist. */
+    FOLDERS,
     /** A call reads and writes its array arguments. */
     REWRITES,
     /**

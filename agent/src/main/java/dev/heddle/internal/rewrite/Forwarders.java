@@ -57,6 +57,10 @@ final class Forwarders {
     }
   }
 
+  static boolean made(Target target) {
+    return target.node.name.startsWith(PREFIX);
+  }
+
   private static boolean inherits(Target target, String className, String ancestor) {
     String name = className;
     while (name != null && !name.equals(ancestor)) {
@@ -72,7 +76,12 @@ final class Forwarders {
 
   private static boolean needsHook(Target target, Handle callee) {
     if (!constructs(callee) && callee.getTag() != Opcodes.H_INVOKESTATIC) {
-      return false;
+      return isVirtual(callee)
+          && target
+                  .policy
+                  .of(callee.getOwner())
+                  .find(Rule.Kind.WEAK, callee.getName(), callee.getDesc())
+              != null;
     }
     ClassPolicy rules = target.policy.of(callee.getOwner());
     for (Rule.Kind kind : HOOKED_AT_THE_CALL) {

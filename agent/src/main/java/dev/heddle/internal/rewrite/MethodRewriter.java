@@ -75,7 +75,7 @@ final class MethodRewriter {
       case OUTPUT -> {
         // So that a log line names the program's thread, not its carrier.
         redirected = Redirects.rewrite(code);
-        wrapIf(calls, RegionHooks.OUTPUT, true);
+        wrapIf(calls || (method.access & Opcodes.ACC_PUBLIC) != 0, RegionHooks.OUTPUT, true);
       }
       case LIBRARY -> {
         redirected = Redirects.rewrite(code);
@@ -137,8 +137,10 @@ final class MethodRewriter {
     UnsafeCalls.rewrite(code);
     redirected = Redirects.rewrite(code);
     boolean marks = new NativeCalls(code, newObjects, memory).rewrite();
-    if (!target.origin.inJdk()) {
+    if (!target.origin.inJdk() || Forwarders.made(target)) {
       marks |= WeakCompares.rewrite(code);
+    }
+    if (!target.origin.inJdk()) {
       noteUseOfClass();
     }
     if (marks && delegations.size() <= 1) {

@@ -153,6 +153,8 @@ final class NativeCalls {
       boolean builder = type.getDescriptor().contains("StringBu");
       if (primitives || (hook.equals("scan") && builder)) {
         hooks.add(Code.of(arguments.load(i), code.hook(hook)));
+      } else if (type.getSort() == Type.ARRAY && hook.equals("give")) {
+        hooks.insert(Code.of(arguments.load(i), code.hook("scan")));
       }
     }
     if (hooks.size() > 0) {

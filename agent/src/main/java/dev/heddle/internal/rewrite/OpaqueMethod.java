@@ -1,12 +1,15 @@
 package dev.heddle.internal.rewrite;
 
 import dev.heddle.internal.heap.OpaqueSite;
+import dev.heddle.internal.heap.OpaqueSite.FileUse;
 import dev.heddle.internal.heap.OpaqueSite.Role;
 import dev.heddle.internal.heap.Sites;
 import dev.heddle.internal.hook.RegionHooks;
+import dev.heddle.internal.policy.ClassPolicy;
 import dev.heddle.internal.policy.Rule;
 import dev.heddle.internal.policy.Treatment;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -16,6 +19,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -54,15 +58,18 @@ final class OpaqueMethod {
             | (realLocks ? RegionHooks.LOCKING : 0);
     InsnList entry = gives();
     entry.add(receiver(role));
-    entry.add(
-        Code.of(
-            Code.number(Sites.add(new OpaqueSite(role, flags, external))), code.hook("enterCall")));
+    entry.add(Code.of(Code.number(Sites.add(site(role, flags))), code.hook("enterCall")));
     Region region = Region.after(code, entry);
     int token = code.newLocal(false);
     if (blocks != null) {
       blocks.rewrite();
     }
     handBack(token);
+    for (AbstractInsnNode node : code.original) {
+      if (external && code.isStatic() && node.getOpcode() == Opcodes.ARETURN) {
+        code.instructions.insertBefore(node, Code.of(Code.op(Opcodes.DUP), code.hook("opened")));
+      }
+    }
     region.wrap(code, anchor);
     if (monitor != null) {
       monitor.wrap(code, null);
@@ -75,9 +82,30 @@ final class OpaqueMethod {
     } else if (!code.isStatic()) {
       return !constructor ? Role.CHANGES : opensFile() ? Role.OPENS : Role.CONSTRUCTS;
     } else if (Target.isStaticSetter(code.method)) {
-      return Role.SETS_STATICS;
+      return setsAStaticField() ? Role.SETS_STATICS : Role.REGISTERS;
     }
     return code.target.hasStaticSetter() ? Role.READS_STATICS : Role.CONSTRUCTS;
+  }
+
+  private boolean setsAStaticField() {
+    for (AbstractInsnNode node : code.original) {
+      if (node.getOpcode() == Opcodes.PUTSTATIC) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private OpaqueSite site(Role role, int flags) {
+    MethodNode method = code.method;
+    ClassPolicy rules = code.target.rules;
+    FileUse use = FileUse.CHANGES;
+    for (Rule.Kind kind : List.of(Rule.Kind.LOOKS, Rule.Kind.OVERWRITES, Rule.Kind.FOLDERS)) {
+      use = rules.find(kind, method.name, method.desc) == null ? use : FileUse.valueOf(kind.name());
+    }
+    String name =
+        code.target.binaryName() + "." + method.name + "/" + Type.getArgumentCount(method.desc);
+    return new OpaqueSite(name, role, flags, treatment == Treatment.EXTERNAL, use);
   }
 
   private boolean opensFile() {
@@ -85,7 +113,7 @@ final class OpaqueMethod {
   }
 
   private AbstractInsnNode receiver(Role role) {
-    if (role == Role.READS_STATICS || role == Role.SETS_STATICS) {
+    if (role == Role.READS_STATICS || role == Role.SETS_STATICS || role == Role.REGISTERS) {
       return new LdcInsnNode(Type.getObjectType(code.target.node.name));
     }
     return code.isStatic() ? Code.op(Opcodes.ACONST_NULL) : Code.load(0);

@@ -1,6 +1,8 @@
 package dev.heddle.internal.rewrite;
 
+import dev.heddle.internal.heap.LibrarySite;
 import dev.heddle.internal.heap.Sites;
+import dev.heddle.internal.policy.Treatment;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LdcInsnNode;
@@ -32,7 +34,13 @@ final class Region extends Bracket {
 
   /** A method of a library whose calls are not ordered. */
   static Region library(Code code, int flags) {
-    int site = Sites.add(code.target.rules.listedBy());
+    boolean given = code.target.rules.listed() == Treatment.LIBRARY;
+    int site =
+        Sites.add(
+            new LibrarySite(
+                code.target.rules.listedBy(),
+                given,
+                given || Target.isNamedAsASetter(code.method)));
     return after(code, Code.of(Code.number(flags), Code.number(site), code.hook("enterLibrary")));
   }
 

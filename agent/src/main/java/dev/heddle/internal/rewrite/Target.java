@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
@@ -21,6 +20,10 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** The class that is being rewritten. */
 final class Target {
+  private static final String[] SETTING_VERBS = {
+    "set", "add", "remove", "register", "deregister", "insert", "install"
+  };
+
   final ClassNode node;
   final Policy policy;
   final ClassPolicy rules;
@@ -61,17 +64,21 @@ final class Target {
     return waits;
   }
 
-  /** A method that sets a static field and returns a value is taken to fill a cache. */
-  static boolean isStaticSetter(MethodNode method) {
-    int publicStatic = Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC;
-    if ((method.access & publicStatic) == publicStatic && method.desc.endsWith(")V")) {
-      for (AbstractInsnNode node : method.instructions) {
-        if (node.getOpcode() == Opcodes.PUTSTATIC) {
-          return true;
-        }
+  /** For the JDK and the libraries in the policy, whose conventions are known. */
+  static boolean isNamedAsASetter(MethodNode method) {
+    for (String verb : SETTING_VERBS) {
+      if (method.name.startsWith(verb)) {
+        return (method.access & Opcodes.ACC_PUBLIC) != 0;
       }
     }
     return false;
+  }
+
+  /** One that is given a path changes that file, not the class. */
+  static boolean isStaticSetter(MethodNode method) {
+    return (method.access & Opcodes.ACC_STATIC) != 0
+        && !method.desc.startsWith("(Ljava/nio/file/Path;")
+        && isNamedAsASetter(method);
   }
 
   boolean hasStaticSetter() {

@@ -6,6 +6,7 @@ import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.heap.Watch;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Learning;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Verb;
 import dev.heddle.internal.search.Ints;
@@ -18,20 +19,45 @@ import java.lang.reflect.Array;
  * accesses, these stay hidden until two of them race.
  */
 public final class Footprint {
+  /** Names that variable in traces. */
+  private static final class OpaqueObjects {}
+
   private Footprint() {}
 
   /** A call that only reads or changes what is inside one object. */
   public static void ofState(Strand strand, Object object, boolean write) {
     addState(strand, strand.execution.heap.track(object), write);
-    announce(strand, write);
+    announce(strand);
   }
 
   static void addState(Strand strand, Tracked object, boolean write) {
-    add(strand, object, Cell.STATE, Long.BYTES, object.layout().state, write);
+    Watch state = object.layout().state;
+    Execution execution = strand.execution;
+    boolean joint =
+        !Accesses.isHidden(strand, state) && execution.learning.lessons.knows(state.jointKey());
+    add(
+        strand,
+        joint ? execution.heap.track(OpaqueObjects.class) : object,
+        Cell.STATE,
+        Long.BYTES,
+        state,
+        write);
   }
 
-  static void addField(Strand strand, Tracked object, FieldInfo field) {
-    add(strand, object, field.offset, field.width, field, true);
+  /**
+   * Which objects are related changes as threads run, but a step must not. So once related objects
+   * are visible, one variable stands for all objects of their classes.
+   */
+  static void requireJoint(Strand strand, Tracked object) {
+    Learning learning = strand.execution.learning;
+    learning.reveal(object.layout().state);
+    if (learning.lessons.learn(object.layout().state.jointKey())) {
+      learning.restart();
+    }
+  }
+
+  static void addField(Strand strand, Tracked object, FieldInfo field, boolean write) {
+    add(strand, object, field.offset, field.width, field, write);
   }
 
   /** The plain fields of one of the JDK's containers, and the arrays that it holds directly. */
@@ -57,7 +83,7 @@ public final class Footprint {
     addElements(strand, array, from, to, true);
   }
 
-  private static void addElements(Strand strand, Object array, int from, int to, boolean write) {
+  static void addElements(Strand strand, Object array, int from, int to, boolean write) {
     Execution execution = strand.execution;
     Tracked object = execution.heap.track(array);
     if (to - from > Bulk.MAX_LENT && object.soleUser != strand.id) {
@@ -73,35 +99,54 @@ public final class Footprint {
       Bulk.hidden(strand, object, from, to, write);
     } else {
       for (int i = from; i < to; i++) {
-        strand.opaque.locations.add(execution.location(Bulk.cell(strand, object, i)));
+        addVisible(strand, Bulk.cell(strand, object, i), write);
       }
     }
   }
 
   /** Takes the step, if any location is visible. It orders nothing else, but drains the buffer. */
-  public static void announce(Strand strand, boolean write) {
+  public static void announce(Strand strand) {
     Ints locations = strand.opaque.locations;
     if (locations.size() == 0) {
       return;
     }
     Execution execution = strand.execution;
-    // A graph could let a read see an older version, which the real object no longer has.
-    boolean writes = write || execution.graphs != null;
     Op op = strand.newOp().drain().order(false, false, false);
-    for (int i = 0; i < locations.size(); i++) {
-      int location = locations.get(i);
-      if (i == 0 || location > locations.get(i - 1) || locations.indexOf(location) == i) {
-        op = writes ? op.write(location) : op.read(location);
-      }
-    }
+    long added = ++execution.pulse;
+    int writes = addOnce(execution, op, locations, true, added);
+    addOnce(execution, op, locations, false, added);
     locations.clear();
-    execution.step(strand, writes ? Verb.UPDATE : Verb.READ, execution.cellAt(op.location(0)));
-    for (int i = 0; write && i < op.size(); i++) {
+    execution.step(strand, writes > 0 ? Verb.UPDATE : Verb.READ, execution.cellAt(op.location(0)));
+    for (int i = 0; i < writes; i++) {
       Cell cell = execution.cellAt(op.location(i));
       execution.heap.preserve(cell);
       cell.flushedBy = 0;
       cell.modelValue++;
     }
+  }
+
+  /** Adds the writes or the reads, and returns the size of the operation. */
+  private static int addOnce(
+      Execution execution, Op op, Ints locations, boolean writes, long added) {
+    for (int i = 0; i < locations.size(); i++) {
+      int entry = locations.get(i);
+      Cell cell = execution.cellAt(entry < 0 ? ~entry : entry);
+      if ((entry >= 0) == writes && cell.judgedIn != added) {
+        cell.judgedIn = added;
+        // A graph could let a read see an older version, which a real object no longer has.
+        if (writes || (execution.graphs != null && cell.isModel())) {
+          op.write(cell.location);
+        } else {
+          op.read(cell.location);
+        }
+      }
+    }
+    return op.size();
+  }
+
+  private static void addVisible(Strand strand, Cell cell, boolean write) {
+    int location = strand.execution.location(cell);
+    strand.opaque.locations.add(write ? location : ~location);
   }
 
   private static void add(
@@ -110,9 +155,7 @@ public final class Footprint {
       strand.hiddenAccesses++;
       Hidden.access(strand, object, offset, width, watch, write);
     } else {
-      Execution execution = strand.execution;
-      strand.opaque.locations.add(
-          execution.location(execution.heap.cell(object, offset, width, watch)));
+      addVisible(strand, strand.execution.heap.cell(object, offset, width, watch), write);
     }
   }
 }

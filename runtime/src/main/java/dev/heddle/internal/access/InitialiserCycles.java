@@ -3,7 +3,10 @@ package dev.heddle.internal.access;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.ClassUse;
 import dev.heddle.internal.heap.Heap;
+import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Variable;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,15 +29,18 @@ public final class InitialiserCycles {
     final Set<String> names = new TreeSet<>();
   }
 
-  private static final class Member {
+  static final class Member {
     Cycle cycle;
+
+    /** The monitors that its initialiser enters. */
+    final List<WeakReference<Object>> monitors = new ArrayList<>();
 
     Member(Cycle cycle) {
       this.cycle = cycle;
     }
   }
 
-  private record Entry(int thread, int epoch, Member end) {}
+  private record Entry(int thread, int epoch, Member end, boolean locked) {}
 
   private static final class Entries {
     final List<Entry> list = new ArrayList<>();
@@ -63,7 +69,7 @@ public final class InitialiserCycles {
       use.end = endOf(type);
     }
     if (use.end instanceof Member end) {
-      enterAt(strand, end);
+      enterAt(strand, type, end);
     }
   }
 
@@ -86,6 +92,37 @@ public final class InitialiserCycles {
         return;
       }
     }
+  }
+
+  /** From an initialiser that enters an older monitor: a thread that holds it is another end. */
+  static void needMonitor(Object monitor) {
+    for (Class<?> running : RUNNING) {
+      if (running != null) {
+        List<WeakReference<Object>> monitors = follow(running).monitors;
+        if (monitors.stream().noneMatch(known -> known.refersTo(monitor))) {
+          monitors.add(new WeakReference<>(monitor));
+        }
+      }
+    }
+  }
+
+  /** From now on, each execution notes who uses the class. */
+  static Member follow(Class<?> type) {
+    return MEMBERS.computeIfAbsent(type, key -> new Member(new Cycle()));
+  }
+
+  /** Whether a use of a class that is followed happens-before the strand's next action. */
+  static boolean isKnownUsed(Strand strand, Class<?> type) {
+    return precedes(entries(strand, follow(type)), strand);
+  }
+
+  private static boolean precedes(List<Entry> entries, Strand strand) {
+    for (int i = 0; i < entries.size(); i++) {
+      if (strand.knowledge.clock.get(entries.get(i).thread) >= entries.get(i).epoch) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static void enter(String className) {
@@ -111,27 +148,41 @@ public final class InitialiserCycles {
     return RUNNING.remove(RUNNING.size() - 1);
   }
 
-  private static void enterAt(Strand strand, Member end) {
+  private static List<Entry> entries(Strand strand, Member member) {
     Heap heap = strand.execution.heap;
-    Cell cell = heap.modelCell(heap.track(InitialiserCycles.class), end.cycle.number);
+    Cell cell = heap.modelCell(heap.track(InitialiserCycles.class), member.cycle.number);
     Entries entries = cell.model instanceof Entries earlier ? earlier : new Entries();
     cell.model = entries;
-    boolean elsewhere = false;
-    for (int i = 0; i < entries.list.size(); i++) {
-      Entry entry = entries.list.get(i);
-      if (strand.knowledge.clock.get(entry.thread) >= entry.epoch) {
-        return;
+    return entries.list;
+  }
+
+  private static void enterAt(Strand strand, Class<?> type, Member end) {
+    List<Entry> entries = entries(strand, end);
+    if (precedes(entries, strand)) {
+      return;
+    }
+    boolean locked = end.monitors.stream().anyMatch(monitor -> holds(strand, monitor.get()));
+    for (Entry other : entries) {
+      if (other.end != end) {
+        strand.execution.gaps.add(
+            "The initialisers of "
+                + String.join(", ", end.cycle.names)
+                + " need each other, and two threads can enter them"
+                + " from different ends. In a new JVM that can deadlock. Break the cycle, or initialise one of them first.");
+      } else if (other.locked != locked) {
+        strand.execution.gaps.add(
+            "Initialising "
+                + type.getName()
+                + " needs a monitor that a thread holds while it uses that class. In a new JVM"
+                + " that can deadlock with another thread that uses it. Initialise it first.");
       }
-      elsewhere |= entry.end != end;
     }
-    entries.list.add(new Entry(strand.id, strand.knowledge.epoch, end));
-    if (elsewhere) {
-      strand.execution.gaps.add(
-          "The initialisers of "
-              + String.join(", ", end.cycle.names)
-              + " need each other, and two threads can enter them"
-              + " from different ends. In a new JVM that can deadlock. Break the cycle, or initialise one of them first.");
-    }
+    entries.add(new Entry(strand.id, strand.knowledge.epoch, end, locked));
+  }
+
+  private static boolean holds(Strand strand, @Nullable Object monitor) {
+    Tracked object = monitor == null ? null : strand.execution.heap.find(monitor);
+    return object != null && strand.execution.cell(object, Variable.MONITOR).holder == strand.id;
   }
 
   /**
@@ -151,7 +202,7 @@ public final class InitialiserCycles {
     }
     Cycle merged = new Cycle();
     for (Class<?> type : ends) {
-      Cycle old = MEMBERS.computeIfAbsent(type, key -> new Member(new Cycle())).cycle;
+      Cycle old = follow(type).cycle;
       MEMBERS.forEach(
           (other, member) -> {
             if (member.cycle == old) {

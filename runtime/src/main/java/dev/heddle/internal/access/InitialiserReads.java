@@ -17,12 +17,12 @@ import java.util.function.Consumer;
  */
 final class InitialiserReads implements Consumer<Cell> {
   /**
-   * One read.
+   * One read, or one write.
    *
-   * @param direct whether the program's own code made it, and not a collection that may be a cache
+   * @param decisive false if it may only concern a cache
    * @param unsettled whether it saw a write that another execution may not have made by then
    */
-  record Read(Object base, long offset, boolean direct, boolean unsettled) {}
+  record Read(Object base, long offset, boolean decisive, boolean unsettled) {}
 
   private record Reader(String className, boolean decisive) {}
 
@@ -45,7 +45,7 @@ final class InitialiserReads implements Consumer<Cell> {
             : new InitialiserReads(strand.execution);
     heap.writeListener = watch;
     for (Read read : reads) {
-      Reader reader = new Reader(className, read.direct || !changedOlder);
+      Reader reader = new Reader(className, read.decisive || !changedOlder);
       if (read.unsettled) {
         watch.report(reader);
       } else if (!isAloneAgain(strand)) {
@@ -71,7 +71,7 @@ final class InitialiserReads implements Consumer<Cell> {
 
   private void report(Reader reader) {
     if (reader.decisive) {
-      execution.gaps.add(
+      execution.residue.taint(
           "The initialiser of "
               + reader.className
               + " reads what the test writes while its threads run. It runs only once,"

@@ -11,6 +11,7 @@ import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.sched.Frames;
 import dev.heddle.internal.sched.Strand;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -37,6 +38,7 @@ final class InitialiserView {
   private final List<Class<?>> classes = new ArrayList<>();
   private boolean sawTheTest;
   private boolean rolledBack;
+  private final List<InitialiserReads.Read> writes = new ArrayList<>();
 
   InitialiserView(Strand strand, String className) {
     this.strand = strand;
@@ -48,6 +50,11 @@ final class InitialiserView {
     Tracked object = heap.find(base);
     Cell cell = object == null ? null : heap.findCell(object, offset);
     boolean direct = site != null && site.origin() == AccessSite.Origin.PROGRAM;
+    if (write && (object == null || !object.isFresh()) && writes.size() < MOST_READS) {
+      // Maps and counters are mostly caches and sources of ids, which work from any state.
+      boolean decisive = site != null && direct ? !site.updates() : base instanceof Collection;
+      writes.add(new InitialiserReads.Read(base, offset, decisive, false));
+    }
     if (object != null && object.isFresh() && write) {
       // What it does to the current thread, or to its locals, ends with the execution anyway.
       if (sawTheTest) {
@@ -66,14 +73,18 @@ final class InitialiserView {
 
   void finished(Class<?> type) {
     classes.add(type);
+    strand.execution.residue.initialised(type);
   }
 
   /** Returns whether it has undone writes of the execution, which then cannot go on. */
   boolean close(Set<Object> made, boolean changedOlder) {
+    for (Class<?> type : classes) {
+      requireNoneOfTheTests(type, Layout.of(type).declared(), true);
+    }
+    if (!writes.isEmpty() && !classes.isEmpty()) {
+      InitialiserWrites.watch(strand.execution, classes, writes);
+    }
     if (sawTheTest) {
-      for (Class<?> type : classes) {
-        requireNoneOfTheTests(type, Layout.of(type).declared(), true);
-      }
       for (Object object : made) {
         requireNoneOfTheTests(object, List.of(Layout.of(object.getClass()).instanceFields), false);
       }
@@ -102,14 +113,7 @@ final class InitialiserView {
     boolean isStatic = object.reference() instanceof Class;
     if ((cell != null || !isStatic) && heap.rollBack(object, isStatic ? cell : null)) {
       rolledBack = true;
-      strand.execution.residue.suspect(
-          "The initialiser of "
-              + className
-              + " updates what the test had changed, and had to run as if before it.",
-          "The class "
-              + className
-              + " was initialised before the test, since both change the same objects"
-              + " (no option tests that; initialising it first makes it so).");
+      InitialiserWrites.assumeEarlier(strand.execution, className);
     }
   }
 
@@ -131,7 +135,8 @@ final class InitialiserView {
     if (value != null
         && object != null
         && object.isFresh()
-        && (value.getClass().isArray() || Nature.of(value.getClass()) != Nature.INERT)) {
+        && (value.getClass().isArray() || Nature.of(value.getClass()) != Nature.INERT)
+        && !(value instanceof Thread)) {
       taint("keeps a " + value.getClass().getTypeName() + " that the test made");
     }
   }

@@ -4,6 +4,7 @@ import dev.heddle.internal.heap.AccessSite;
 import dev.heddle.internal.heap.IdentityStamp;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Frames;
 import dev.heddle.internal.sched.Strand;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -88,6 +89,17 @@ public final class Initialisers {
       if (view != null && base != null) {
         view.access(base, offset, write, site);
       }
+    }
+  }
+
+  /**
+   * The JDK's objects lock only themselves, and call nothing meanwhile that could wait for a class.
+   */
+  public static void locks(Object monitor) {
+    Class<?> type = monitor.getClass();
+    if (!MADE.contains(monitor)
+        && (type == Object.class || type == Class.class || !Frames.isJdk(type))) {
+      InitialiserCycles.needMonitor(monitor);
     }
   }
 

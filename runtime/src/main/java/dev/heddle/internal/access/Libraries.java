@@ -2,6 +2,7 @@ package dev.heddle.internal.access;
 
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.History;
+import dev.heddle.internal.heap.LibrarySite;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.heap.VectorClock;
 import dev.heddle.internal.sched.Execution;
@@ -15,9 +16,13 @@ public final class Libraries {
 
   private Libraries() {}
 
-  /** The pattern is that of the library's classes, as the options take it. */
-  public static void call(Strand strand, String pattern, boolean givenAsOpaque) {
+  public static void call(Strand strand, LibrarySite site) {
     Execution execution = strand.execution;
+    String pattern = site.pattern();
+    if (site.configures() && !execution.residue.isSuspect()) {
+      execution.residue.suspect(
+          "An earlier run of the test called into " + pattern + ", whose state is not undone.");
+    }
     Tracked all = execution.heap.track(Libraries.class);
     Cell cell = execution.heap.modelCell(all, pattern.hashCode() >>> 2);
     VectorClock clock = strand.knowledge.clock;
@@ -29,7 +34,7 @@ public final class Libraries {
               + pattern
               + " does not matter (explored="
               + pattern
-              + (givenAsOpaque ? " in place of opaque" : "")
+              + (site.givenAsOpaque() ? " in place of opaque" : "")
               + " tests that).");
     }
     cell.history.record(strand.id, clock, true, Steps.TRUSTED, 0);

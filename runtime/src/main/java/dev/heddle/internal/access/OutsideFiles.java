@@ -1,5 +1,6 @@
 package dev.heddle.internal.access;
 
+import dev.heddle.internal.heap.OpaqueSite;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Strand;
@@ -8,9 +9,10 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystems;
+import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 
-/** Files as variables: calls that name one path conflict, and so do a folder and its entries. */
+/** Files as variables: calls that name one path conflict, and so do a folder and all below it. */
 final class OutsideFiles {
   private static final int MOST_BYTES_COMPARED = 1 << 16;
 
@@ -27,20 +29,39 @@ final class OutsideFiles {
   }
 
   /** Adds the file to the footprint of the call that is about to start. */
-  static Tracked add(Strand strand, String name) {
+  static Tracked add(Strand strand, String name, OpaqueSite.FileUse use) {
     Execution execution = strand.execution;
-    File file = new File(name).getAbsoluteFile();
+    File file = normalised(new File(name).getAbsoluteFile());
     Tracked variable = variable(execution, file);
     if (!variable.lent) {
-      variable.lent = true;
-      execution.residue.meetFile(file.getPath(), fingerprint(file));
+      boolean indifferent =
+          use == OpaqueSite.FileUse.OVERWRITES || use == OpaqueSite.FileUse.FOLDERS;
+      execution.residue.meetFile(file.getPath(), fingerprint(file), !indifferent);
+      String[] entries = file.list();
+      if (entries != null) {
+        // Other processes may use the folder too.
+        execution.residue.meetFile(file.getPath() + File.separator, entries.length, false);
+      }
     }
-    Footprint.addState(strand, variable, true);
-    File folder = file.getParentFile();
-    if (folder != null) {
-      Footprint.addState(strand, variable(execution, folder), false);
+    variable.lent = true;
+    boolean writes = use != OpaqueSite.FileUse.LOOKS;
+    Footprint.addState(strand, variable, writes);
+    for (File folder = file.getParentFile(); folder != null; folder = folder.getParentFile()) {
+      Footprint.addState(strand, variable(execution, folder), use == OpaqueSite.FileUse.FOLDERS);
+    }
+    if (writes && !Accesses.isHidden(strand, variable.layout().state)) {
+      execution.assumptions.add(
+          "indivisible", "Each call on a shared file is indivisible (no option tests that).");
     }
     return variable;
+  }
+
+  private static File normalised(File file) {
+    try {
+      return file.toPath().normalize().toFile();
+    } catch (InvalidPathException forTheCallToRefuse) {
+      return file;
+    }
   }
 
   private static Tracked variable(Execution execution, File file) {
@@ -48,7 +69,6 @@ final class OutsideFiles {
         execution.files.computeIfAbsent(file.getPath(), path -> new NamedFile()));
   }
 
-  /** A folder's entries are compared one by one, as the test names them: others use it too. */
   private static long fingerprint(File file) {
     if (!file.isFile()) {
       return file.exists() ? -1 : -2;

@@ -74,15 +74,20 @@ final class Runner {
 
   /**
    * A failure may come of what earlier executions left behind. It is the test's own if it met none
-   * of that, or if another schedule passes in spite of it.
+   * of that, or if the same choices pass under another schedule in spite of it.
    */
   private Ending unlessInherited(Ending failure) {
-    String residue = execution.residue.met();
-    if (residue == null || execution.learning.replays()) {
+    String taint = execution.residue.taint();
+    String residue = taint != null ? taint : execution.residue.met();
+    if (residue == null
+        || execution.learning.replays()
+        || (initialiserFailure != null && initialiserFailure.equals(failure.cause()))) {
       failuresAreOwn = true;
       return failure;
     }
-    Ending control = runOnce(new Script(execution.machine), null);
+    execution.residue.repeatChoices(true);
+    Ending control = taint != null ? failure : runOnce(new Script(execution.machine), null);
+    execution.residue.repeatChoices(false);
     failuresAreOwn = control.kind() == Ending.Kind.COMPLETE;
     if (control.isFailure()) {
       String what =

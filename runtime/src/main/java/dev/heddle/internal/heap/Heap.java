@@ -22,6 +22,9 @@ public final class Heap {
 
   public @Nullable Consumer<Cell> writeListener;
 
+  /** Hears of each field or element when an execution first touches it. */
+  public @Nullable Consumer<Cell> useListener;
+
   final ObjectTable objects = new ObjectTable();
   private final CellTable cells = new CellTable();
   private final List<Cell> dirty = new ArrayList<>();
@@ -84,7 +87,13 @@ public final class Heap {
 
   public Cell cell(Tracked object, long offset, int width, Watch watch) {
     Cell cell = cells.find(object, offset);
-    return cell != null ? cell : cells.add(object, offset, width, watch);
+    if (cell == null) {
+      cell = cells.add(object, offset, width, watch);
+      if (useListener != null) {
+        useListener.accept(cell);
+      }
+    }
+    return cell;
   }
 
   /** A variable of a modelled primitive, which starts at 0. */

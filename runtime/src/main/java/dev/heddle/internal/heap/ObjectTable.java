@@ -49,7 +49,7 @@ final class ObjectTable {
     tracked.soleWrite = 0;
     tracked.soleRead = 0;
     tracked.saved = tracked.lent = false;
-    tracked.family = tracked.holder = null;
+    tracked.file = tracked.holder = null;
     tracked.written = false;
     tracked.pool = null;
     tracked.layout = null;

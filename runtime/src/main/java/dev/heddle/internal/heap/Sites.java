@@ -1,9 +1,16 @@
 package dev.heddle.internal.heap;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** The places in rewritten code that hooks are called from, by the number that the code passes. */
 public final class Sites {
+  /**
+   * Overloads can share a place. A schedule can only reveal them together, so a search does too.
+   */
+  private static final Map<String, Watch> FAMILIES = new HashMap<>();
+
   private static volatile Object[] published = new Object[1 << 14];
   private static Object[] sites = published;
   private static int count = 1;
@@ -21,8 +28,10 @@ public final class Sites {
   }
 
   /** Numbers the place where arrays are made. */
-  public static int addAllocation(String place) {
-    return add(new Watch("arrays from " + place));
+  public static synchronized int addAllocation(String place) {
+    Watch family = new Watch("arrays from " + place);
+    Watch known = FAMILIES.putIfAbsent(place, family);
+    return add(known == null ? family : known);
   }
 
   public static Object get(int site) {

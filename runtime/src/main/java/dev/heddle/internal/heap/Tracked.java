@@ -25,11 +25,11 @@ public final class Tracked {
   /** Whether explored code has handed it to opaque code. */
   public boolean lent;
 
-  /** Of an opaque object that the program has used: the one whose state stands for its own. */
-  public @Nullable Tracked family;
-
-  /** Of an opaque object: the family of another that refers to it. */
+  /** Of an opaque object: another that the program has used, and that refers to it. */
   public @Nullable Tracked holder;
+
+  /** Of a stream or channel: what stands for its file. */
+  public @Nullable Tracked file;
 
   /** The modelled pool that it is, or is a worker of. */
   public @Nullable Tracked pool;

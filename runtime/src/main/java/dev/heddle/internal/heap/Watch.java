@@ -24,6 +24,7 @@ public class Watch {
   final String key;
 
   private @Nullable String orderKey;
+  private @Nullable String jointKey;
 
   Watch(String key) {
     this.key = key;
@@ -35,6 +36,14 @@ public class Watch {
       orderKey = "order of " + key;
     }
     return orderKey;
+  }
+
+  /** The lesson that its locations count as one. */
+  public String jointKey() {
+    if (jointKey == null) {
+      jointKey = "joint " + key;
+    }
+    return jointKey;
   }
 
   boolean isAlwaysVisible() {

@@ -1,13 +1,10 @@
 package dev.heddle.internal.hook;
 
 import dev.heddle.internal.heap.Raw;
-import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Time;
 import dev.heddle.internal.sync.Clocks;
 import java.io.PrintStream;
-import java.lang.ref.Reference;
-import java.lang.ref.ReferenceQueue;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.UUID;
@@ -101,14 +98,6 @@ public final class EnvironmentHooks {
       }
       long version4 = strand.draw() & ~0xF000L | 0x4000L;
       return new UUID(version4, strand.draw() >>> 2 | Long.MIN_VALUE);
-    }
-  }
-
-  /** What the collector queued for an older object would be taken by one execution only. */
-  public static @Nullable Reference<?> pollReference(ReferenceQueue<?> queue) {
-    try (Strand strand = Hooks.claim()) {
-      Tracked tracked = strand.execution.heap.find(queue);
-      return tracked != null && tracked.isFresh() ? queue.poll() : null;
     }
   }
 

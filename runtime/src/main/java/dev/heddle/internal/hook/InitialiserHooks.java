@@ -24,6 +24,21 @@ public final class InitialiserHooks {
     }
   }
 
+  /** Given what {@code Class.forName} returns. */
+  public static void foundClass(Class<?> type) {
+    if (Strand.current() != null) {
+      use(type, new ClassUse());
+    }
+  }
+
+  static void locks(@Nullable Object monitor) {
+    Strand strand = monitor == null ? null : sealInitialiser();
+    if (strand != null && monitor != null) {
+      Initialisers.locks(monitor);
+      strand.mode = Strand.INITIALISING;
+    }
+  }
+
   static void use(@Nullable Object owner, ClassUse use) {
     Strand strand = Strand.current();
     if (strand == null || !(owner instanceof Class<?> type)) {

@@ -3,13 +3,13 @@ package dev.heddle.internal.hook;
 import dev.heddle.internal.access.OpaqueCalls;
 import dev.heddle.internal.access.Outsiders;
 import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Variable;
 import dev.heddle.internal.sched.Waits;
 import dev.heddle.internal.sync.Mutex;
 import dev.heddle.internal.sync.RealHolders;
 import dev.heddle.internal.sync.RealWaiters;
-import dev.heddle.internal.sync.ThreadMonitors;
 import dev.heddle.internal.sync.WaitSets;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +44,7 @@ public final class MonitorHooks {
     try (Strand strand = Strand.enter()) {
       if (strand == null || object == null) {
         RegionHooks.realLock(1);
+        InitialiserHooks.locks(object);
         Outsiders.touch(object, ~Variable.MONITOR.ordinal(), true);
         return object;
       }
@@ -85,15 +86,22 @@ public final class MonitorHooks {
     waitNanos(object, millis, 0);
   }
 
+  @SuppressWarnings("WaitNotInLoop") // The caller has the loop.
   public static void waitNanos(Object object, long millis, int nanos) throws InterruptedException {
-    try (Strand strand = Hooks.claim()) {
-      long timeout = Hooks.nanos(millis, nanos);
-      if (object instanceof Thread) {
-        ThreadMonitors.expectNotice(strand);
+    int token = enterIfModelled(object);
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        object.wait(millis, nanos);
+        return;
       }
+      long timeout = Hooks.nanos(millis, nanos);
+
       Cell monitor = monitor(strand, object);
       Cell waiters = strand.execution.cell(monitor.object, Variable.WAITERS);
-      WaitSets.await(strand, monitor, waiters, true, timeout == 0 ? Waits.FOREVER : timeout);
+      WaitSets.await(
+          strand, monitor, waiters, true, timeout == 0 ? Waits.FOREVER : Waits.timed(timeout));
+    } finally {
+      RegionHooks.leaveQuietly(token);
     }
   }
 
@@ -111,8 +119,33 @@ public final class MonitorHooks {
     }
   }
 
+  /** Opaque code waits and notifies where it has locked: in the model, or really. */
+  private static int enterIfModelled(Object object) {
+    Strand strand = Strand.current();
+    Tracked tracked =
+        strand == null || strand.mode != Strand.OPAQUE ? null : strand.execution.heap.find(object);
+    if (strand == null || tracked == null || Thread.holdsLock(object)) {
+      return 0;
+    }
+    Cell monitor = strand.execution.heap.findCell(tracked, ~Variable.MONITOR.ordinal());
+    return monitor != null && monitor.holder == strand.id ? RegionHooks.enterProgram() : 0;
+  }
+
+  private static void wakeReally(Object object, boolean all) {
+    if (all) {
+      object.notifyAll();
+    } else {
+      object.notify();
+    }
+  }
+
   private static void wake(Object object, boolean all) {
-    try (Strand strand = Hooks.claim()) {
+    int token = enterIfModelled(object);
+    try (Strand strand = Strand.enter()) {
+      if (strand == null) {
+        wakeReally(object, all);
+        return;
+      }
       Cell monitor = monitor(strand, object);
       Cell waiters = strand.execution.cell(monitor.object, Variable.WAITERS);
       RealWaiters.requireNone(strand, monitor.object);
@@ -121,6 +154,8 @@ public final class MonitorHooks {
       } else {
         WaitSets.wakeOne(strand, monitor, waiters, true);
       }
+    } finally {
+      RegionHooks.leaveQuietly(token);
     }
   }
 

@@ -6,6 +6,7 @@ import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.Layout;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sync.ThreadMonitors;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,7 @@ public final class NameHooks {
   public static Object rename(Thread thread, String name) {
     try (Strand strand = Hooks.claim()) {
       Objects.requireNonNull(name, "name cannot be null");
+      ThreadMonitors.passThrough(strand, thread);
       Accesses.field(strand, thread, NAME, true, Accesses.INDIRECT);
       Raw.UNSAFE.putReferenceVolatile(thread, NAME.offset, name);
       return Hooks.DONE;

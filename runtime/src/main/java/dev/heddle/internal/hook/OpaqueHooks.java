@@ -5,11 +5,14 @@ import dev.heddle.internal.access.Libraries;
 import dev.heddle.internal.access.OpaqueCalls;
 import dev.heddle.internal.config.ClassPatterns;
 import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.LibrarySite;
 import dev.heddle.internal.heap.Nature;
 import dev.heddle.internal.heap.OpaqueSite;
 import dev.heddle.internal.heap.Sites;
 import dev.heddle.internal.output.Output;
 import dev.heddle.internal.sched.Strand;
+import java.io.Closeable;
 import java.io.PrintStream;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Called where explored code enters opaque code, and where that calls the test's objects. */
 public final class OpaqueHooks {
   private static final String PRINTING = PrintStream.class.getName();
+
+  private static final LibrarySite CONSOLE = new LibrarySite(PRINTING, false, false);
 
   private OpaqueHooks() {}
 
@@ -63,6 +68,31 @@ public final class OpaqueHooks {
     return explored ? RegionHooks.enterProgram() : 0;
   }
 
+  /** Given what a static method of input and output returns. */
+  public static void opened(@Nullable Object result) {
+    Strand strand = Strand.current();
+    if (strand != null
+        && strand.mode == Strand.OPAQUE
+        && strand.opaque.watchful
+        && result instanceof Closeable) {
+      strand.mode = Strand.SEALED;
+      OpaqueCalls.opened(strand, result);
+      strand.mode = Strand.OPAQUE;
+    }
+  }
+
+  /** The JVM knows only its own threads, and would tell the program of those. */
+  public static void askOfThreads() {
+    Strand strand = Strand.current();
+    if (strand != null && strand.mode <= Strand.OPAQUE) {
+      int mode = strand.mode;
+      strand.mode = Strand.SEALED;
+      strand.execution.residue.mislead(
+          "The test asks ThreadMXBean about threads, which knows none of the execution's.");
+      strand.mode = mode;
+    }
+  }
+
   /** Before code without hooks reads and writes the arrays that were given. */
   public static void handOver() {
     try (Strand strand = Strand.enter()) {
@@ -70,7 +100,7 @@ public final class OpaqueHooks {
         for (Object array = strand.opaque.take(); array != null; array = strand.opaque.take()) {
           Footprint.addElements(strand, array, 0, Array.getLength(array));
         }
-        Footprint.announce(strand, true);
+        Footprint.announce(strand);
       }
     }
   }
@@ -81,8 +111,7 @@ public final class OpaqueHooks {
   public static int enterLibrary(int flags, int site) {
     try (Strand strand = Strand.enter()) {
       if (strand != null) {
-        boolean given = (flags & ~RegionHooks.LOCKING) == RegionHooks.EXTERNAL;
-        Libraries.call(strand, (String) Sites.get(site), given);
+        Libraries.call(strand, (LibrarySite) Sites.get(site));
       }
     }
     return RegionHooks.enterRegion(flags);
@@ -98,7 +127,7 @@ public final class OpaqueHooks {
       if (!settings.explored().isEmpty() && ClassPatterns.makeExplored(settings, PRINTING)) {
         Footprint.ofState(strand, stream, true);
       } else {
-        Libraries.call(strand, PRINTING, false);
+        Libraries.call(strand, CONSOLE);
       }
     }
     return RegionHooks.enterRegion(RegionHooks.OUTPUT);
@@ -109,7 +138,9 @@ public final class OpaqueHooks {
   }
 
   private static int enterNested(Strand strand, @Nullable Object receiver, OpaqueSite method) {
-    if (strand.mode == Strand.OPAQUE && receiver instanceof Class<?> owner) {
+    if (strand.mode == Strand.INITIALISING && receiver instanceof Class<?>) {
+      InitialiserHooks.raw(receiver, Cell.STATE, false);
+    } else if (strand.mode == Strand.OPAQUE && receiver instanceof Class<?> owner) {
       strand.mode = Strand.SEALED;
       try {
         OpaqueCalls.useStatics(strand, owner, method.role());

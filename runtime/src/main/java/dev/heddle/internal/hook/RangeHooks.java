@@ -61,7 +61,7 @@ public final class RangeHooks {
       if (strand != null && bytes != null && from >= 0 && from < bytes.length) {
         Footprint.addElements(
             strand, bytes, (int) from, (int) Math.min(bytes.length, from + length));
-        Footprint.announce(strand, true);
+        Footprint.announce(strand);
       }
     }
   }

@@ -111,11 +111,12 @@ public final class RegionHooks {
   public static void leaveQuietly(int token) {
     Strand strand = token == 0 ? null : Strand.current();
     if (strand != null) {
+      if ((token & CALL) != 0) {
+        strand.mode = Strand.SEALED;
+        OpaqueCalls.leave(strand);
+      }
       strand.mode = token >> MODE_SHIFT & 3;
       strand.opaque.watchful = (token & WAS_WATCHFUL) != 0;
-      if ((token & CALL) != 0) {
-        strand.opaque.calls.truncate(strand.opaque.calls.size() - 1);
-      }
       if ((token & GATE_WAS_OPEN) != 0) {
         Gate.open();
       } else {

@@ -32,7 +32,10 @@ public final class ScenarioCalls {
       }
       strand.progress++;
       strand.execution.heap.branched |= alternatives > 1;
-      return Choices.choose(strand, alternatives);
+      int forced = strand.execution.residue.forcedChoice(strand);
+      int choice = forced >= 0 ? forced % alternatives : Choices.choose(strand, alternatives);
+      strand.execution.residue.chose(strand, choice);
+      return choice;
     }
   }
 }

@@ -80,6 +80,15 @@ public final class ThreadHooks {
     }
   }
 
+  public static void getDefaultHandler() {
+    try (Strand strand = Strand.enter()) {
+      if (strand != null) {
+        Accesses.field(
+            strand, Thread.class, ThreadBodies.DEFAULT_HANDLER, false, Accesses.INDIRECT);
+      }
+    }
+  }
+
   /** Keeps a thread that is never really started out of the JDK's books. */
   public static @Nullable Object skipInExplorations() {
     return RegionHooks.isExplored() ? Hooks.DONE : null;

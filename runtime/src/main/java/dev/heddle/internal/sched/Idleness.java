@@ -4,6 +4,7 @@ import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FieldInfo;
 import dev.heddle.internal.heap.Sites;
 import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -106,10 +107,9 @@ final class Idleness {
       execution.end(Ending.of(Ending.Kind.DEADLOCK));
     } else if (returned && !(execution.settings.requireTermination() && keepsJvmAlive(strands))) {
       execution.end(Ending.of(Ending.Kind.COMPLETE));
-    } else if (looping && awaitsTheCollector(strands)) {
+    } else if (awaitsTheCollector(strands)) {
       execution.end(
-          Ending.gap(
-              "A loop may be waiting for the garbage collector to clear a reference, which is not explored."));
+          Ending.gap("A thread may be waiting for the garbage collector, which is not explored."));
     } else {
       execution.end(Ending.of(looping ? Ending.Kind.LIVELOCK : Ending.Kind.DEADLOCK));
     }
@@ -117,6 +117,12 @@ final class Idleness {
 
   private static boolean awaitsTheCollector(List<Strand> strands) {
     for (Strand strand : strands) {
+      if (!strand.ended
+          && strand.subject != null
+          && strand.subject.object.reference() instanceof ReferenceQueue
+          && !strand.thread().isDaemon()) {
+        return true;
+      }
       Poll poll = strand.poll;
       for (int i = poll.start; (strand.spin != null || poll.endless) && i < poll.end; i++) {
         Journal.Entry entry = strand.journal.reachesBackTo(i) ? strand.journal.get(i) : null;

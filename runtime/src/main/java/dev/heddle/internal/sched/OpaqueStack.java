@@ -3,22 +3,44 @@ package dev.heddle.internal.sched;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.search.Ints;
 import dev.heddle.internal.search.Pool;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The calls from explored into opaque code that a thread is making. */
 public final class OpaqueStack {
   /** One call that has not returned. */
   public static final class Call {
-    /** What stands for the state that it changes. */
-    public @Nullable Tracked state;
+    /** The objects whose insides it uses, and whether it counts as changing them. */
+    public final List<Tracked> states = new ArrayList<>();
+
+    public boolean writes;
+
+    /** The file that it names last. */
+    public @Nullable Tracked file;
+
+    /** What it is taken only to read. */
+    public final List<Untouched> untouched = new ArrayList<>();
 
     /** The thread's steps when that was last accounted for. */
     public int steps;
   }
 
-  public final Pool<Call> calls = new Pool<>(Call::new);
+  /** An object that a call is taken only to read, and the lesson to learn if it does more. */
+  public static final class Untouched {
+    public final Object object;
+    public final String lesson;
+    public long digest;
 
-  /** The visible locations that the call which is about to start will touch. */
+    public Untouched(Object object, String lesson) {
+      this.object = object;
+      this.lesson = lesson;
+    }
+  }
+
+  private final Pool<Call> calls = new Pool<>(Call::new);
+
+  /** The visible locations that the call which is about to start will write, or ~read. */
   public final Ints locations = new Ints();
 
   /** Whether the opaque code that is running hands the test's objects back to the hooks. */
@@ -48,6 +70,23 @@ public final class OpaqueStack {
     Object argument = arguments[--count];
     arguments[count] = null;
     return argument;
+  }
+
+  public Call push() {
+    Call call = calls.add();
+    call.states.clear();
+    call.untouched.clear();
+    call.file = null;
+    return call;
+  }
+
+  public @Nullable Call top() {
+    return calls.size() == 0 ? null : calls.get(calls.size() - 1);
+  }
+
+  public Call pop() {
+    calls.truncate(calls.size() - 1);
+    return calls.get(calls.size());
   }
 
   public void enterMonitor(boolean modelled) {

@@ -13,7 +13,6 @@ public final class PolledCells implements Outlasted.Excuse {
   private static final class Read {
     int thread;
     int location;
-    long value;
     boolean hoistable;
   }
 
@@ -42,7 +41,6 @@ public final class PolledCells implements Outlasted.Excuse {
         Read read = reads.add();
         read.thread = strand.id;
         read.location = entry.cell().location;
-        read.value = entry.before;
         read.hoistable = entry.plain && !locks;
       }
     }
@@ -67,7 +65,7 @@ public final class PolledCells implements Outlasted.Excuse {
   void review() {
     for (int i = 0; i < reads.size(); i++) {
       Cell cell = execution.cellAt(reads.get(i).location);
-      if (reads.get(i).hoistable && execution.heap.memory(cell) != reads.get(i).value) {
+      if (reads.get(i).hoistable && cell.writtenLate) {
         assumeRereading(cell);
       }
     }

@@ -1,7 +1,11 @@
 package dev.heddle.internal.sched;
 
+import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.search.Ints;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,17 +22,27 @@ public final class Residue {
   private final Map<String, Long> files = new HashMap<>();
   private final Map<Integer, Sighting> objects = new HashMap<>();
   private @Nullable String met;
-  private @Nullable String lasting;
+  private final List<Class<?>> initialised = new ArrayList<>();
+  private @Nullable String tainted;
+  private @Nullable String nextTaint;
+  private @Nullable String nextSuspicion;
+  private @Nullable String left;
+
+  /** Threads, each with a choice. */
+  private final Ints made = new Ints();
+
+  private int[] forced = {};
 
   Residue(Execution execution) {
     this.execution = execution;
   }
 
-  public void meetFile(String path, long fingerprint) {
+  /** A change that does not matter to the first call on the file only casts doubt on failures. */
+  public void meetFile(String path, long fingerprint, boolean matters) {
     Long first = files.size() < CAPACITY ? files.putIfAbsent(path, fingerprint) : files.get(path);
     if (first != null && first != fingerprint) {
       met = "An earlier run of the test left " + path + " changed, which cannot be undone.";
-      if (execution.gaps.stream().noneMatch(gap -> gap.startsWith("An earlier run"))) {
+      if (matters && execution.gaps.stream().noneMatch(gap -> gap.startsWith("An earlier run"))) {
         execution.gaps.add(met);
       }
     }
@@ -54,24 +68,95 @@ public final class Residue {
     }
   }
 
-  /** From now on every execution starts from a heap that the test never had. */
+  /** The current execution is sound, but later ones start from a state that the test never had. */
   public void taint(String reason) {
-    lasting = reason;
+    nextTaint = nextTaint == null ? reason : nextTaint;
     execution.gaps.add(reason);
   }
 
-  /** As {@link #taint}, where the heap is one that the test could well have started from. */
-  public void suspect(String reason, String assumption) {
-    lasting = lasting == null ? reason : lasting;
-    execution.assumptions.add("initialiser", assumption);
+  /** As {@link #taint}, of the current execution too. */
+  public void taintNow(String reason) {
+    taint(reason);
+    tainted = nextTaint;
   }
 
-  /** What the last execution met, if anything. */
+  /** Later executions meet a change that may well be harmless, but costs the proof. */
+  public void leave(String reason) {
+    left = reason;
+  }
+
+  /** Later executions may meet a change that is most likely harmless. */
+  public void suspect(String reason) {
+    nextSuspicion = nextSuspicion == null ? reason : nextSuspicion;
+  }
+
+  public void suspectNow(String reason) {
+    suspect(reason);
+    met = reason;
+  }
+
+  public boolean isSuspect() {
+    return nextSuspicion != null;
+  }
+
+  /** The current execution is told something that is not so. */
+  public void mislead(String reason) {
+    met = reason;
+    execution.gaps.add(reason);
+  }
+
+  /** An initialiser that has thrown throws something else from then on. */
+  public void initialised(Class<?> type) {
+    initialised.add(type);
+  }
+
+  /** Notes what {@code Heddle.choose} gave. */
+  public void chose(Strand strand, int choice) {
+    made.add(strand.id);
+    made.add(choice);
+  }
+
+  /** Has the next execution make the same choices as the last, or, with false, its own again. */
+  public void repeatChoices(boolean repeat) {
+    forced = repeat ? made.toArray() : new int[0];
+  }
+
+  /** The strand's next choice in an execution that repeats them, or else -1. */
+  public int forcedChoice(Strand strand) {
+    for (int i = 0; i < forced.length; i += 2) {
+      if (forced[i] == strand.id) {
+        forced[i] = 0;
+        return forced[i + 1];
+      }
+    }
+    return -1;
+  }
+
+  /** Why no failure of the last execution can be trusted, if that is so. */
+  public @Nullable String taint() {
+    return tainted;
+  }
+
+  /** What else the last execution met that the first did not, if anything. */
   public @Nullable String met() {
-    return met != null ? met : lasting;
+    return met;
   }
 
   void reset() {
-    met = null;
+    for (int i = 0; i < initialised.size(); i++) {
+      if (Raw.UNSAFE.shouldBeInitialized(initialised.get(i))) {
+        suspect(
+            "The initialiser of "
+                + initialised.get(i).getName()
+                + " has thrown, and runs only once.");
+      }
+    }
+    initialised.clear();
+    made.clear();
+    tainted = nextTaint;
+    met = nextSuspicion;
+    if (left != null) {
+      mislead(left);
+    }
   }
 }

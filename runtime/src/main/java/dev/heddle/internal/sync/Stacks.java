@@ -1,14 +1,20 @@
 package dev.heddle.internal.sync;
 
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Frames;
 import dev.heddle.internal.sched.Strand;
+import dev.heddle.internal.sched.Variable;
+import dev.heddle.internal.sched.Verb;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
 
 /** The stacks of managed threads, without what lies below their bodies. */
 public final class Stacks {
+  private static final int NATIVE = -2;
   private static final StackTraceElement[] NONE = {};
   private static final StackTraceElement[] NOT_BEGUN = {
     new StackTraceElement(Thread.class.getName(), "run", "Thread.java", -1)
@@ -54,6 +60,38 @@ public final class Stacks {
     while (top < stack.length && Frames.isHeddle(stack[top].getClassName())) {
       top++;
     }
-    return top < stack.length ? Arrays.copyOfRange(stack, top, stack.length) : NOT_BEGUN.clone();
+    List<StackTraceElement> frames =
+        new ArrayList<>(state == Thread.State.RUNNABLE ? List.of() : waitingIn(other));
+    frames.addAll(List.of(stack).subList(top, stack.length));
+    return frames.isEmpty() ? NOT_BEGUN.clone() : frames.toArray(NONE);
+  }
+
+  /** The native methods that a model stands in for. */
+  private static List<StackTraceElement> waitingIn(Strand strand) {
+    Cell subject = strand.subject;
+    boolean monitor =
+        subject != null
+            && (strand.verb == Verb.LOCK
+                ? subject.offset == ~Variable.MONITOR.ordinal()
+                : !(subject.object.reference() instanceof Condition));
+    StackTraceElement park = nativeFrame(Raw.UNSAFE.getClass(), "park");
+    return switch (strand.verb) {
+      case SLEEP -> List.of(nativeFrame(Thread.class, "sleep"));
+      case JOIN -> List.of(nativeFrame(Object.class, "wait"));
+      case PARK -> List.of(park);
+      default ->
+          strand.verb == Verb.LOCK && monitor
+              ? List.of()
+              : strand.verb == Verb.WAKE && monitor
+                  ? List.of(nativeFrame(Object.class, "wait"))
+                  : List.of(
+                      park,
+                      new StackTraceElement(
+                          LockSupport.class.getName(), "park", "LockSupport.java", -1));
+    };
+  }
+
+  private static StackTraceElement nativeFrame(Class<?> owner, String method) {
+    return new StackTraceElement(owner.getName(), method, null, NATIVE);
   }
 }

@@ -20,8 +20,10 @@ public final class ThreadMonitors {
 
   private ThreadMonitors() {}
 
-  /** To be called before a wait on the monitor of a {@link Thread}. */
-  public static void expectNotice(Strand strand) {}
+  /** For a method of the thread's that is synchronized, and does nothing else that takes a step. */
+  public static void passThrough(Strand strand, Thread thread) {
+    unlock(strand, lock(strand, strand.execution.heap.track(thread)));
+  }
 
   /** To be called before anything enters the monitor of a {@link Thread}. */
   static void entering(Strand strand, Tracked thread) {
