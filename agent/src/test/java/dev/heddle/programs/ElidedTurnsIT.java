@@ -29,6 +29,7 @@ class ElidedTurnsIT {
   private static final int LOOKS = 3;
 
   /** Each is an instruction's code and its operand, as two digits. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Program(int[][] loops, int[] main, int turns) {
     @Override
     public String toString() {

@@ -49,7 +49,9 @@ class InitialisersIT {
   }
 
   private static final class Locking {
-    static final int VALUE = underLock(() -> {});
+    static {
+      underLock(() -> {});
+    }
 
     static void use() {}
   }
@@ -162,10 +164,9 @@ class InitialisersIT {
         .contains("InitialisersIT$Locking", "monitor");
   }
 
-  private static int underLock(Runnable body) {
+  private static void underLock(Runnable body) {
     synchronized (LOCK) {
       body.run();
-      return 1;
     }
   }
 }

@@ -73,8 +73,8 @@ class ThreadObjectsIT {
     Box box = new Box();
     Scenario look =
         () -> {
-          box.ordered++;
-          box.ordered++;
+          box.ordered = 1;
+          box.ordered = 2;
           Heddle.observe(method.invoke(null));
         };
     assertThat(outcomes(() -> together(look, look))).hasSize(1);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.heddle.internal.bridge.HookTable;
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.config.SettingsText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -11,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -47,6 +50,9 @@ class PolicyTest {
         List.of(
             "java.base",
             "java.logging",
+            "java.management",
+            "jdk.management",
+            "java.sql",
             "java.prefs",
             "java.instrument",
             "java.desktop/java",
@@ -68,7 +74,11 @@ class PolicyTest {
   void onlyGeneratedClassesAreAbsentFromEveryRelease() throws IOException {
     assertThat(absent(17))
         .filteredOn(absent(25)::contains)
-        .containsExactlyInAnyOrder("java/lang/Heddle*", "jdk/internal/reflect/Generated*");
+        .containsExactlyInAnyOrder(
+            "java/lang/Heddle*",
+            "jdk/internal/reflect/Generated*",
+            "jdk/proxy*",
+            "com/sun/proxy/*");
   }
 
   @Test
@@ -139,5 +149,22 @@ class PolicyTest {
 
   private static String pattern(Rule rule) {
     return rule.owner() + (rule.name() == null ? "" : "." + rule.name() + rule.descriptor());
+  }
+
+  @Test
+  void optionsMoveLibrariesButNotTheMachinery() {
+    Policy changed =
+        POLICY.under(
+            SettingsText.apply(
+                Settings.DEFAULTS,
+                Map.of("explored", "org.slf4j.* java.*", "opaque", "com.acme.*")));
+
+    assertThat(Stream.of("org/slf4j/MDC", "com/acme/Cache", "java/lang/Class").map(changed::guess))
+        .containsExactly(Treatment.EXPLORED, Treatment.LIBRARY, Treatment.OPAQUE);
+    assertThatThrownBy(
+            () ->
+                POLICY.under(
+                    SettingsText.apply(Settings.DEFAULTS, Map.of("explored", "java.lang.Class"))))
+        .hasMessageContaining("cannot change java.lang.Class");
   }
 }
