@@ -10,6 +10,7 @@ import static dev.heddle.programs.Programs.start;
 import static dev.heddle.programs.Programs.together;
 import static dev.heddle.programs.Programs.verified;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.heddle.Exploration;
 import dev.heddle.Failure;
@@ -147,5 +148,12 @@ class AssumptionsIT {
     assertThat(outcomes(options().withExplored("java.util.logging.Logger"), program))
         .containsExactly("false", "true");
     assertThat(outcomes(program)).hasSize(1);
+  }
+
+  @Test
+  void hidingTheTestItselfIsRefused() {
+    assertThatThrownBy(
+            () -> Heddle.explore(options().withOpaque("dev.heddle.programs.*"), () -> {}))
+        .hasMessageContaining("AssumptionsIT itself");
   }
 }

@@ -163,4 +163,28 @@ class LockQueuesIT {
     lock.lock();
     assertThat(lock.newCondition().awaitNanos(-SECONDS.toNanos(60))).isEqualTo(Long.MIN_VALUE);
   }
+
+  @Test
+  void aSignalledWriterKeepsANewReaderOut() {
+    Programs.verified(
+        () -> {
+          ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
+          var condition = lock.writeLock().newCondition();
+          Box box = new Box();
+          Programs.start(
+              () -> {
+                lock.writeLock().lock();
+                condition.awaitUninterruptibly();
+                box.flag = true;
+                lock.writeLock().unlock();
+              });
+          Thread.sleep(1);
+          lock.writeLock().lock();
+          condition.signal();
+          lock.writeLock().unlock();
+          lock.readLock().lock();
+          Programs.check(box.flag);
+          lock.readLock().unlock();
+        });
+  }
 }

@@ -5,6 +5,7 @@ import static dev.heddle.Failure.Kind.EXCEPTION;
 import static dev.heddle.programs.Programs.check;
 import static dev.heddle.programs.Programs.fails;
 import static dev.heddle.programs.Programs.incomplete;
+import static dev.heddle.programs.Programs.options;
 import static dev.heddle.programs.Programs.outcomes;
 import static dev.heddle.programs.Programs.start;
 import static dev.heddle.programs.Programs.together;
@@ -58,6 +59,19 @@ class OpaqueCallsIT {
         .singleElement()
         .asString()
         .contains("CompositeName", "indivisible");
+  }
+
+  @Test
+  void theOptionThatAProofNamesLooksInsideThem() {
+    Scenario program =
+        () -> {
+          MessageDigest digest = MessageDigest.getInstance("MD5");
+          Scenario add = () -> digest.update((byte) 1);
+          together(add, add);
+          check(MessageDigest.isEqual(digest.digest(), digest.digest(new byte[] {1, 1})));
+        };
+    String patterns = verified(program).assumptions().get(0).replaceAll(".*explored=| tests.*", "");
+    fails(EXCEPTION, options().withExplored(patterns.split("\\+", -1)), program);
   }
 
   @Test

@@ -7,6 +7,7 @@ import static dev.heddle.programs.Programs.check;
 import static dev.heddle.programs.Programs.fails;
 import static dev.heddle.programs.Programs.incomplete;
 import static dev.heddle.programs.Programs.join;
+import static dev.heddle.programs.Programs.options;
 import static dev.heddle.programs.Programs.start;
 import static dev.heddle.programs.Programs.together;
 import static dev.heddle.programs.Programs.verified;
@@ -19,6 +20,7 @@ import java.lang.ref.WeakReference;
 import java.text.BreakIterator;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
 
@@ -180,6 +182,119 @@ class PollsIT {
           start(() -> nest(one, other));
           start(() -> nest(other, one));
         });
+  }
+
+  @Test
+  void pollersWhoseLocksFormACycleMeetInALaterPeriod() {
+    fails(
+        DEADLOCK,
+        () -> {
+          Box box = new Box();
+          ReentrantLock[] forks = {new ReentrantLock(), new ReentrantLock(), new ReentrantLock()};
+          long[] periods = {2, 3, 7};
+          for (int i = 0; i < forks.length; i++) {
+            int seat = i;
+            start(
+                () -> {
+                  while (!box.flag) {
+                    Thread.sleep(10 * periods[seat]);
+                    nest(forks[seat], forks[(seat + 1) % forks.length]);
+                  }
+                });
+          }
+          Thread.sleep(505);
+          box.flag = true;
+        });
+  }
+
+  @Test
+  void aSpinCatchesAFlickeringFlag() {
+    verified(
+        () -> {
+          Box box = new Box();
+          together(
+              () -> {
+                while (!box.flag) {
+                  box.ordered = 1;
+                  box.ordered = 0;
+                }
+              },
+              () -> {
+                while (box.ordered == 0) {
+                  Thread.onSpinWait();
+                }
+                box.flag = true;
+              });
+        });
+  }
+
+  @Test
+  void loopsThatEndIfTheyOverlapAreNoLivelockButOthersAre() {
+    assertThat(incomplete(() -> offerAndRetract(true))).contains("keep each other going round");
+    fails(LIVELOCK, () -> offerAndRetract(false));
+  }
+
+  @Test
+  void aSpinOnTheClockEndsBeforeALongerSleep() {
+    verified(
+        () -> {
+          Box box = new Box();
+          long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
+          start(
+              () -> {
+                while (System.nanoTime() < end) {
+                  Thread.onSpinWait();
+                }
+                box.flag = true;
+              });
+          Thread.sleep(5_001);
+          check(box.flag);
+        });
+  }
+
+  @Test
+  void aSpuriousWakeUpCanComeLate() {
+    fails(
+        EXCEPTION,
+        options().withSpuriousWakeups(1),
+        () -> {
+          Box box = new Box();
+          long begin = System.currentTimeMillis();
+          synchronized (box) {
+            while (System.currentTimeMillis() - begin < 100) {
+              box.wait(100);
+            }
+          }
+          check(System.currentTimeMillis() - begin == 100);
+        });
+  }
+
+  @Test
+  void eachTurnsObjectsHaveNewHashes() {
+    fails(
+        EXCEPTION,
+        () -> {
+          while (true) {
+            check(new Object().hashCode() % 64 != 0);
+            Thread.sleep(1);
+          }
+        });
+  }
+
+  private static void offerAndRetract(boolean meetingCounts) throws InterruptedException {
+    Box box = new Box();
+    AtomicBoolean slot = new AtomicBoolean();
+    Scenario offer =
+        () -> {
+          while (!box.flag) {
+            if (slot.compareAndSet(false, true)) {
+              slot.set(false);
+            } else if (meetingCounts) {
+              box.flag = true;
+            }
+          }
+        };
+    together(offer, offer);
   }
 
   private static void nest(ReentrantLock outer, ReentrantLock inner) {

@@ -3,6 +3,7 @@ package dev.heddle.internal.agent;
 import dev.heddle.internal.access.Fencing;
 import dev.heddle.internal.bridge.Bridge;
 import dev.heddle.internal.bridge.HookTable;
+import dev.heddle.internal.config.ClassPatterns;
 import dev.heddle.internal.config.JvmArguments;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.explore.Instrumenter;
@@ -81,6 +82,16 @@ final class Installation implements Instrumenter {
       Nature.decideBy(after::natureOf);
       loaded.followChange(before, after);
     }
+  }
+
+  @Override
+  public boolean hasClassFor(String pattern) {
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (ClassPatterns.covers(pattern, type.getName())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Rewriting a class would clear a debugger's breakpoints in it. */

@@ -49,7 +49,8 @@ final class LoadedClasses {
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
       String name = type.getName().replace('.', '/');
       if (instrumentation.isModifiableClass(type)
-          && before.of(name).listed() != after.of(name).listed()) {
+          && (before.of(name).listed() != after.of(name).listed()
+              || !before.of(name).listedBy().equals(after.of(name).listedBy()))) {
         changed.add(type);
       }
     }

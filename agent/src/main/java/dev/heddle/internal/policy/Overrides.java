@@ -2,10 +2,8 @@ package dev.heddle.internal.policy;
 
 import dev.heddle.internal.config.ClassPatterns;
 import dev.heddle.internal.config.Settings;
-import dev.heddle.internal.config.SettingsText;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
  * What the options {@code explored} and {@code opaque} change. The JVM's machinery is not theirs.
@@ -67,8 +65,7 @@ final class Overrides {
 
   private String patternFor(String name) {
     for (String pattern : settings.opaque()) {
-      if (ClassPatterns.makeOpaque(
-          SettingsText.apply(Settings.DEFAULTS, Map.of("opaque", pattern)), name)) {
+      if (ClassPatterns.covers(pattern, name)) {
         return pattern;
       }
     }

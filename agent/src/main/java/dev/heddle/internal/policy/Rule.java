@@ -52,6 +52,8 @@ public record Rule(
     ADDS,
     /** A call of the program's compares and sets, and may fail for no reason. */
     WEAK,
+    /** A call of the program's may give the identity hash of its receiver or argument. */
+    HASHES,
     /** A call returns a new object. */
     ALLOCATES,
     /** A call returns a copy of its first argument. */

@@ -50,6 +50,12 @@ final class NativeCalls {
       code.instructions.insertBefore(call, code.hook("addBlindly"));
       marks = true;
     }
+    ClassPolicy hasher =
+        call.getOpcode() == Opcodes.INVOKESTATIC ? callee : code.target.policy.of(Code.OBJECT);
+    if (!code.target.origin.inJdk()
+        && hasher.find(Rule.Kind.HASHES, call.name, call.desc) != null) {
+      code.instructions.insertBefore(call, Code.of(Code.op(Opcodes.DUP), code.hook("takeHash")));
+    }
     if (copies) {
       code.instructions.insert(call, newObjects.afterArray("copied"));
     }

@@ -1,11 +1,14 @@
 package dev.heddle.internal.suite;
 
+import dev.heddle.internal.access.Initialisers;
 import dev.heddle.internal.hook.RegionHooks;
 import dev.heddle.internal.sched.Ending;
+import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Strand;
 import java.util.AbstractMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a test inside explorations, and notes what their results do not tell. */
 final class Executions {
@@ -16,6 +19,7 @@ final class Executions {
   private final Map.Entry<String, Boolean> kept = new AbstractMap.SimpleEntry<>("kept", false);
 
   private boolean passed;
+  private @Nullable Execution latest;
 
   Executions(SuiteTest test) {
     this.test = test;
@@ -52,19 +56,24 @@ final class Executions {
     strand.execution.quit(strand, Ending.gap("The exploration had served its purpose."));
   }
 
-  private void restoreJvm() {
+  private void prepare(boolean restoresJvm) {
     int token = RegionHooks.enterRegion(RegionHooks.SEALED);
     try {
-      jvm.restore();
+      Execution execution = Objects.requireNonNull(Strand.current()).execution;
+      if (latest != null && latest != execution) {
+        Initialisers.inherit(latest, execution);
+      }
+      latest = execution;
+      if (restoresJvm) {
+        jvm.restore();
+      }
     } finally {
       RegionHooks.leaveRegion(token);
     }
   }
 
   private void run(boolean prepared) throws Throwable {
-    if (!prepared) {
-      restoreJvm();
-    }
+    prepare(!prepared);
     int token = RegionHooks.enterRegion(RegionHooks.OPAQUE);
     try {
       if (prepared) {

@@ -33,6 +33,14 @@ final class InitialiserReads implements Consumer<Cell> {
     this.execution = execution;
   }
 
+  static void inherit(Execution earlier, Execution execution) {
+    if (earlier.heap.writeListener instanceof InitialiserReads known) {
+      InitialiserReads watch = new InitialiserReads(execution);
+      watch.readers.putAll(known.readers);
+      execution.heap.writeListener = watch;
+    }
+  }
+
   /** One that reads a collection and changes older objects is taken to register itself there. */
   static void watch(Strand strand, String className, List<Read> reads, boolean changedOlder) {
     if (reads.isEmpty()) {

@@ -24,6 +24,14 @@ final class InitialiserWrites implements Consumer<Cell> {
     this.execution = execution;
   }
 
+  static void inherit(Execution earlier, Execution execution) {
+    if (earlier.heap.useListener instanceof InitialiserWrites known) {
+      InitialiserWrites watch = new InitialiserWrites(execution);
+      watch.writers.putAll(known.writers);
+      execution.heap.useListener = watch;
+    }
+  }
+
   static void watch(
       Execution execution, List<Class<?>> classes, List<InitialiserReads.Read> writes) {
     Heap heap = execution.heap;

@@ -70,6 +70,13 @@ public final class Initialisers {
     forget();
   }
 
+  /** What ran only once, in an earlier exploration of the same test, bears on this one too. */
+  public static void inherit(Execution earlier, Execution execution) {
+    InitialiserReads.inherit(earlier, execution);
+    InitialiserWrites.inherit(earlier, execution);
+    execution.residue.inherit(earlier.residue);
+  }
+
   public static void made(Object object) {
     IdentityStamp.stamp(object, nextHash++);
     MADE.add(object);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * out.
  */
 public final class Loops {
-  private static final long MIN_CLOCK_STEP = 1_000_000;
+  private static final long MIN_CLOCK_STEP = 1_000;
 
   private Loops() {}
 
@@ -34,11 +34,16 @@ public final class Loops {
     boolean same = last != null && last.locals == locals;
     if (last != null) {
       execution.limits.turn(strand);
+      if (same) {
+        // Any step that the turn still owes is part of it.
+        strand.newOp();
+      }
       boolean probed = turn.probeStart >= 0 && strand.probe.stop(turn.probeStart);
       turn.repeats = same ? turn.repeats + 1 : 0;
       boolean sameState =
           keptThreadLocals(strand, turn, same)
               && strand.progress == turn.progress
+              && strand.newestHashed < turn.objectsMade
               && strand.journal.holds() == turn.holds;
       if (execution.learning.isOnTrial()) {
         execution.learning.turnOnTrial(strand, turn, same);
@@ -203,7 +208,7 @@ public final class Loops {
     int reasons = Waits.await(strand, Verb.SPIN, subject, false, readsClock ? step : Waits.FOREVER);
     strand.spin = null;
     // The step grows, so that a long spin on the clock takes few turns.
-    turn.clockSpun += reasons == 0 ? step : execution.time.now() - before;
+    turn.clockSpun += reasons == 0 && execution.time.anytime ? step : execution.time.now() - before;
     execution.flickers.woke(strand);
   }
 

@@ -63,7 +63,8 @@ final class OpaqueArguments {
   void addObject(Object object) {
     Tracked tracked = heap.track(object);
     if (!tracked.lent && !tracked.isFresh()) {
-      strand.execution.residue.meetObject(object, Snapshot.rough(object));
+      strand.execution.residue.meetObject(
+          object, Snapshot.rough(object), () -> Snapshot.opaquePackages(object));
     }
     tracked.lent = true;
     roots.add(tracked);
@@ -119,7 +120,7 @@ final class OpaqueArguments {
     for (Tracked root : roots) {
       addReachableFields(root);
       if (visible && call.writes) {
-        OpaqueCalls.assumeIndivisible(strand, root.reference().getClass().getName());
+        OpaqueCalls.assumeIndivisible(strand, root.reference());
       }
     }
   }

@@ -13,8 +13,10 @@ import dev.heddle.internal.sched.Learning;
 import dev.heddle.internal.sched.OpaqueStack;
 import dev.heddle.internal.sched.OpaqueStack.Untouched;
 import dev.heddle.internal.sched.Strand;
+import java.lang.reflect.Modifier;
 import java.nio.file.OpenOption;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,12 +111,20 @@ public final class OpaqueCalls {
     }
   }
 
-  static void assumeIndivisible(Strand strand, String type) {
+  static void assumeIndivisible(Strand strand, Object object) {
     Assumptions assumptions = strand.execution.assumptions;
     if (assumptions.hasRoomFor("indivisible")) {
+      Class<?> type = object.getClass();
+      while (!Modifier.isPublic(type.getModifiers()) && type.getSuperclass() != Object.class) {
+        type = Objects.requireNonNull(type.getSuperclass());
+      }
       assumptions.add(
           "indivisible",
-          "Each call on a shared " + type + " is indivisible (explored=" + type + " tests that).");
+          "Each call on a shared "
+              + type.getSimpleName()
+              + " is indivisible (explored="
+              + Snapshot.opaquePackages(object)
+              + " tests that).");
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** A digest of all that an opaque object or an array holds, as far as the JDK's objects lead. */
 final class Snapshot {
@@ -46,6 +47,19 @@ final class Snapshot {
   /** Of the numbers and texts that are nearest, so that an equal copy of a part changes nothing. */
   static long rough(Object root) {
     return new Snapshot(root, false).digest;
+  }
+
+  /** Patterns for the packages whose code has to be explored for the object's insides to be. */
+  static String opaquePackages(Object root) {
+    Set<String> patterns = new TreeSet<>();
+    for (Object part : new Snapshot(root, false).seen) {
+      for (Class<?> type = part.getClass(); type != null; type = type.getSuperclass()) {
+        if (type != Object.class && Nature.ofClass(type.getName()) == Nature.STATEFUL) {
+          patterns.add(type.getPackageName() + ".*");
+        }
+      }
+    }
+    return String.join("+", patterns);
   }
 
   /** Whether opaque code may work on the object itself. The program's own go through the hooks. */

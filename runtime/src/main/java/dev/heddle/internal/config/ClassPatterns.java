@@ -56,7 +56,7 @@ public final class ClassPatterns {
     return longest;
   }
 
-  private static boolean covers(String pattern, String name) {
+  public static boolean covers(String pattern, String name) {
     for (int end = name.length(); end > 0; end = name.lastIndexOf('$', end - 1)) {
       if (matches(pattern, name.substring(0, end))) {
         return true;

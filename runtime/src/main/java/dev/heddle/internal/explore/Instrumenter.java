@@ -11,6 +11,9 @@ public interface Instrumenter {
   /** Rewrites the classes that {@code explored} and {@code opaque} name, or named last time. */
   void overridePolicy(Settings settings);
 
+  /** Whether a pattern of {@code explored} or {@code opaque} covers any class that is loaded. */
+  boolean hasClassFor(String pattern);
+
   /** Turns the hooks for the results of calls on or off. */
   void setRecording(boolean recording);
 

@@ -3,6 +3,7 @@ package dev.heddle.internal.explore;
 import dev.heddle.internal.carrier.Carrier;
 import dev.heddle.internal.carrier.CarrierThread;
 import dev.heddle.internal.carrier.ThreadCarrier;
+import dev.heddle.internal.config.ClassPatterns;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.heap.Raw;
 import dev.heddle.internal.heap.Survivors;
@@ -19,6 +20,7 @@ import dev.heddle.internal.search.Script;
 import dev.heddle.internal.sync.RealThreads;
 import dev.heddle.internal.sync.ThreadBodies;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the scenario again and again, each time on the heap as it first was. */
@@ -36,7 +38,6 @@ final class Runner {
   final Instrumenter agent;
 
   final Output output = new Output();
-  final Leftovers leftovers = new Leftovers();
 
   private final Survivors survivors = new Survivors();
   private final OwnCode ownCode;
@@ -60,6 +61,12 @@ final class Runner {
       Time.Origin origin) {
     this.execution = new Execution(settings, lessons, origin, SEED + settings.seed());
     this.agent = agent;
+    if (ClassPatterns.makeOpaque(settings, request.test().className())) {
+      throw new IllegalArgumentException(
+          "The Heddle option opaque covers "
+              + request.test().className()
+              + " itself, so nothing would be explored. Narrow it, or add that class to explored.");
+    }
     agent.overridePolicy(settings);
     this.ownCode = new OwnCode(request.test().className());
     execution.awaitsNonDaemons =
@@ -117,7 +124,7 @@ final class Runner {
     ending = unlessTainted(withInitialiserFailure(ending));
     keepable = ending.kind() == Ending.Kind.COMPLETE;
     if (keepable) {
-      leftovers.note(execution);
+      Leftovers.note(execution);
     }
     return ending;
   }
@@ -132,6 +139,19 @@ final class Runner {
       execution.learning.restore(known);
     }
     return ending;
+  }
+
+  /** One for each pattern of the options that was of no use, as a mistyped one is. */
+  List<String> warnings() {
+    return Stream.concat(
+            execution.settings.explored().stream(), execution.settings.opaque().stream())
+        .filter(pattern -> !agent.hasClassFor(pattern))
+        .map(
+            pattern ->
+                "The pattern "
+                    + pattern
+                    + " matches no class that was loaded. A package needs .* at its end, and a nested class a $.")
+        .toList();
   }
 
   Recorder newRecorder() {

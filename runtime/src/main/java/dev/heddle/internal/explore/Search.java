@@ -4,6 +4,7 @@ import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.graph.GraphSearch;
 import dev.heddle.internal.sched.Ending;
 import dev.heddle.internal.sched.Execution;
+import dev.heddle.internal.sched.Lockstep;
 import dev.heddle.internal.sched.Observer;
 import dev.heddle.internal.sched.Repairs;
 import dev.heddle.internal.sched.Time;
@@ -157,10 +158,11 @@ final class Search implements Job, BooleanSupplier {
     }
     return String.format(
         Locale.ROOT,
-        "The search reached %s after %,d executions%s. Try a larger %s%s, fewer threads or"
+        "The search reached %s after %,d execution%s%s. Try a larger %s%s, fewer threads or"
             + " operations, or %s.",
         budget,
         tally.executions,
+        tally.executions == 1 ? "" : "s",
         Progress.share(tally.executions, tally.estimate),
         budget,
         checkpoint == null ? " (with checkpoint=FILE, over several runs)" : " or another run",
@@ -208,7 +210,10 @@ final class Search implements Job, BooleanSupplier {
       tally.executions++;
       tally.observe(execution.outcomes);
     }
-    if (done && tally.executions == 0) {
+    if (done && tally.executions == 0 && !systematic.wasBounded() && Lockstep.conclude(execution)) {
+      done = false;
+      restart(Checkpoint.Restart.CHANGE, new long[0]);
+    } else if (done && tally.executions == 0) {
       tally.gaps.add("Every execution starved a thread, so none was run to its end.");
     } else if (done && systematic.wasBounded()) {
       tally.gaps.add(

@@ -13,6 +13,10 @@ final class Standstill {
 
   static String describe(Execution execution, Recorder recorder) {
     StringBuilder text = new StringBuilder("No thread can go on.");
+    if (execution.settings.requireTermination() && execution.strands.main().hasEnded()) {
+      text.append(
+          " The scenario has returned, but not all its threads end, as those of a pool do after shutdown().");
+    }
     for (Strand strand : execution.strands.started()) {
       if (!strand.hasEnded()) {
         text.append("\n\"").append(Texts.name(strand)).append("\" ");

@@ -68,7 +68,7 @@ final class Watchdog implements Runnable {
         Thread.currentThread().interrupt();
       }
     }
-    tally.warnings.addAll(runner.leftovers.warnings());
+    tally.warnings.addAll(runner.warnings());
     tally.assumptions.addAll(execution.assumptions.sentences());
     tally.gaps.addAll(execution.gaps);
     tally.gaps.addAll(runner.agent.failures());

@@ -53,6 +53,7 @@ public final class Hooks {
           ExitHooks.class,
           RegionHooks.class,
           OpaqueHooks.class,
+          SequenceHooks.class,
           ReferenceQueueHooks.class,
           WeakCompareHooks.class,
           InitialiserHooks.class,

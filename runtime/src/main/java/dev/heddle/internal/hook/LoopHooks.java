@@ -2,6 +2,7 @@ package dev.heddle.internal.hook;
 
 import dev.heddle.internal.access.Loops;
 import dev.heddle.internal.heap.Raw;
+import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Turn;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,17 @@ public final class LoopHooks {
     Strand strand = Strand.current();
     if (strand != null) {
       strand.threadLocalChanges++;
+    }
+  }
+
+  /** A new object has a new hash, so the next turn of a loop that takes one may go another way. */
+  public static void takeHash(@Nullable Object object) {
+    try (Strand strand = Strand.enter()) {
+      Tracked tracked =
+          strand == null || object == null ? null : strand.execution.heap.find(object);
+      if (strand != null && tracked != null && tracked.maker == strand.id) {
+        strand.newestHashed = Math.max(strand.newestHashed, tracked.serial);
+      }
     }
   }
 }

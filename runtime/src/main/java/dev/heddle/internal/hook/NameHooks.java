@@ -67,7 +67,11 @@ public final class NameHooks {
    */
   public static @Nullable Object threadNumber() {
     try (Strand strand = Strand.enter()) {
-      return strand == null ? null : (Object) (int) (base(strand) + strand.threadsNamed++);
+      if (strand == null) {
+        return null;
+      }
+      strand.progress++;
+      return (int) (base(strand) + strand.threadsNamed++);
     }
   }
 

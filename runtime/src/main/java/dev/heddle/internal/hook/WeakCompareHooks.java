@@ -4,7 +4,6 @@ import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.sched.Execution;
 import dev.heddle.internal.sched.Strand;
 import dev.heddle.internal.sched.Verb;
-import dev.heddle.internal.sync.Choices;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -64,10 +63,14 @@ public final class WeakCompareHooks {
   private static boolean isFailing(Strand strand) {
     Execution execution = strand.execution;
     int allowed = execution.settings.spuriousFailures();
-    if (strand.spuriousFailures >= allowed || Choices.choose(strand, 2) == 0) {
+    if (strand.spuriousFailures >= allowed) {
       return false;
     }
     Cell used = execution.heap.modelCell(execution.heap.track(SpuriousFailures.class), 0);
+    strand.newOp().choose(2);
+    if (execution.step(strand, Verb.CHOOSE, used) == 0) {
+      return false;
+    }
     strand.newOp().drain().writeIf(execution.location(used), 0, allowed - 1L);
     execution.step(strand, Verb.UPDATE, used);
     boolean fails = used.modelValue < allowed;

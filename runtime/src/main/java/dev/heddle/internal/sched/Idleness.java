@@ -2,7 +2,6 @@ package dev.heddle.internal.sched;
 
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FieldInfo;
-import dev.heddle.internal.heap.Sites;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.util.List;
@@ -85,20 +84,13 @@ final class Idleness {
     return null;
   }
 
-  /**
-   * Real threads drift apart, so loops that only stay in step on a perfect clock are no failure.
-   */
   private void giveUpIfLong() {
     for (Strand poller : pollers.members()) {
       if (poller.poll.streak < ENTANGLED_TURNS) {
         return;
       }
     }
-    execution.gaps.add(
-        "Threads that poll can keep each other going round for ever, as in the "
-            + Sites.get(Objects.requireNonNull(pollers.members().get(0).poll.turn).site)
-            + ".");
-    execution.end(Ending.of(Ending.Kind.ABANDONED));
+    Lockstep.abandon(execution, pollers.members().get(0));
   }
 
   private void standStill(List<Strand> strands, boolean looping) {
@@ -110,6 +102,8 @@ final class Idleness {
     } else if (awaitsTheCollector(strands)) {
       execution.end(
           Ending.gap("A thread may be waiting for the garbage collector, which is not explored."));
+    } else if (looping && pollers.spinnersSeeEachOther(strands)) {
+      Lockstep.end(execution, pollers.members().get(0));
     } else {
       execution.end(Ending.of(looping ? Ending.Kind.LIVELOCK : Ending.Kind.DEADLOCK));
     }
@@ -156,6 +150,7 @@ final class Idleness {
    */
   private boolean help(List<Strand> strands) {
     boolean starved = false;
+    Strand indifferent = null;
     for (Strand spinner : strands) {
       for (int i = 0; spinner.spin != null && i < strands.size(); i++) {
         Strand other = strands.get(i);
@@ -163,8 +158,12 @@ final class Idleness {
             && !other.ended
             && spinner.journal.wouldUnblock(
                 spinner.spin.journalStart, spinner.journal.end(), other.op)) {
-          if (other.helpedAtStep != other.steps) {
-            other.helpedAtStep = other.steps;
+          // A loop that only went round again has not used its chance.
+          boolean waits = other.spin != null && other.spin == other.poll.turn;
+          int place = waits ? other.poll.firstSteps : other.steps;
+          indifferent = waits && other.poll.varied ? other : indifferent;
+          if (other.helpedAtStep != place) {
+            other.helpedAtStep = place;
             nudge(spinner);
             return true;
           }
@@ -172,7 +171,9 @@ final class Idleness {
         }
       }
     }
-    if (starved) {
+    if (starved && indifferent != null && !execution.strands.main().ended) {
+      Lockstep.end(execution, indifferent);
+    } else if (starved) {
       execution.end(Ending.of(Ending.Kind.ABANDONED));
     }
     return starved;
@@ -195,7 +196,24 @@ final class Idleness {
         return;
       }
     }
-    execution.time.jumpTo(deadline);
+    execution.time.jumpTo(letClockSpinsLook(strands, deadline));
+  }
+
+  /** A spin on the clock takes long steps, but must not sleep through another thread's waking. */
+  private long letClockSpinsLook(List<Strand> strands, long first) {
+    long deadline = first;
+    boolean sleeper = false;
+    for (int i = 0; i < strands.size(); i++) {
+      sleeper |= strands.get(i).spin == null && strands.get(i).deadline == first;
+    }
+    for (int i = 0; sleeper && first - 1 > execution.time.now() && i < strands.size(); i++) {
+      Strand strand = strands.get(i);
+      if (strand.spin != null && strand.deadline != Long.MAX_VALUE && !execution.time.anytime) {
+        deadline = strand.deadline = first - 1;
+        strand.op.moveDeadline(execution.location(execution.time.clock()), deadline);
+      }
+    }
+    return deadline;
   }
 
   private boolean keepsJvmAlive(List<Strand> strands) {

@@ -31,6 +31,10 @@ public final class Journal {
     int event;
 
     Verb verb = Verb.READ;
+
+    /** The wait set that the step joins, if any. */
+    @Nullable Cell joined;
+
     long time;
     boolean timed;
 
@@ -45,7 +49,12 @@ public final class Journal {
 
     /** Whether it only enters or leaves a lock, and so cannot tell whether others came between. */
     boolean onlyExcludes() {
-      return !timed && (verb == Verb.LOCK || verb == Verb.UNLOCK || verb == Verb.WAIT);
+      return !timed
+          && (enters() || verb == Verb.UNLOCK || verb == Verb.WAIT || verb == Verb.RELEASE);
+    }
+
+    boolean enters() {
+      return verb == Verb.LOCK || verb == Verb.ACQUIRE;
     }
   }
 
@@ -116,8 +125,9 @@ public final class Journal {
       Entry entry = add(cell, value, op.writesAt(i, value));
       entry.event = execution.machine.trace().length() - 1;
       entry.verb = strand.verb;
+      entry.joined = strand.verb == Verb.WAIT ? strand.subject : null;
       entry.time = strand.lastStepTime;
-      entry.timed = strand.deadline != Waits.FOREVER;
+      entry.timed = strand.deadline != Waits.FOREVER || (entry.enters() && !op.blocks());
     }
   }
 
@@ -147,7 +157,8 @@ public final class Journal {
     entry.after = before;
     entry.wrote = writes;
     entry.verb = Verb.READ;
-    entry.plain = false;
+    entry.joined = null;
+    entry.plain = entry.first = entry.counts = entry.restored = false;
     return entry;
   }
 

@@ -1,6 +1,5 @@
 package dev.heddle.internal.sched;
 
-import dev.heddle.internal.heap.Cell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,8 +13,7 @@ import java.util.Objects;
 final class Pollers {
   private final Execution execution;
   private final List<Strand> members = new ArrayList<>();
-  private boolean entangled;
-  private boolean delayEachOther;
+  private final Entanglement entanglement = new Entanglement();
 
   Pollers(Execution execution) {
     this.execution = execution;
@@ -36,16 +34,25 @@ final class Pollers {
     while (!members.isEmpty() && dropUnsettled(strands)) {
       // The steps of one that is dropped count as real, which may unsettle others.
     }
-    entangled = delayEachOther = false;
+    entanglement.examine(members);
     for (int i = 0; i < members.size(); i++) {
       sleeps |= members.get(i).deadline != Waits.FOREVER;
-      for (int k = 0; k < members.size(); k++) {
-        if (k != i) {
-          compare(members.get(i), members.get(k));
-        }
-      }
     }
     return sleeps;
+  }
+
+  /** Whether the loops that wait at their heads could tell if their turns overlapped. */
+  boolean spinnersSeeEachOther(List<Strand> strands) {
+    members.clear();
+    for (Strand strand : strands) {
+      if (strand.spin != null
+          && strand.spin == strand.poll.turn
+          && strand.journal.reachesBackTo(strand.poll.start)) {
+        members.add(strand);
+      }
+    }
+    entanglement.examine(members);
+    return entanglement.seeEachOther();
   }
 
   List<Strand> members() {
@@ -54,7 +61,7 @@ final class Pollers {
 
   /** Whether what one does may depend on where another is in its turn. */
   boolean areEntangled() {
-    return entangled;
+    return entanglement.seeEachOther() || entanglement.nestLocks();
   }
 
   /**
@@ -109,10 +116,13 @@ final class Pollers {
     for (Strand member : members) {
       long room = Math.min(horizon, member.alarm) - member.deadline;
       long period = member.poll.period;
-      if (!delayEachOther && period > 0 && member.deadline != Waits.FOREVER && room >= period) {
+      if (!entanglement.delayEachOther()
+          && period > 0
+          && member.deadline != Waits.FOREVER
+          && room >= period) {
         long skipped = room - room % period;
         member.deadline += skipped;
-        member.op.postpone(execution.location(execution.time.clock()), member.deadline);
+        member.op.moveDeadline(execution.location(execution.time.clock()), member.deadline);
         Objects.requireNonNull(member.poll.turn).time += skipped;
       }
     }
@@ -133,41 +143,5 @@ final class Pollers {
       }
     }
     return members.size() < before;
-  }
-
-  private void compare(Strand writer, Strand other) {
-    Cell sharedLock = null;
-    for (int i = writer.poll.start; i < writer.poll.end; i++) {
-      Journal.Entry change = writer.journal.get(i);
-      for (int k = other.poll.start; change.before != change.after && k < other.poll.end; k++) {
-        Journal.Entry use = other.journal.get(k);
-        if (use.cell() == change.cell()) {
-          // With two locks, turns that come to coincide might deadlock.
-          entangled |=
-              !change.onlyExcludes()
-                  || !use.onlyExcludes()
-                  || (sharedLock != null && sharedLock != use.cell());
-          sharedLock = use.cell();
-        }
-      }
-    }
-    delayEachOther |= sharedLock != null && sleepsHolding(writer, sharedLock);
-  }
-
-  private static boolean sleepsHolding(Strand strand, Cell lock) {
-    long value = 0;
-    for (int i = strand.poll.start; i < strand.poll.end; i++) {
-      value = strand.journal.get(i).cell() == lock ? strand.journal.get(i).after : value;
-    }
-    long time = strand.poll.began;
-    for (int i = strand.poll.start; i < strand.poll.end; i++) {
-      Journal.Entry entry = strand.journal.get(i);
-      if (entry.event >= 0 && entry.time > time && value != 0) {
-        return true;
-      }
-      time = entry.event >= 0 ? entry.time : time;
-      value = entry.cell() == lock ? entry.after : value;
-    }
-    return false;
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +50,7 @@ public final class Residue {
   }
 
   /** Most such objects are reset before each use, so a change alone does not cost the proof. */
-  public void meetObject(Object object, long fingerprint) {
+  public void meetObject(Object object, long fingerprint, Supplier<String> patterns) {
     int hash = System.identityHashCode(object);
     Sighting first = objects.get(hash);
     if (first == null && objects.size() < CAPACITY) {
@@ -58,12 +59,15 @@ public final class Residue {
       String type = object.getClass().getName();
       met =
           "An earlier run of the test left an older " + type + " changed, which cannot be undone.";
+      if (execution.assumptions.hasAny(type)) {
+        return;
+      }
       execution.assumptions.add(
-          "residue",
+          type,
           "What an execution leaves inside an older "
               + type
               + " does not matter to the next (explored="
-              + type
+              + patterns.get()
               + " tests that).");
     }
   }
@@ -140,6 +144,19 @@ public final class Residue {
   /** What else the last execution met that the first did not, if anything. */
   public @Nullable String met() {
     return met;
+  }
+
+  /** Goes on from another exploration of the same test, whose executions were discarded. */
+  public void inherit(Residue earlier) {
+    files.putAll(earlier.files);
+    objects.putAll(earlier.objects);
+    initialised.addAll(earlier.initialised);
+    nextSuspicion = earlier.nextSuspicion;
+    left = earlier.left;
+    if (earlier.nextTaint != null) {
+      taint(earlier.nextTaint);
+    }
+    reset();
   }
 
   void reset() {

@@ -48,6 +48,10 @@ public final class Strand extends Fiber implements AutoCloseable {
   public Tracked lastOwn = Heap.NOBODY;
 
   public int objectsMade;
+
+  /** The serial of the newest of them whose hash the program has asked for, or -1. */
+  public int newestHashed;
+
   public int stringsGot;
   public int threadsMade;
   public int threadsNamed;
@@ -220,7 +224,7 @@ public final class Strand extends Fiber implements AutoCloseable {
     sleeps = clockLastRead = initialisers = turns = spuriousWakeups = 0;
     draws = owedTime = lastStepTime = 0;
     spuriousFailures = 0;
-    helpedAtStep = -1;
+    helpedAtStep = newestHashed = -1;
     deadline = alarm = Long.MAX_VALUE;
     verb = Verb.BEGIN;
     subject = queue = readLock = null;

@@ -158,9 +158,9 @@ public final class Op {
   }
 
   /** Moves the start of the range that the operation waits for at this location. */
-  public void postpone(int location, long low) {
+  public void moveDeadline(int location, long low) {
     for (int i = 0; i < size; i++) {
-      if (accesses[i].location == location) {
+      if (accesses[i].location == location && (accesses[i].mode & Access.MATCHES_OUTSIDE) == 0) {
         accesses[i].low = low;
       }
     }

@@ -29,6 +29,10 @@ final class Lines {
     return signalled(waiter.execution, lock).indexOf(waiter.id) >= 0;
   }
 
+  static boolean hasSignalled(Strand strand, Cell lock) {
+    return signalled(strand.execution, lock).size() > 0;
+  }
+
   static void awaitTurn(Strand strand, Cell lock) {
     Cell turn = strand.cell(Variable.TURN);
     strand.newOp().take(strand.execution.location(turn), 1, 1);

@@ -16,14 +16,14 @@ public final class Parking {
   public static void park(Strand strand, long timeout) {
     boolean guarded = strand.parksGuarded;
     strand.parksGuarded = false;
-    boolean spurious = wakesSpuriously(strand);
+    long patience = wakesSpuriously(strand) ? spuriousTimeout(strand, timeout) : timeout;
     Cell permit = strand.cell(Variable.PERMIT);
     if (!guarded) {
       strand.sparedParks.requireNoneLeftOver(strand, permit);
     }
     strand.blocker = LockSupport.getBlocker(strand.thread());
     strand.newOp().take(strand.execution.location(permit), 1, 1);
-    if ((Waits.await(strand, Verb.PARK, permit, true, spurious ? 0 : timeout) & Waits.READY) != 0) {
+    if ((Waits.await(strand, Verb.PARK, permit, true, patience) & Waits.READY) != 0) {
       if (!guarded) {
         strand.sparedParks.requireNoneBefore(strand, permit);
       }
@@ -58,6 +58,12 @@ public final class Parking {
   public static void giveWay(Strand strand) {
     strand.newOp().giveWay();
     strand.execution.step(strand, Verb.YIELD, null);
+  }
+
+  /** A wait that ends for no reason does so at once or, if it has a timeout, half-way through. */
+  static long spuriousTimeout(Strand strand, long timeout) {
+    boolean timed = timeout > 1 && strand.execution.time.after(timeout) != Waits.FOREVER;
+    return timed && Choices.choose(strand, 2) == 1 ? timeout / 2 : 0;
   }
 
   /** Whether the wait that follows is to end for no reason, out of the execution's allowance. */

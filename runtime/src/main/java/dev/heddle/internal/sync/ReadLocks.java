@@ -35,6 +35,13 @@ public final class ReadLocks {
             strand, timeout > 0 ? Verb.LOCK : Verb.TRY_LOCK, cell, interruptible, patience);
     Interrupts.check(strand, reasons);
     if (reasons == Waits.READY) {
+      if (timeout > 0
+          && patience > 0
+          && cell.holder != strand.id
+          && Lines.hasSignalled(strand, cell)) {
+        // A writer at the head of the queue keeps new readers out.
+        Synchronizers.preferReal(strand, cell);
+      }
       strand.knowledge.clock.join(readers(cell).fromWriters);
       count(strand, cell, 1);
       strand.readLock = cell;

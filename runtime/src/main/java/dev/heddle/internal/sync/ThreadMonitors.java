@@ -81,14 +81,14 @@ public final class ThreadMonitors {
       throws InterruptedException {
     Cell monitor = strand.execution.cell(thread, Variable.MONITOR);
     Cell waiters = strand.execution.cell(thread, Variable.WAITERS);
-    long start = timeout == Waits.FOREVER ? 0 : Clocks.read(strand);
+    long start = timeout == Waits.FOREVER ? 0 : Clocks.stopwatch(strand);
     for (long left = timeout; Threads.isAlive(strand, (Thread) thread.reference()); ) {
       if (left <= 0) {
         return false;
       }
       boolean woken = WaitSets.await(strand, monitor, waiters, true, left);
       if (timeout != Waits.FOREVER) {
-        left = woken ? timeout - (Clocks.read(strand) - start) : 0;
+        left = woken ? timeout - (Clocks.stopwatch(strand) - start) : 0;
       }
     }
     return true;

@@ -48,9 +48,10 @@ public final class WaitSets {
     Mutex.vacate(strand, lock);
 
     boolean spurious = Parking.wakesSpuriously(strand);
+    long patience = spurious ? Parking.spuriousTimeout(strand, timeout) : timeout;
     boolean readsFlag = interruptible || Detail.WATCHED_FLAGS.isModelled(strand);
     strand.newOp().close(signal.location, PICKED, PICKED_BEHIND);
-    int reasons = Waits.await(strand, Verb.WAKE, set, readsFlag, spurious ? 0 : timeout);
+    int reasons = Waits.await(strand, Verb.WAKE, set, readsFlag, patience);
     boolean behind = signal.modelValue == PICKED_BEHIND;
     signal.modelValue = CLOSED;
     // A notification must not be lost, so a waiter that got one keeps its interrupt for later.

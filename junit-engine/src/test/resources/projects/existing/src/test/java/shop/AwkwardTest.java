@@ -35,7 +35,8 @@ class AwkwardTest {
 
   @Test
   void needsARealThread() {
-    assertTrue(Thread.getAllStackTraces().containsKey(Thread.currentThread()));
+    assertTrue(
+        ManagementFactory.getThreadMXBean().getThreadInfo(Thread.currentThread().getId()) != null);
   }
 
   @Test
