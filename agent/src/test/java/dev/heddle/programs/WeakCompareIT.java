@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicStampedReference;
 import org.junit.jupiter.api.Test;
 
 /** Weak compare-and-sets, and the writes that a final field covers. */
+@SuppressWarnings("UnnecessaryAsync")
 class WeakCompareIT {
   private static final class Holder {
     final AtomicLong count = new AtomicLong();

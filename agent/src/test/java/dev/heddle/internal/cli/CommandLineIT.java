@@ -94,10 +94,10 @@ class CommandLineIT {
   }
 
   @Test
-  void aThreadThatWouldKeepTheJvmAliveGetsAWarning() throws Exception {
+  void aThreadThatWouldKeepTheJvmAliveIsNamedUnderTheVerdict() throws Exception {
     assertThat(
             heddle("run", "-cp", CLASSES, "Demo", "leftover").endedAs(ExitCode.VERIFIED).output())
-        .contains("Warning: After main has returned, thread \"waiter\"");
+        .contains("Assumed: Thread \"waiter\", which is no daemon, may be left waiting");
   }
 
   @Test
