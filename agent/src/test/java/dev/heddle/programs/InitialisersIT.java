@@ -14,12 +14,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** A class is initialised once in a JVM, so each test has its own. */
 class InitialisersIT {
   private static final Map<String, String> REGISTRY = new HashMap<>();
   private static final Object LOCK = new Object();
+  private static final AtomicInteger IDS = new AtomicInteger();
   private static boolean announced;
   private static String setting = "default";
   private static List<String> source = List.of();
@@ -29,7 +31,12 @@ class InitialisersIT {
   }
 
   private static final class Racing {
-    static final String SEEN = setting;
+    static final String SEEN = System.getProperty("racing");
+
+    static {
+      System.out.print("");
+      IDS.incrementAndGet();
+    }
   }
 
   private static final class Registering {
@@ -99,7 +106,11 @@ class InitialisersIT {
   @Test
   void oneThatRacesWithAWriteGivesNoProof() {
     assertThat(
-            incomplete(() -> together(() -> Heddle.observe(Racing.SEEN), () -> setting = "late")))
+            incomplete(
+                () ->
+                    together(
+                        () -> Heddle.observe(Racing.SEEN),
+                        () -> System.setProperty("racing", "late"))))
         .contains("InitialisersIT$Racing", "only one order");
   }
 

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -41,8 +42,8 @@ final class InitialiserReads implements Consumer<Cell> {
     }
   }
 
-  /** One that reads a collection and changes older objects is taken to register itself there. */
-  static void watch(Strand strand, String className, List<Read> reads, boolean changedOlder) {
+  /** One that reads a collection and changes it too is taken to use it as a cache. */
+  static void watch(Strand strand, String className, List<Read> reads, Set<Object> updated) {
     if (reads.isEmpty()) {
       return;
     }
@@ -53,7 +54,7 @@ final class InitialiserReads implements Consumer<Cell> {
             : new InitialiserReads(strand.execution);
     heap.writeListener = watch;
     for (Read read : reads) {
-      Reader reader = new Reader(className, read.decisive || !changedOlder);
+      Reader reader = new Reader(className, read.decisive || !updated.contains(read.base));
       if (read.unsettled) {
         watch.report(reader);
       } else if (!isAloneAgain(strand)) {

@@ -12,6 +12,8 @@ import dev.heddle.internal.sched.Frames;
 import dev.heddle.internal.sched.Strand;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -77,7 +79,7 @@ final class InitialiserView {
   }
 
   /** Returns whether it has undone writes of the execution, which then cannot go on. */
-  boolean close(Set<Object> made, boolean changedOlder) {
+  boolean close(Set<Object> made) {
     for (Class<?> type : classes) {
       requireNoneOfTheTests(type, Layout.of(type).declared(), true);
     }
@@ -89,7 +91,9 @@ final class InitialiserView {
         requireNoneOfTheTests(object, List.of(Layout.of(object.getClass()).instanceFields), false);
       }
     }
-    InitialiserReads.watch(strand, className, reads, changedOlder);
+    Set<Object> updated = Collections.newSetFromMap(new IdentityHashMap<>());
+    writes.forEach(write -> updated.add(write.base()));
+    InitialiserReads.watch(strand, className, reads, updated);
     return rolledBack;
   }
 

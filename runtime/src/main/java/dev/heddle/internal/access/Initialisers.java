@@ -56,7 +56,7 @@ public final class Initialisers {
     Execution execution = strand.execution;
     if (!execution.learning.isAlone()) {
       if (view != null) {
-        changedOlder |= view.close(MADE, changedOlder);
+        changedOlder |= view.close(MADE);
       } else {
         execution.swapHeap(strand, false);
       }

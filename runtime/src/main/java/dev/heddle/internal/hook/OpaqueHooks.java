@@ -119,6 +119,10 @@ public final class OpaqueHooks {
 
   /** Only the process's own streams are opaque. Any other is explored, as what it wraps is. */
   public static int enterPrinting(@Nullable PrintStream stream) {
+    Strand caller = Strand.current();
+    if (caller != null && caller.mode == Strand.INITIALISING && stream != null) {
+      return Output.belongsToTheProcess(stream) ? RegionHooks.enterRegion(RegionHooks.OUTPUT) : 0;
+    }
     try (Strand strand = Strand.enter()) {
       if (strand == null || stream == null || !Output.belongsToTheProcess(stream)) {
         return 0;
