@@ -146,6 +146,11 @@
                 <version>1.28.0</version>
               </googleJavaFormat>
             </java>
+            <kotlin>
+              <ktfmt>
+                <version>0.58</version>
+              </ktfmt>
+            </kotlin>
           </configuration>
         </plugin>
         <plugin>

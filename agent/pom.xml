@@ -100,7 +100,7 @@
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
-      <version>2.2.0</version>
+      <version>2.2.21</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -239,4 +239,45 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The reports of Kotlin programs are tested on what its compiler makes. -->
+    <profile>
+      <id>kotlin-tests</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jetbrains.kotlin</groupId>
+            <artifactId>kotlin-maven-plugin</artifactId>
+            <version>2.2.21</version>
+            <executions>
+              <execution>
+                <phase>process-test-sources</phase>
+                <goals>
+                  <goal>test-compile</goal>
+                </goals>
+                <configuration>
+                  <jvmTarget>17</jvmTarget>
+                  <sourceDirs>
+                    <sourceDir>src/test/kotlin</sourceDir>
+                  </sourceDirs>
+                  <args>
+                    <arg>-Werror</arg>
+                  </args>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -131,6 +131,14 @@ public final class Options {
   }
 
   /**
+   * Sets whether each data race inside a library is printed in full. By default a library's races
+   * share one line. {@link Exploration#races()} has them all either way.
+   */
+  public Options withLibraryRaces(boolean inFull) {
+    return with(Option.LIBRARY_RACES, String.valueOf(inFull));
+  }
+
+  /**
    * Sets whether a failure that needs TSO or PSO gets a search for {@link Failure#fixes()}, which
    * explores the scenario several more times. By default it does.
    */

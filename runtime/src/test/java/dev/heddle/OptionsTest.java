@@ -34,6 +34,7 @@ class OptionsTest {
             .withExplored("a.*", "b.C")
             .withOpaque("a.D")
             .withBenignRaces("hash", "Cache.hits")
+            .withLibraryRaces(true)
             .withAdvice(false)
             .withStrategy(Strategy.SAMPLE)
             .withSeed(-7)
@@ -61,6 +62,7 @@ class OptionsTest {
                 true,
                 true,
                 List.of("hash", "Cache.hits"),
+                true,
                 List.of("a.*", "b.C"),
                 List.of("a.D"),
                 false,

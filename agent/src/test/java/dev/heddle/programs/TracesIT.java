@@ -12,15 +12,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import com.google.common.util.concurrent.AtomicDouble;
 import dev.heddle.Heddle;
 import dev.heddle.Scenario;
 import dev.heddle.Strategy;
 import dev.heddle.TimeoutMode;
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.config.SettingsText;
+import dev.heddle.internal.execution.Request;
+import dev.heddle.internal.explore.Explorer;
+import dev.heddle.internal.report.Reports;
+import dev.heddle.internal.schedule.TestId;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -83,7 +92,7 @@ class TracesIT {
                 })
             .message();
 
-    assertThat(report).containsPattern("await CountDownLatch.*timed out after 3000 ms");
+    assertThat(report).containsPattern("await done.*timed out after 3000 ms");
   }
 
   @Test
@@ -154,6 +163,28 @@ class TracesIT {
             .toList();
     assertThat(lanes).hasSize(60);
     assertThat(lanes.subList(0, 30)).containsOnly(lanes.get(0));
+  }
+
+  @Test
+  void racesInsideALibraryShareALineUnlessAskedFor() {
+    Scenario program =
+        () -> {
+          Multiset<String> words = HashMultiset.create(List.of("tea"));
+          together(() -> words.add("tea"), () -> words.add("tea"));
+        };
+    assertThat(warnings("false", program))
+        .containsPattern("\\d+ data races inside guava, as on \\S+ from TracesIT.java:\\d+")
+        .doesNotContain("Data race on");
+    assertThat(warnings("true", program))
+        .contains("Data race on Count.value")
+        .doesNotContain("inside guava");
+  }
+
+  /** What a test prints under its verdict. */
+  private static String warnings(String libraryRaces, Scenario program) {
+    Settings settings = SettingsText.apply(Settings.DEFAULTS, Map.of("libraryRaces", libraryRaces));
+    TestId test = new TestId(TracesIT.class.getName(), "warnings");
+    return Reports.warnings(Explorer.run(new Request(settings, test, program::run, false)));
   }
 
   private static void lockBoth(Object outer, Object inner) {

@@ -73,6 +73,9 @@ public @interface ExploreInterleavings {
   /** Fields whose data races are accepted, as "name", "Class.name" or with the package. */
   String[] benignRaces() default {};
 
+  /** Whether each data race inside a library is printed in full, not one line for each library. */
+  boolean libraryRaces() default false;
+
   /** Classes to explore that would otherwise be opaque, as patterns such as "ch.qos.logback.*". */
   String[] explored() default {};
 

@@ -7,6 +7,7 @@ import dev.heddle.internal.config.JvmArguments;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.execution.Instrumenter;
 import dev.heddle.internal.fingerprint.stack.FrameLayouts;
+import dev.heddle.internal.frames.ClassFileDebugInfo;
 import dev.heddle.internal.heap.layout.DeclaredField;
 import dev.heddle.internal.heap.layout.Nature;
 import dev.heddle.internal.hook.reflection.Reflection;
@@ -17,6 +18,7 @@ import dev.heddle.internal.policy.Treatment;
 import dev.heddle.internal.primitive.access.Fencing;
 import dev.heddle.internal.rewrite.ClassRewriter;
 import dev.heddle.internal.rewrite.ReflectedCalls;
+import dev.heddle.internal.scheduler.step.DebugInfo;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +32,7 @@ final class Installation implements Instrumenter {
   private final Transformer transformer;
   private final LoadedClasses loaded;
   private final IdleTimer timer;
+  private final DebugInfo debugInfo;
   private final List<Thread> givenUp = new ArrayList<>();
 
   Installation(Instrumentation instrumentation) throws ReflectiveOperationException {
@@ -48,6 +51,7 @@ final class Installation implements Instrumenter {
     ClassRewriter rewriter = new ClassRewriter(hooks);
     Dormancy dormancy = new Dormancy();
     transformer = new Transformer(policy, rewriter, bridge, dormancy);
+    debugInfo = new ClassFileDebugInfo(transformer.code());
     Rehearsal.run(policy, transformer);
     instrumentation.addTransformer(transformer, true);
     loaded = new LoadedClasses(instrumentation, transformer, dormancy);
@@ -116,6 +120,11 @@ final class Installation implements Instrumenter {
   @Override
   public void keepActiveWhileAlive(Thread thread) {
     givenUp.add(thread);
+  }
+
+  @Override
+  public DebugInfo debugInfo() {
+    return debugInfo;
   }
 
   @Override

@@ -61,6 +61,7 @@ final class OptionFlags {
           new Help("", "A non-daemon thread left waiting for ever is a deadlock.");
       case BENIGN_RACES ->
           new Help("FIELDS", "Fields whose races are accepted, as Cache.hits,hash.");
+      case LIBRARY_RACES -> new Help("", "Print each data race inside a library in full.");
       case EXPLORED -> new Help("CLASSES", "Classes to explore all the same, as ch.qos.logback.*.");
       case OPAQUE -> new Help("CLASSES", "Classes not to explore, as com.acme.Cache,org.lib.*.");
       case ADVICE -> new Help("", "Search for the fix of a failure that needs TSO or PSO.");

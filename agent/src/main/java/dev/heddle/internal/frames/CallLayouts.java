@@ -1,6 +1,5 @@
 package dev.heddle.internal.frames;
 
-import dev.heddle.internal.collect.Ints;
 import dev.heddle.internal.fingerprint.stack.FrameLayouts;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,11 +7,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -22,41 +19,12 @@ import org.objectweb.asm.tree.analysis.Frame;
 
 /** Works out, from a class file, which slots each call in a method leaves live. */
 final class CallLayouts {
-  /** Reads one method, and notes the offset of each of its instructions. */
-  private static final class MethodReader extends ClassReader {
-    final Ints offsets = new Ints();
-
-    MethodReader(byte[] classFile) {
-      super(classFile);
-    }
-
-    @Override
-    protected void readBytecodeInstructionOffset(int offset) {
-      offsets.add(offset);
-    }
-
-    @Nullable MethodNode read(String wanted, String wantedDescriptor) {
-      ClassNode node =
-          new ClassNode(Opcodes.ASM9) {
-            @Override
-            public @Nullable MethodVisitor visitMethod(
-                int flags, String method, String descriptor, String generic, String[] thrown) {
-              return method.equals(wanted) && descriptor.equals(wantedDescriptor)
-                  ? super.visitMethod(flags, method, descriptor, generic, thrown)
-                  : null;
-            }
-          };
-      accept(node, SKIP_DEBUG | SKIP_FRAMES);
-      return node.methods.isEmpty() ? null : node.methods.get(0);
-    }
-  }
-
   private CallLayouts() {}
 
   static Map<Integer, FrameLayouts.CallLayout> of(byte[] classFile, String name, String descriptor)
       throws AnalyzerException {
     MethodReader reader = new MethodReader(classFile);
-    MethodNode method = reader.read(name, descriptor);
+    MethodNode method = reader.read(name, descriptor, ClassReader.SKIP_DEBUG);
     Map<Integer, FrameLayouts.CallLayout> layouts = new HashMap<>();
     if (method == null) {
       return layouts;
@@ -77,7 +45,7 @@ final class CallLayouts {
   }
 
   /** -1 if it is no call. */
-  private static int argumentsOf(AbstractInsnNode node) {
+  static int argumentsOf(AbstractInsnNode node) {
     if (node instanceof MethodInsnNode call) {
       return Type.getArgumentCount(call.desc) + (call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1);
     }

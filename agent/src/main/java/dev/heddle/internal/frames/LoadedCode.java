@@ -70,7 +70,7 @@ public final class LoadedCode implements FrameLayouts {
         && rules.treatment(Frames.isJdk(type), method, descriptor).isExplored();
   }
 
-  private byte @Nullable [] fileOf(Class<?> type) throws IOException {
+  byte @Nullable [] fileOf(Class<?> type) throws IOException {
     String name = type.getName().replace('.', '/');
     SoftReference<byte[]> noted = noted(type.getClassLoader(), name);
     if (noted != null) {

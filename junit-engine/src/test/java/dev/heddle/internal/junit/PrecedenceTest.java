@@ -31,6 +31,7 @@ class PrecedenceTest {
                 + " timeLimit=2m, maxExecutions=9, requireComplete=true, timeouts=ANYTIME,"
                 + " spuriousWakeups=1, spuriousFailures=6, processors=2, bufferBound=3, races=OFF,"
                 + " requireRobust=true, requireTermination=true, benignRaces=a B.c,"
+                + " libraryRaces=true,"
                 + " explored=a.* b.C, opaque=a.D, advice=false, strategy=SAMPLE, seed=7,"
                 + " preemptionBound=2,"
                 + " reduce=true, merge=ALWAYS, requireProgress=true, checkpoint=saved,"

@@ -20,6 +20,7 @@ public enum Option {
   REQUIRE_ROBUST("requireRobust", true),
   REQUIRE_TERMINATION("requireTermination", true),
   BENIGN_RACES("benignRaces", true),
+  LIBRARY_RACES("libraryRaces", false),
   EXPLORED("explored", true),
   OPAQUE("opaque", true),
   ADVICE("advice", false),
@@ -82,6 +83,7 @@ public enum Option {
       case REQUIRE_ROBUST -> String.valueOf(settings.requireRobust());
       case REQUIRE_TERMINATION -> String.valueOf(settings.requireTermination());
       case BENIGN_RACES -> String.join(" ", settings.benignRaces());
+      case LIBRARY_RACES -> String.valueOf(settings.libraryRaces());
       case EXPLORED -> String.join(" ", settings.explored());
       case OPAQUE -> String.join(" ", settings.opaque());
       case ADVICE -> String.valueOf(settings.advice());

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param modelFile a model of the user's own, which takes the place of the memory model
  * @param maxExecutions {@link Long#MAX_VALUE} for no limit
  * @param benignRaces fields whose races are accepted, as "name", "Class.name" or in full
+ * @param libraryRaces whether races inside a library are printed in full
  * @param explored classes that are explored whatever the policy says, as {@link ClassPatterns}
  * @param opaque classes that are not explored, likewise
  * @param advice whether a failure that needs the weak model gets a search for its fix
@@ -35,6 +36,7 @@ public record Settings(
     boolean requireRobust,
     boolean requireTermination,
     List<String> benignRaces,
+    boolean libraryRaces,
     List<String> explored,
     List<String> opaque,
     boolean advice,
@@ -70,6 +72,7 @@ public record Settings(
           false,
           false,
           List.of(),
+          false,
           List.of(),
           List.of(),
           true,

@@ -46,6 +46,7 @@ public final class SettingsText {
         values.of(Option.REQUIRE_ROBUST).asBoolean(),
         values.of(Option.REQUIRE_TERMINATION).asBoolean(),
         values.of(Option.BENIGN_RACES).asWords(),
+        values.of(Option.LIBRARY_RACES).asBoolean(),
         values.of(Option.EXPLORED).asClassPatterns(),
         values.of(Option.OPAQUE).asClassPatterns(),
         values.of(Option.ADVICE).asBoolean(),

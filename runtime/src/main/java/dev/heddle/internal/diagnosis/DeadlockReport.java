@@ -40,7 +40,7 @@ final class DeadlockReport {
   private static String waiting(Strands strands, Strand strand, Recorder recorder) {
     Poll poll = Poll.of(strand);
     Cell subject = poll.isEndless() ? poll.subject() : strand.next.subject();
-    String what = subject == null ? "" : recorder.descriptions.numbered(subject);
+    String what = subject == null ? "" : recorder.name(subject);
     String holder =
         subject == null || subject.holder == 0
             ? ""
@@ -63,7 +63,7 @@ final class DeadlockReport {
       Cell cell = entry.cell();
       boolean locks = entry.verb() == Verb.LOCK || entry.verb() == Verb.TRY_LOCK;
       if (locks && cell != null && cell.holder == strand.id) {
-        String name = recorder.descriptions.numbered(cell);
+        String name = recorder.name(cell);
         if (!held.contains(name)) {
           held.add(name);
         }

@@ -12,10 +12,10 @@ import dev.heddle.internal.report.result.Diagnosis;
 import dev.heddle.internal.report.result.Finding;
 import dev.heddle.internal.report.result.Race;
 import dev.heddle.internal.schedule.Schedule;
+import dev.heddle.internal.schedule.Step;
 import dev.heddle.internal.schedule.TestId;
 import dev.heddle.internal.schedule.file.ScheduleFiles;
 import dev.heddle.internal.scheduler.step.Ending;
-import dev.heddle.internal.search.dpor.ReversedSchedules.Reversed;
 import dev.heddle.internal.statespace.ExpectedLoop;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,7 +36,6 @@ public final class Explainer {
   private final Recorders recorders;
   private final Tally tally;
   private final @Nullable Path file;
-  private @Nullable Reversed decisiveRace;
   private List<Diagnosis.Mark> recordedMarks = List.of();
 
   /** With a file, the execution is that file's, and none is written. */
@@ -66,7 +65,6 @@ public final class Explainer {
     KeySteps keySteps = keySteps();
     if (original.isFailure() && file == null && ExpectedLoop.in(runner.refinements()) == null) {
       schedule = Shrinker.shrink(runner, original, actions);
-      decisiveRace = !runner.settings.usesGraphs() ? DecisiveRace.find(runner, schedule) : null;
     }
     for (int i = 0; i < TRIES; i++) {
       Recorder recorder = recorders.next().toTheEnd(keySteps);
@@ -87,7 +85,7 @@ public final class Explainer {
 
   /** Adds the races and the failure of the execution that was just recorded. */
   public void report(Ending ending, Recorder recorder) {
-    Map<String, Race> races =
+    Map<String, RaceReports.Found> races =
         RaceReports.of(runner.races(), runner.settings.benignRaces(), recorder, runner.agent);
     races.keySet().removeAll(tally.races.keySet());
     if (ending.kind() == Ending.Kind.EXCEPTION) {
@@ -113,25 +111,33 @@ public final class Explainer {
         tally.gaps.add(outsider);
       }
     } else if (!races.isEmpty() && runner.settings.races() == Settings.RaceMode.FAIL) {
-      fail(DATA_RACE, describe(races), null, recorder);
+      fail(DATA_RACE, describe(races), null, recorder, marks(races));
     }
     if (!races.isEmpty()) {
       Path witness = tally.failure != null ? tally.failure.file() : witness(races, recorder);
-      for (Map.Entry<String, Race> each : races.entrySet()) {
-        Race race = each.getValue();
-        tally.races.put(
-            each.getKey(), new Race(race.location(), race.first(), race.second(), witness));
-      }
+      races.forEach((lines, found) -> tally.races.put(lines, found.race().savedIn(witness)));
     }
   }
 
   /** Replaying it fails on the race. */
-  private Path witness(Map<String, Race> races, Recorder recorder) {
-    Dependencies graph = new Dependencies(runner.machine());
-    return save(Schedules.of(test, runner, recorder.steps(graph), DATA_RACE, describe(races)));
+  private Path witness(Map<String, RaceReports.Found> races, Recorder recorder) {
+    List<Step> steps = recorder.steps(new Dependencies(runner.machine()));
+    Diagnosis diagnosis = new Diagnosis(marks(races), List.of(), List.of());
+    return save(
+        Schedules.of(test, runner, steps, DATA_RACE, describe(races))
+            .marked(diagnosis.notesByStep()));
   }
 
   private void fail(String kind, String message, @Nullable Throwable cause, Recorder recorder) {
+    fail(kind, message, cause, recorder, List.of());
+  }
+
+  private void fail(
+      String kind,
+      String message,
+      @Nullable Throwable cause,
+      Recorder recorder,
+      List<Diagnosis.Mark> known) {
     if (hasReaders()) {
       runner.output.keep();
     }
@@ -144,13 +150,10 @@ public final class Explainer {
               ? "SC can give this execution too, so the failure needs no weak model and no fence helps."
               : tally.violation.cycle());
     }
-    List<Diagnosis.Mark> marks =
-        tally.violation != ScViolation.NONE
-            ? tally.violation.marks()
-            : DecisiveRace.marks(decisiveRace, recorder);
+    List<Diagnosis.Mark> marks = new ArrayList<>(known);
+    marks.addAll(tally.violation.marks());
     ExpectedLoop loop = ExpectedLoop.in(runner.refinements());
     if (loop != null) {
-      marks = new ArrayList<>(marks);
       marks.add(new Diagnosis.Mark(loop.start() + 1, "the loop starts here"));
       marks.add(new Diagnosis.Mark(loop.end(), "and then again from step " + (loop.start() + 1)));
     }
@@ -159,19 +162,35 @@ public final class Explainer {
       // A fix is found by its lines.
       tally.violation = ScViolation.NONE;
     }
+    if (recorder.hasOverflowed()) {
+      remarks.add("The later rows without a number are missing, since there were too many.");
+    }
+    Schedule schedule = Schedules.of(test, runner, recorder.steps(graph), kind, message);
+    if (marks.isEmpty() && file == null) {
+      // This comes last, since its runs replace the recorded one.
+      marks = new DecidingSteps(runner, recorder).find(tally);
+      if (marks.isEmpty() && schedule.threads().size() > 1) {
+        remarks.add("No step is marked, since no other order that was tried passes.");
+      }
+    }
     Diagnosis diagnosis =
         new Diagnosis(marks.isEmpty() ? recordedMarks : marks, remarks, List.of());
-    Schedule schedule = Schedules.of(test, runner, recorder.steps(graph, diagnosis), kind, message);
-    tally.failure = new Finding(schedule, save(schedule), cause, diagnosis);
+    Schedule marked = schedule.marked(diagnosis.notesByStep());
+    tally.failure = new Finding(marked, save(marked), cause, diagnosis);
+  }
+
+  private static List<Diagnosis.Mark> marks(Map<String, RaceReports.Found> races) {
+    return races.values().stream().flatMap(found -> found.marks().stream()).distinct().toList();
   }
 
   private Path save(Schedule schedule) {
     return file != null ? file : ScheduleFiles.write(schedule);
   }
 
-  private static String describe(Map<String, Race> races) {
+  private static String describe(Map<String, RaceReports.Found> races) {
     List<String> parts = new ArrayList<>();
-    for (Race race : races.values()) {
+    for (RaceReports.Found found : races.values()) {
+      Race race = found.race();
       parts.add("Data race on " + race.location() + "\n" + race.first() + "\n" + race.second());
     }
     return String.join("\n", parts);

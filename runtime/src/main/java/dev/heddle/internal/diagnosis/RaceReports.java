@@ -6,6 +6,7 @@ import dev.heddle.internal.execution.Instrumenter;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.layout.FieldInfo;
 import dev.heddle.internal.primitive.access.RaceLog;
+import dev.heddle.internal.report.result.Diagnosis;
 import dev.heddle.internal.report.result.Race;
 import dev.heddle.internal.scheduler.step.Frames;
 import java.util.LinkedHashMap;
@@ -17,12 +18,21 @@ import java.util.Objects;
 final class RaceReports {
   private static final int FRAMES = 8;
 
+  /** A race, and the numbers of its two steps. */
+  record Found(Race race, int firstStep, int secondStep) {
+    List<Diagnosis.Mark> marks() {
+      return List.of(
+          new Diagnosis.Mark(firstStep, "races with step " + secondStep),
+          new Diagnosis.Mark(secondStep, "races with step " + firstStep));
+    }
+  }
+
   private RaceReports() {}
 
   /** One for each pair of source lines, which is its key. */
-  static Map<String, Race> of(
+  static Map<String, Found> of(
       RaceLog log, List<String> benign, Recorder recorder, Instrumenter agent) {
-    Map<String, Race> races = new LinkedHashMap<>();
+    Map<String, Found> races = new LinkedHashMap<>();
     for (int i = 0; i < log.size(); i++) {
       Recorder.Entry first = recorder.entries().get(log.firstStep(i));
       Recorder.Entry second = recorder.entries().get(log.secondStep(i));
@@ -41,9 +51,24 @@ final class RaceReports {
       // Inside one of the JDK's collections, a pair of calls races on many fields.
       boolean inJdk = !first.frames().within().isEmpty() && !second.frames().within().isEmpty();
       String location = Descriptions.target(cell);
-      races.putIfAbsent(
-          inJdk ? lines : lines + " " + location.replaceAll("\\[\\d+]", ""),
-          new Race(location, describe(first), describe(second)));
+      String key = inJdk ? lines : lines + " " + location.replaceAll("\\[\\d+]", "");
+      if (!races.containsKey(key)) {
+        Race race =
+            new Race(
+                location,
+                describe(first),
+                describe(second),
+                null,
+                recorder.sourceName(cell),
+                first.library().isEmpty() ? "" : second.library(),
+                second.ownLine().isEmpty() ? first.ownLine() : second.ownLine());
+        races.put(
+            key,
+            new Found(
+                race,
+                recorder.stepNumber(log.firstStep(i)),
+                recorder.stepNumber(log.secondStep(i))));
+      }
     }
     return races;
   }

@@ -119,7 +119,11 @@ public record ScViolation(String cycle, List<Diagnosis.Mark> marks, Set<Change> 
       Recorder.Entry entry = recorder.entries().get(edge.from());
       text.append("\n  step ").append(recorder.stepNumber(edge.from())).append(": ");
       text.append(entry.verb() == Verb.BUFFER ? "write" : entry.action());
-      text.append(' ').append(Descriptions.target(entry.cell())).append(entry.frames().describe());
+      Cell cell = entry.cell();
+      String name = cell == null ? "" : recorder.sourceName(cell);
+      text.append(' ')
+          .append(name.isEmpty() ? Descriptions.target(cell) : name)
+          .append(entry.frames().describe());
       text.append("\n    ")
           .append(
               switch (edge.kind()) {

@@ -120,7 +120,7 @@ final class Shrinker {
   }
 
   private boolean failsAlike(long[] actions) {
-    Ending ending = runner.attempt(new LooseScript(runner.machine(), actions));
+    Ending ending = runner.attempt(new LooseScript(runner.machine(), actions), null);
     effort += runner.machine().trace().length() + 100;
     return ending.kind() == failure.kind() && alike(ending.cause(), failure.cause());
   }

@@ -2,6 +2,7 @@ package dev.heddle.internal.execution;
 
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.fingerprint.stack.FrameLayouts;
+import dev.heddle.internal.scheduler.step.DebugInfo;
 import java.util.List;
 
 /** The agent, as the runtime sees it. */
@@ -41,4 +42,6 @@ public interface Instrumenter {
 
   /** The live slots of the frames of any method. */
   FrameLayouts frameLayouts();
+
+  DebugInfo debugInfo();
 }

@@ -103,9 +103,9 @@ public final class Runner {
    * A run on the side. The refinements that it would make are dropped, since they would outdate
    * known schedules.
    */
-  public Ending attempt(Guide guide) {
+  public Ending attempt(Guide guide, @Nullable Observer observer) {
     List<String> known = refinements().keys();
-    Ending ending = run(guide, null);
+    Ending ending = run(guide, observer);
     if (ending.kind() == Ending.Kind.RESTART) {
       refinements().restore(known);
     }

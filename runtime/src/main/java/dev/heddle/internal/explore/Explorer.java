@@ -70,6 +70,7 @@ public final class Explorer {
         throw new IllegalStateException("heddle-agent is not on the class path.", e);
       }
       Frames.recogniseProgramBy(instrumenter::isProgram);
+      Frames.mapLinesBy(instrumenter.debugInfo());
       ScenarioCalls.enable();
     }
     return instrumenter;

@@ -7,6 +7,7 @@ import dev.heddle.internal.report.table.Text;
 import dev.heddle.internal.schedule.Schedule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** What failed, the interleaving that led there, what to change, and how to replay it. */
 final class FailureText {
@@ -16,13 +17,18 @@ final class FailureText {
     Schedule schedule = finding.schedule();
     try {
       List<String> paragraphs = new ArrayList<>();
-      paragraphs.add(
-          Text.escape(schedule.failureKind()) + ": " + Text.block(schedule.failureMessage(), "  "));
+      String message =
+          Text.escape(schedule.failureKind()) + ": " + Text.block(schedule.failureMessage(), "  ");
+      // An exception's words are the program's, and a reader may search for them.
+      paragraphs.add(schedule.failureKind().equals("EXCEPTION") ? message : wrapped(message));
       paragraphs.add(
           Table.of(full ? Interleaving.full(finding) : Interleaving.brief(finding), !full));
-      finding.diagnosis().remarks().forEach(remark -> paragraphs.add(Text.block(remark, "")));
+      finding
+          .diagnosis()
+          .remarks()
+          .forEach(remark -> paragraphs.add(wrapped(Text.block(remark, ""))));
       if (!finding.diagnosis().fixes().isEmpty()) {
-        paragraphs.add(fixes(finding.diagnosis().fixes()));
+        paragraphs.add(wrapped(fixes(finding.diagnosis().fixes())));
       }
       paragraphs.add(ReplayAdvice.of(schedule.test(), finding.file()));
       return String.join("\n\n", paragraphs);
@@ -31,6 +37,17 @@ final class FailureText {
       return "%s: %s\n\nThe steps could not be shown (%s).\nSchedule: %s"
           .formatted(schedule.failureKind(), schedule.failureMessage(), formatting, finding.file());
     }
+  }
+
+  /** A frame of a stack stays whole, so that an IDE links it. */
+  private static String wrapped(String text) {
+    return text.lines()
+        .map(
+            line ->
+                line.stripLeading().startsWith("at ")
+                    ? line
+                    : String.join("\n", Text.wrap(line, Text.WIDTH)))
+        .collect(Collectors.joining("\n"));
   }
 
   private static String fixes(List<String> fixes) {

@@ -5,13 +5,10 @@ import dev.heddle.internal.report.result.Race;
 import dev.heddle.internal.report.result.Result;
 import dev.heddle.internal.report.table.Text;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** The texts that people read. Lines are separated by {@code \n}, with none after the last. */
 public final class Reports {
-  private static final int MAX_RACES = 10;
 
   private Reports() {}
 
@@ -44,34 +41,13 @@ public final class Reports {
         results.stream().flatMap(r -> r.warnings().stream()).distinct().toList()) {
       lines.add("Warning: " + Text.block(warning, "  "));
     }
-    Set<Set<String>> seen = new HashSet<>();
-    List<Race> races = new ArrayList<>();
-    for (Result result : results) {
-      for (Race race : result.races()) {
-        if (seen.add(new HashSet<>(List.of(race.location(), race.first(), race.second())))) {
-          races.add(race);
-        }
-      }
-    }
-    for (Race race : races.subList(0, Math.min(races.size(), MAX_RACES))) {
-      lines.add(race(race));
-    }
-    if (races.size() > MAX_RACES) {
-      lines.add("... and " + Text.count(races.size() - MAX_RACES, "more data race"));
-    }
+    lines.addAll(RaceText.of(results));
     return String.join("\n", lines);
   }
 
   /** Both accesses, and the schedule if one was saved. */
   public static String race(Race race) {
-    return String.join(
-            "\n  ",
-            "Data race on " + Text.escape(race.location()) + ":",
-            Text.block(race.first(), "  "),
-            Text.block(race.second(), "  "))
-        + (race.schedule() == null
-            ? ""
-            : "\n  Schedule: " + Text.escape(race.schedule().toString()));
+    return RaceText.of(race);
   }
 
   /** What failed, the interleaving that led there, what to change, and how to replay it. */

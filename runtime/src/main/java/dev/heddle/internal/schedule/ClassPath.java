@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Where this JVM finds its classes, so that another can find them again. */
 public final class ClassPath {
@@ -28,7 +29,18 @@ public final class ClassPath {
   private ClassPath() {}
 
   public static Optional<Path> agentJar() {
-    return jarOf(AGENT);
+    return jarWith(AGENT);
+  }
+
+  /** The file of a class, as its neighbour's loader finds it. */
+  public static @Nullable URL fileOf(Class<?> neighbour, String className) {
+    return neighbour.getResource("/" + className.replace('.', '/') + ".class");
+  }
+
+  /** The jar that holds a file; empty if none does. */
+  public static String jarOf(@Nullable URL file) {
+    String path = file == null ? "" : file.getPath();
+    return path.substring(0, Math.max(0, path.lastIndexOf("!/")));
   }
 
   /** Absolute entries, with those of the module path; none if no command can replay the test. */
@@ -41,7 +53,7 @@ public final class ClassPath {
     entries.addAll(entries("java.class.path"));
     if (kind == TestId.Kind.JUNIT) {
       entries.addAll(entriesOfLaunchers());
-      TEST_RUNNERS.forEach(name -> jarOf(name).ifPresent(jar -> entries.add(jar.toString())));
+      TEST_RUNNERS.forEach(name -> jarWith(name).ifPresent(jar -> entries.add(jar.toString())));
     }
     return List.copyOf(entries);
   }
@@ -73,7 +85,7 @@ public final class ClassPath {
     return entries;
   }
 
-  private static Optional<Path> jarOf(String className) {
+  private static Optional<Path> jarWith(String className) {
     URL url = ClassLoader.getSystemResource(className.replace('.', '/') + ".class");
     if (url == null || !url.toString().startsWith("jar:file:")) {
       return Optional.empty();

@@ -1,5 +1,6 @@
 package dev.heddle.internal.schedule;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -45,5 +46,18 @@ public record Schedule(
         failureKind,
         failureMessage,
         ClassPath.neededBy(test));
+  }
+
+  /** With a note on some of its steps, by their numbers. */
+  public Schedule marked(Map<Integer, String> notes) {
+    List<Step> marked = new ArrayList<>(steps);
+    notes.forEach(
+        (number, note) -> {
+          if (number >= 1 && number <= steps.size()) {
+            marked.set(number - 1, steps.get(number - 1).marked(note));
+          }
+        });
+    return new Schedule(
+        test, jdk, options, watched, threads, marked, failureKind, failureMessage, classPath);
   }
 }

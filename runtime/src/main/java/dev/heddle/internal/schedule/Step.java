@@ -42,4 +42,19 @@ public record Step(
 
   /** No thread can run, so virtual time jumps. The thread of such a step is empty. */
   public static final String IDLE = "idle";
+
+  public Step marked(String note) {
+    return new Step(
+        thread,
+        action,
+        target,
+        object,
+        value,
+        option,
+        at,
+        within,
+        source,
+        local,
+        caption.marked(note));
+  }
 }

@@ -1,5 +1,7 @@
 package dev.heddle.internal.scheduler;
 
+import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.heap.layout.FieldInfo;
 import dev.heddle.internal.scheduler.step.CallKey;
 import dev.heddle.internal.state.Lasting;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,15 @@ public interface Observer {
    * void.class}.
    */
   default void returned(Strand strand, int call, @Nullable Object value) {}
+
+  /** An instruction is about to make an access that is no step. Array elements have no field. */
+  default void accessing(
+      Strand strand,
+      Tracked object,
+      long offset,
+      @Nullable FieldInfo field,
+      boolean write,
+      int site) {}
 
   /** The strand's last step was a wait, and its time ran out. */
   default void timedOut(Strand strand, long nanos) {}

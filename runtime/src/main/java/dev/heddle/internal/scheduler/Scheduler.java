@@ -111,6 +111,10 @@ public final class Scheduler implements State {
     return machine.trace().length() - 1;
   }
 
+  public boolean isObserved() {
+    return decider.observer() != null;
+  }
+
   /** Who follows this execution; mostly nobody. */
   public Observer observer() {
     Observer observer = decider.observer();

@@ -32,6 +32,7 @@ class SettingsTextTest {
           true,
           true,
           List.of("hash", "Cache.hits"),
+          true,
           List.of("a.*", "b.C"),
           List.of("a.D"),
           false,

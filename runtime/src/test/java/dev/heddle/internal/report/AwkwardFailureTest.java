@@ -6,8 +6,12 @@ import dev.heddle.internal.report.result.Diagnosis;
 import dev.heddle.internal.report.result.Diagnosis.Mark;
 import dev.heddle.internal.schedule.Caption;
 import dev.heddle.internal.schedule.Step;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AwkwardFailureTest {
   private final ScheduleBuilder trace = new ScheduleBuilder();
@@ -19,7 +23,7 @@ class AwkwardFailureTest {
     }
 
     assertThat(report("late"))
-        .containsSubsequence("= 1\n", "= 50\n... 99,800 steps left out", "= 99851\n", "= 100000\n")
+        .containsSubsequence("= 1\n", "= 50\n... 99,800 rows left out", "= 99851\n", "= 100000\n")
         .hasLineCount(209);
   }
 
@@ -66,7 +70,8 @@ class AwkwardFailureTest {
     trace.diagnosed(new Diagnosis(marks, List.of(), List.of()));
 
     assertThat(report("late"))
-        .containsPattern("449 steps left out.*\n500 .*<- far\n... 354 steps left out")
+        .containsPattern(
+            "444 rows left out.*\n495 (?s:.*)\n500 .*<- far\n(?s:.*)\n505 .*\n... 349 rows left out")
         .containsPattern("\n1001 .*\n1002 .*<- in a call\n1003 .*\n1004 .*<- local\n");
   }
 
@@ -78,6 +83,32 @@ class AwkwardFailureTest {
     assertThat(Reports.failureInFull(trace.failing("EXCEPTION", "all")).lines())
         .filteredOn(line -> line.matches("\\d+ .*"))
         .hasSize(301);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 8, 12})
+  void aTableFitsTheWidthOfAReportAndLosesNoWord(int threads) {
+    Random random = new Random(threads);
+    List<String> words = new ArrayList<>();
+    List<Mark> marks = new ArrayList<>();
+    for (int step = 1; step <= 10 * threads; step++) {
+      String thread = "0." + step % threads;
+      String field = "Class.field" + step + "x".repeat(random.nextInt(20));
+      String value = "value" + step + "y".repeat(random.nextInt(20));
+      words.addAll(List.of(field, value));
+      trace.thread(thread, "DefaultDispatcher-worker-" + step % threads);
+      trace.steps(
+          "%s | write | %s | 1 | %s | | ALongNameForAnIntegrationTest.java:1234"
+              .formatted(thread, field, value));
+      if (random.nextInt(3) == 0) {
+        marks.add(new Mark(step, "passes if before step 12345"));
+      }
+    }
+    trace.diagnosed(new Diagnosis(marks, List.of("A long remark. ".repeat(20)), List.of()));
+
+    assertThat(report("wide").lines()).allMatch(line -> line.length() <= 120);
+    assertThat(report("wide")).containsSubsequence(words);
+    assertThat(report("wide").split("<- ", -1)).hasSize(marks.size() + 1);
   }
 
   private static Step write(String value) {

@@ -143,6 +143,37 @@ class FailureTextTest {
   }
 
   @Test
+  void librariesOnFourThreads() throws IOException {
+    trace
+        .thread("0.1", "DefaultDispatcher-worker-1 @coroutine#2")
+        .thread("0.2", "DefaultDispatcher-worker-2");
+    trace.thread("0.3", "housekeeper").thread("0.4", "DefaultDispatcher-worker-3");
+    trace.steps(
+        """
+        0   | lock   | Object | 1 | | | Cache.java:1 | | | Extension.before | | | | spring-test
+        0   | unlock | Object | 1 | | | Cache.java:2 | | | Extension.prepare | | | | spring-test
+        0   | start  | Thread | | worker-1 | | Pool.kt:5 | | | BuildersKt.launch$default | Bank.kt:7
+        0.1 | read   | Queue.head | 1 | null | | Queue.kt:3 | | | Pool$Worker.runWorker | | | | pools
+        0   | start  | Thread | | worker-2 | | Pool.kt:5 | | | BuildersKt.launch$default | Bank.kt:7
+        0.1 | write  | Queue.head | 1 | null | | Queue.kt:4 | | | Pool$Worker.runWorker | | | | pools
+        0   | start  | Thread | | housekeeper | | Pool.kt:6 | | | BuildersKt.launch$default | Bank.kt:7
+        0   | start  | Thread | | worker-3 | | Pool.kt:5 | | | BuildersKt.launch$default | Bank.kt:7 | Job#1
+        0   | read   | Job.state | 1 | 0 | | Job.kt:8 | | | Job.await | Bank.kt:8
+        0.3 | write  | Pool.idle | 1 | 0 | | Pool.kt:9 | | | Pool.tidy | | | | pools
+        0.1 | read   | AtomicInteger.value | 4 | 0 | | Bank.kt:9 | AtomicInteger.get | | | | | | | Tickets.n
+        0.4 | read   | Lock._state$volatile | 1 | 0 | | Lock.kt:2 | | | Lock.take-JP2dKIU | Bank.kt:10
+        0.4 | update | Lock._state$volatile | 1 | 0 -> 1 | | Lock.kt:3 | | | Lock.take-JP2dKIU | Bank.kt:10
+        0.4 | write  | Lock.owner | 1 | Job#1 | | Lock.kt:4 | | | Lock.take-JP2dKIU | Bank.kt:10 | Unit#1
+        0.2 | update | Lock._state$volatile | 1 | 1 -> 2 | | Lock.kt:3 | | | Lock.take | Bank.kt:10 | COROUTINE_SUSPENDED
+        0   | park   | Thread | | | | Job.kt:9 | | | Job.await | Bank.kt:8 | 1
+        """);
+    List<Mark> marks =
+        List.of(new Mark(13, "passes if after step 15"), new Mark(15, "passes if before step 13"));
+    trace.diagnosed(new Diagnosis(marks, List.of(), List.of()));
+    assertGolden("libraries", "EXCEPTION", "java.lang.AssertionError");
+  }
+
+  @Test
   void fiftyThreads() throws IOException {
     for (int thread = 1; thread <= 50; thread++) {
       trace.thread("0." + thread, thread <= 2 ? "twin" : "writer-" + thread);

@@ -24,12 +24,12 @@ final class ScheduleBuilder {
   }
 
   /**
-   * Takes a step a line, with its components in order between bars, then "local", then those of its
-   * caption; the last may be left out.
+   * Takes a step a line, with its components in order between bars, then "local", then its
+   * caption's call, line, result, timeout, library and name; the last may be left out.
    */
   ScheduleBuilder steps(String table) {
     for (String line : table.lines().toList()) {
-      String[] cells = (line + "|".repeat(13)).split(" *\\| *", -1);
+      String[] cells = (line + "|".repeat(15)).split(" *\\| *", -1);
       step(
           new Step(
               cells[0],
@@ -42,7 +42,8 @@ final class ScheduleBuilder {
               cells[7],
               0,
               cells[8].equals("local"),
-              new Caption(cells[9], cells[10], cells[11], cells[12], "")));
+              new Caption(
+                  cells[9], cells[10], cells[13], cells[14], cells[11], cells[12], "", List.of())));
     }
     return this;
   }

@@ -87,7 +87,7 @@ class SummaryTest {
 
   @Test
   void aRaceOfSeveralModelsIsShownOnceWithItsSchedule() {
-    Race saved = new Race(RACE.location(), RACE.first(), RACE.second(), Path.of("race.json"));
+    Race saved = RACE.savedIn(Path.of("race.json"));
     List<Result> results =
         List.of(result(null, List.of(saved), List.of()), result(null, List.of(RACE), List.of()));
 

@@ -34,12 +34,17 @@ public final class CallResults {
     }
   }
 
-  /** A virtual call may, whatever its class: the receiver can be a mock. */
+  /**
+   * A virtual call may, whatever its class: the receiver can be a mock. Libraries implement the
+   * interfaces of the JDK.
+   */
   private static boolean mayEnterLibrary(Target target, MethodInsnNode call) {
     if (call.getOpcode() == Opcodes.INVOKESPECIAL || call.owner.equals(target.node.name)) {
       return false;
     }
-    return !Policy.looksLikeJdk(call.owner) || target.policy.guess(call.owner).isExplored();
+    return call.itf
+        || !Policy.looksLikeJdk(call.owner)
+        || target.policy.guess(call.owner).isExplored();
   }
 
   private static InsnList report(Code code, MethodInsnNode call, int key) {

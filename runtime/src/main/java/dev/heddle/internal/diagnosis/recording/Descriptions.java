@@ -2,10 +2,12 @@ package dev.heddle.internal.diagnosis.recording;
 
 import dev.heddle.internal.heap.Block;
 import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.heap.layout.FieldInfo;
 import dev.heddle.internal.heap.layout.Layout;
 import dev.heddle.internal.heap.layout.Raw;
 import dev.heddle.internal.report.table.Targets;
+import dev.heddle.internal.schedule.Caption;
 import dev.heddle.internal.schedule.Step;
 import dev.heddle.internal.scheduler.step.Frames;
 import dev.heddle.internal.scheduler.step.Variable;
@@ -49,23 +51,37 @@ public final class Descriptions {
       return "off-heap[" + ((Block) object).indexOf(cell.offset) + "]";
     } else if (cell.isModel() || isLibrarySynchronizer(object)) {
       return object instanceof Thread ? "Thread" : typeName(object);
-    } else if (cell.family instanceof FieldInfo field) {
-      return simpleName(field.owner) + "." + field.name;
     }
-    Layout layout = cell.object.layout();
-    return simpleName(object.getClass().getComponentType().getTypeName())
-        + ("[" + layout.indexOf(cell.offset) + "]");
+    return target(cell.object, cell.offset, cell.family instanceof FieldInfo field ? field : null);
+  }
+
+  /** An array's element has no field. */
+  static String target(Tracked object, long offset, @Nullable FieldInfo field) {
+    return field != null
+        ? field(field)
+        : simpleName(object.reference().getClass().getComponentType().getTypeName())
+            + ("[" + object.layout().indexOf(offset) + "]");
+  }
+
+  static String field(FieldInfo field) {
+    return simpleName(field.owner) + "." + field.name;
+  }
+
+  /** Whether a cell belongs to no object of the program. */
+  static boolean isEnvironment(Cell cell) {
+    return Variable.CLOCK.is(cell) || Variable.SPURIOUS_WAKEUPS.is(cell) || cell.isOffHeap();
+  }
+
+  int number(@Nullable Cell cell) {
+    return cell == null ? 0 : numberOfOwner(cell.object.reference());
   }
 
   /** Counts the objects of each type in order of appearance; 0 for a class or a thread. */
-  int number(@Nullable Cell cell) {
-    Object object = cell == null ? null : cell.object.reference();
-    return object == null || object instanceof Class || object instanceof Thread
-        ? 0
-        : number(object);
+  int numberOfOwner(Object object) {
+    return object instanceof Class || object instanceof Thread ? 0 : number(object);
   }
 
-  public String numbered(Cell cell) {
+  String numbered(Cell cell) {
     return Targets.numbered(target(cell), number(cell));
   }
 
@@ -73,17 +89,37 @@ public final class Descriptions {
   String value(Cell cell) {
     if (cell.isModel() || cell.isGone()) {
       return "";
-    } else if (cell.width == Raw.REFERENCE) {
-      return reference(Raw.UNSAFE.getReference(cell.base(), cell.offset));
     }
-    long bits = Raw.bits(cell.base(), cell.offset, cell.width);
-    return switch (cell.family instanceof FieldInfo f ? f.type : cell.object.layout().elementType) {
-      case 'Z' -> String.valueOf(bits != 0);
-      case 'C' -> "'" + (char) bits + "'";
-      case 'F' -> String.valueOf(Float.intBitsToFloat((int) bits));
-      case 'D' -> String.valueOf(Double.longBitsToDouble(bits));
-      default -> String.valueOf(bits);
+    char type = cell.family instanceof FieldInfo f ? f.type : cell.object.layout().elementType;
+    return reference(valueAt(cell.base(), cell.offset, cell.width, type));
+  }
+
+  /** Boxed if it is primitive. */
+  static @Nullable Object valueAt(Tracked object, long offset, @Nullable FieldInfo field) {
+    Layout layout = object.layout();
+    return field == null
+        ? valueAt(object.reference(), offset, layout.elementWidth, layout.elementType)
+        : valueAt(object.reference(), offset, field.width, field.type);
+  }
+
+  private static @Nullable Object valueAt(
+      @Nullable Object base, long offset, int width, char type) {
+    if (width == Raw.REFERENCE) {
+      return Raw.UNSAFE.getReference(base, offset);
+    }
+    long bits = Raw.bits(base, offset, width);
+    return switch (type) {
+      case 'Z' -> Boolean.valueOf(bits != 0);
+      case 'C' -> Character.valueOf((char) bits);
+      case 'F' -> Float.valueOf(Float.intBitsToFloat((int) bits));
+      case 'D' -> Double.valueOf(Double.longBitsToDouble(bits));
+      default -> Long.valueOf(bits);
     };
+  }
+
+  /** A method without a value gives {@code void.class}. */
+  String result(@Nullable Object value) {
+    return value == void.class ? Caption.NO_VALUE : reference(value);
   }
 
   String reference(@Nullable Object value) {
@@ -103,7 +139,7 @@ public final class Descriptions {
     return value instanceof Class ? typeName(value) : typeName(value) + "#" + number(value);
   }
 
-  private int number(Object object) {
+  int number(Object object) {
     Integer number = numbers.get(object);
     if (number == null) {
       String family = family(object);
@@ -130,7 +166,7 @@ public final class Descriptions {
         && value.getClass().getName().startsWith("java.lang.");
   }
 
-  private static boolean isLibrarySynchronizer(Object object) {
+  static boolean isLibrarySynchronizer(Object object) {
     return object instanceof AbstractOwnableSynchronizer
         && Frames.isJdk(object.getClass())
         && object.getClass().getName().endsWith("Sync");

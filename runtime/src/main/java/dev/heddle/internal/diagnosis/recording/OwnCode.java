@@ -1,5 +1,6 @@
 package dev.heddle.internal.diagnosis.recording;
 
+import dev.heddle.internal.schedule.ClassPath;
 import dev.heddle.internal.scheduler.step.Frames;
 import java.lang.StackWalker.StackFrame;
 import java.net.URL;
@@ -13,48 +14,56 @@ import org.jspecify.annotations.Nullable;
  */
 final class OwnCode {
   private final String testClass;
-  private final Map<Class<?>, Boolean> known = new HashMap<>();
+  private final Map<Class<?>, Boolean> own = new HashMap<>();
+  private final Map<Class<?>, Boolean> fileless = new HashMap<>();
+  private final Map<Class<?>, String> libraries = new HashMap<>();
 
   OwnCode(String testClass) {
     this.testClass = testClass;
   }
 
-  /** Whether the frame's class was made at run time, as a proxy's or a mock's is. */
-  static boolean isGenerated(StackFrame frame) {
-    return frame.getFileName() == null
-        && fileOf(frame.getDeclaringClass(), frame.getClassName()) == null;
-  }
-
   boolean includes(StackFrame frame) {
-    Boolean own = known.get(frame.getDeclaringClass());
-    if (own == null) {
-      own = isOwn(frame);
-      known.put(frame.getDeclaringClass(), own);
-    }
-    return own;
+    return includes(frame.getDeclaringClass()) && !isGenerated(frame);
   }
 
-  private boolean isOwn(StackFrame frame) {
-    Class<?> type = frame.getDeclaringClass();
-    if (Frames.isJdk(type)
-        || !Frames.isProgram(frame.toStackTraceElement())
-        || isGenerated(frame)) {
+  boolean includes(Class<?> type) {
+    return own.computeIfAbsent(type, this::isOwn);
+  }
+
+  /** Whether the frame's class was made at run time, as a proxy's or a mock's is. */
+  boolean isGenerated(StackFrame frame) {
+    return (frame.getFileName() == null || frame.getLineNumber() < 0)
+        && fileless.computeIfAbsent(frame.getDeclaringClass(), type -> fileOf(type) == null);
+  }
+
+  /** The name of a class's jar without its version; empty for the JDK, test runners and proxies. */
+  String libraryOf(Class<?> type) {
+    return libraries.computeIfAbsent(type, unknown -> isProgram(type) ? jarName(type) : "");
+  }
+
+  private boolean isOwn(Class<?> type) {
+    if (type.isArray() || !isProgram(type)) {
       return false;
     }
-    String jar = jarOf(fileOf(type, type.getName()));
+    String jar = ClassPath.jarOf(fileOf(type));
     String organisation = organisation(testClass);
     return jar.isEmpty()
-        || jar.equals(jarOf(fileOf(type, testClass)))
+        || jar.equals(ClassPath.jarOf(ClassPath.fileOf(type, testClass)))
         || (!organisation.isEmpty() && type.getName().startsWith(organisation));
   }
 
-  private static @Nullable URL fileOf(Class<?> neighbour, String className) {
-    return neighbour.getResource("/" + className.replace('.', '/') + ".class");
+  private static boolean isProgram(Class<?> type) {
+    return !Frames.isJdk(type)
+        && Frames.isProgram(new StackTraceElement(type.getName(), "", null, -1));
   }
 
-  private static String jarOf(@Nullable URL file) {
-    String path = file == null ? "" : file.getPath();
-    return path.substring(0, Math.max(0, path.lastIndexOf("!/")));
+  private static String jarName(Class<?> type) {
+    String jar = ClassPath.jarOf(fileOf(type));
+    return jar.substring(jar.lastIndexOf('/') + 1).replaceFirst("(-\\d+\\..*|\\.jar)$", "");
+  }
+
+  private static @Nullable URL fileOf(Class<?> type) {
+    return ClassPath.fileOf(type, type.getName());
   }
 
   /** With its last dot. */

@@ -1,14 +1,15 @@
 package dev.heddle.internal.diagnosis.recording;
 
+import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FinalFields;
-import dev.heddle.internal.heap.Heap;
+import dev.heddle.internal.heap.Tracked;
+import dev.heddle.internal.heap.layout.FieldInfo;
 import dev.heddle.internal.machine.Action;
 import dev.heddle.internal.machine.Machine;
 import dev.heddle.internal.machine.Op;
 import dev.heddle.internal.machine.analysis.Dependencies;
 import dev.heddle.internal.primitive.access.Repairs;
-import dev.heddle.internal.report.result.Diagnosis;
 import dev.heddle.internal.schedule.Caption;
 import dev.heddle.internal.schedule.Step;
 import dev.heddle.internal.scheduler.HookGate;
@@ -36,7 +37,7 @@ public final class Recorder implements Observer {
     @Nullable Verb verb;
     @Nullable Cell cell;
     Frames frames = Frames.NOWHERE;
-    LibraryCalls.@Nullable Call call;
+    Locator.Place place = Locator.Place.UNKNOWN;
     String result = "";
     String timeout = "";
     String action = "";
@@ -65,6 +66,16 @@ public final class Recorder implements Observer {
       return frames;
     }
 
+    /** The library whose code took the step; empty if that is own code, or the JDK called by it. */
+    public String library() {
+      return place.library();
+    }
+
+    /** The innermost line of own code, or empty. */
+    public String ownLine() {
+      return place.line();
+    }
+
     public String action() {
       return action;
     }
@@ -87,15 +98,18 @@ public final class Recorder implements Observer {
 
   private static final long LEAST_NANOS = 500_000_000;
 
-  public final Descriptions descriptions = new Descriptions();
+  private final Descriptions descriptions = new Descriptions();
   public final FinalFields finalFields;
 
   private final Machine machine;
   private final Strands strands;
   private final List<Entry> entries = new ArrayList<>();
   private final Map<Strand, Frames> whereabouts = new HashMap<>();
-  private final LibraryCalls libraryCalls;
-  private final Map<Strand, LibraryCalls.@Nullable Call> calls = new HashMap<>();
+  private final Locator locator;
+  private final SourceNames names;
+  private final HiddenSteps hidden;
+  private final Sightings sightings;
+  private final Map<Strand, Locator.Place> positions = new HashMap<>();
 
   /** The latest step of each call that has not returned, by its thread and key. */
   private final Map<Long, Entry> openCalls = new HashMap<>();
@@ -112,11 +126,14 @@ public final class Recorder implements Observer {
   private long walkingNanos;
   private boolean hurried;
 
-  Recorder(Machine machine, Strands strands, Heap heap, LibraryCalls libraryCalls) {
-    this.libraryCalls = libraryCalls;
-    this.machine = machine;
-    this.strands = strands;
-    this.finalFields = new FinalFields(heap);
+  Recorder(Runner runner, OwnCode ownCode) {
+    this.machine = runner.machine();
+    this.strands = runner.strands();
+    this.finalFields = new FinalFields(runner.heap());
+    this.locator = new Locator(ownCode, runner.agent);
+    this.names = new SourceNames(ownCode, runner.agent.debugInfo(), descriptions);
+    this.hidden = new HiddenSteps(descriptions, names);
+    this.sightings = new Sightings(locator, names, hidden);
   }
 
   /**
@@ -131,6 +148,11 @@ public final class Recorder implements Observer {
   /** Whether some steps lack their stacks. */
   public boolean hasHurried() {
     return hurried;
+  }
+
+  /** Whether there were more accesses between steps than could be kept. */
+  public boolean hasOverflowed() {
+    return hidden.isFull();
   }
 
   @Override
@@ -152,13 +174,20 @@ public final class Recorder implements Observer {
     return entries.get(event).number;
   }
 
-  public List<Step> steps(Dependencies graph) {
-    return steps(graph, Diagnosis.NONE);
+  /** What the source calls a cell; empty if it has no name for it. */
+  public String sourceName(Cell cell) {
+    return names.of(cell);
+  }
+
+  /** As a table would show a cell, with the number of its object. */
+  public String name(Cell cell) {
+    String name = names.of(cell);
+    return name.isEmpty() ? descriptions.numbered(cell) : name;
   }
 
   /** All but the flushes of barriers, which do nothing. */
-  public List<Step> steps(Dependencies graph, Diagnosis diagnosis) {
-    Map<Integer, String> marks = diagnosis.notesByStep();
+  public List<Step> steps(Dependencies graph) {
+    Map<Entry, List<Step>> between = hidden.byStep();
     List<Step> steps = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
@@ -176,7 +205,7 @@ public final class Recorder implements Observer {
                 entry.frames.within(),
                 reads && graph.sourceOf(i) >= 0 ? stepNumber(graph.sourceOf(i)) : 0,
                 mayBeLocal(entry) && !shared.contains(entry.cell),
-                caption(entry, marks.getOrDefault(entry.number, ""))));
+                caption(entry, between.getOrDefault(entry, List.of()))));
       }
     }
     return steps;
@@ -189,7 +218,7 @@ public final class Recorder implements Observer {
     } else {
       hurried = true;
       whereabouts.remove(strand);
-      calls.remove(strand);
+      positions.remove(strand);
     }
     for (int i = 0; i < strand.op().size(); i++) {
       Cell cell = strand.cellAt(strand.op().location(i));
@@ -217,9 +246,9 @@ public final class Recorder implements Observer {
     entry.cell = strand.next.subject();
     entry.object = descriptions.number(strand.next.subject());
     entry.frames = whereabouts(strand);
-    entry.call = calls.get(strand);
-    if (entry.call != null) {
-      openCalls.put(callOf(strand, entry.call.key()), entry);
+    entry.place = positions.getOrDefault(strand, Locator.Place.UNKNOWN);
+    if (entry.place.called() != null) {
+      openCalls.put(callOf(strand, entry.place.key()), entry);
     }
     latest.put(strand, entry);
     entry.option = Action.option(action);
@@ -239,6 +268,13 @@ public final class Recorder implements Observer {
   public void resumed(Strand strand) {
     Entry entry = Objects.requireNonNull(unsettled.get(strand));
     Cell cell = entry.cell;
+    sightings.resumed(entry.place.isInOwnCode() || entry.verb == Verb.BEGIN);
+    if (entry.verb == Verb.READ
+        && entry.place.isInOwnCode()
+        && cell != null
+        && cell.family instanceof FieldInfo field) {
+      names.read(cell.object.reference(), field);
+    }
     if (strand.next.verb() == Verb.CHOOSE) {
       entry.value = String.valueOf(entry.option);
     } else if (strand.next.verb() == Verb.INTERRUPT && cell != null) {
@@ -256,6 +292,7 @@ public final class Recorder implements Observer {
 
   @Override
   public void settled(Strand strand) {
+    hidden.settle();
     Entry entry = unsettled.remove(strand);
     if (entry != null && entry.cell != null && !entry.cell.isModel() && entry.writes) {
       boolean stores = entry.verb == Verb.WRITE || entry.verb == Verb.BUFFER;
@@ -268,8 +305,26 @@ public final class Recorder implements Observer {
   @Override
   public void returned(Strand strand, int call, @Nullable Object value) {
     Entry last = openCalls.remove(callOf(strand, call));
+    Entry after = latest.get(strand);
     if (last != null) {
-      last.result = value == void.class ? Caption.NO_VALUE : descriptions.reference(value);
+      last.result = descriptions.result(value);
+      sightings.resumed(true);
+    } else if (after != null) {
+      sightings.returned(after, call, value);
+    }
+  }
+
+  @Override
+  public void accessing(
+      Strand strand,
+      Tracked object,
+      long offset,
+      @Nullable FieldInfo field,
+      boolean write,
+      int site) {
+    Entry after = latest.get(strand);
+    if (after != null) {
+      sightings.accessing(after, object, offset, field, write, site);
     }
   }
 
@@ -310,7 +365,12 @@ public final class Recorder implements Observer {
     HookGate.shutFor(strand);
     try {
       whereabouts.put(strand, Frames.here());
-      calls.put(strand, libraryCalls.here());
+      Locator.Place place = locator.here();
+      positions.put(strand, place);
+      Cell subject = strand.next.subject();
+      if (subject != null && !Descriptions.isEnvironment(subject)) {
+        names.use(subject.object.reference(), place);
+      }
     } finally {
       HookGate.open();
     }
@@ -321,13 +381,21 @@ public final class Recorder implements Observer {
     return (long) key << Integer.SIZE | strand.id;
   }
 
-  private static Caption caption(Entry entry, String mark) {
-    LibraryCalls.Call call = entry.call;
-    if (call == null
-        || (call.name().equals(entry.frames.within()) && call.at().equals(entry.frames.at()))) {
-      return new Caption("", "", entry.result, entry.timeout, mark);
-    }
-    return new Caption(call.name(), call.at(), entry.result, entry.timeout, mark);
+  private Caption caption(Entry entry, List<Step> between) {
+    Locator.Place place = entry.place;
+    boolean adds =
+        !place.call().isEmpty()
+            && !(place.call().equals(entry.frames.within())
+                && place.line().equals(entry.frames.at()));
+    return new Caption(
+        adds ? place.call() : "",
+        adds ? place.line() : "",
+        place.host(),
+        entry.cell == null ? "" : names.of(entry.cell),
+        entry.result,
+        entry.timeout,
+        "",
+        between);
   }
 
   private static boolean mayBeLocal(Entry entry) {
@@ -347,7 +415,7 @@ public final class Recorder implements Observer {
       entry.value = store.value;
       entry.option = store.option;
       entry.frames = store.frames;
-      entry.call = store.call;
+      entry.place = store.place;
     }
   }
 }

@@ -15,11 +15,10 @@ public final class Recorders {
   }
 
   public Origins origins() {
-    return new Origins(ownCode, new LibraryCalls(ownCode, runner.agent));
+    return new Origins(new Locator(ownCode, runner.agent));
   }
 
   public Recorder next() {
-    return new Recorder(
-        runner.machine(), runner.strands(), runner.heap(), new LibraryCalls(ownCode, runner.agent));
+    return new Recorder(runner, ownCode);
   }
 }

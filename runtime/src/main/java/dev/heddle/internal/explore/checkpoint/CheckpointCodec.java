@@ -30,7 +30,16 @@ final class CheckpointCodec {
     writeTexts(tally.races.keySet(), out);
     for (Race race : tally.races.values()) {
       String schedule = String.valueOf(race.schedule());
-      writeTexts(List.of(race.location(), race.first(), race.second(), schedule), out);
+      writeTexts(
+          List.of(
+              race.location(),
+              race.first(),
+              race.second(),
+              schedule,
+              race.name(),
+              race.library(),
+              race.calledAt()),
+          out);
     }
   }
 
@@ -45,7 +54,18 @@ final class CheckpointCodec {
     }
     for (String lines : readTexts(in)) {
       List<String> race = readTexts(in);
-      tally.races.put(lines, new Race(race.get(0), race.get(1), race.get(2), Path.of(race.get(3))));
+      // An older file lacks the last three.
+      race.addAll(List.of("", "", ""));
+      tally.races.put(
+          lines,
+          new Race(
+              race.get(0),
+              race.get(1),
+              race.get(2),
+              Path.of(race.get(3)),
+              race.get(4),
+              race.get(5),
+              race.get(6)));
     }
   }
 

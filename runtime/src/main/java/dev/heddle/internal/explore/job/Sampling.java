@@ -13,6 +13,17 @@ import org.jspecify.annotations.Nullable;
 /** The random executions of a search: when one is due, and of which kind. */
 public final class Sampling {
   private static final int RUNS_BEFORE_SAMPLING = 32;
+
+  /**
+   * A search whose executions have so many steps, or all take so long, is sampled from the start.
+   */
+  private static final int LONG_EXECUTION = 1_000;
+
+  private static final long SLOW_EXECUTION_NANOS = 50_000_000;
+
+  /** So many then alternate with its own executions. */
+  private static final int PROMPT_SAMPLES = 4;
+
   private static final int EARLY_SAMPLES = 1_000;
   private static final int RUNS_PER_EARLY_SAMPLE = 4;
 
@@ -30,6 +41,8 @@ public final class Sampling {
   private final Estimator estimator;
   private int runsSinceSample;
   private int length;
+  private int runs;
+  private long fastestNanos = Long.MAX_VALUE;
   private long searchedNanos;
   private long sampledNanos;
 
@@ -52,6 +65,8 @@ public final class Sampling {
   /** Counts the systematic execution that just ended. */
   public void searched(long nanos, boolean whole) {
     searchedNanos += nanos;
+    fastestNanos = Math.min(fastestNanos, nanos);
+    runs++;
     runsSinceSample++;
     length = whole ? runner.machine().trace().length() : length;
   }
@@ -61,8 +76,11 @@ public final class Sampling {
       return isAllThereIs();
     }
     boolean often = tally.sampled < EARLY_SAMPLES || tally.estimate > HOPELESS;
-    if (search.mayBeEndless() || tally.executions + tally.abandoned < RUNS_BEFORE_SAMPLING) {
+    if (search.mayBeEndless()) {
       return false;
+    } else if (tally.executions + tally.abandoned < RUNS_BEFORE_SAMPLING) {
+      return isSlow()
+          && runsSinceSample >= (tally.sampled < PROMPT_SAMPLES ? 1 : RUNS_PER_EARLY_SAMPLE);
     }
     // An execution that is merged may take far more time than a sample, or far less.
     return search.states() > 0
@@ -76,6 +94,11 @@ public final class Sampling {
     Ending ending = runOne(observer);
     sampledNanos += System.nanoTime() - start;
     return ending;
+  }
+
+  /** The first execution is slow in any case, since it loads classes. */
+  private boolean isSlow() {
+    return length >= LONG_EXECUTION || (runs > 1 && fastestNanos >= SLOW_EXECUTION_NANOS);
   }
 
   private Ending runOne(@Nullable Observer observer) {

@@ -39,13 +39,13 @@ public final class AccessHooks {
   }
 
   public static void readElement(@Nullable Object array, int index, int site) {
-    if (array != null && !OwnObjects.element(array, site, false)) {
+    if (array != null && !OwnObjects.element(array, index, site, false)) {
       element(array, index, site, false);
     }
   }
 
   public static void writeElement(@Nullable Object array, int index, int site) {
-    if (array != null && !OwnObjects.element(array, site, true)) {
+    if (array != null && !OwnObjects.element(array, index, site, true)) {
       element(array, index, site, true);
     }
   }

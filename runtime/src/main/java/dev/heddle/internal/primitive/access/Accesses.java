@@ -13,6 +13,7 @@ import dev.heddle.internal.refinement.RealCode;
 import dev.heddle.internal.refinement.Refinements;
 import dev.heddle.internal.scheduler.Strand;
 import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
 
 /** Accesses by field and array instructions. */
 public final class Accesses {
@@ -33,6 +34,7 @@ public final class Accesses {
         HiddenAccessLog.of(strand).countOne();
       }
       noteSite(strand, site);
+      show(strand, object, field.offset, field, write, site);
       HiddenAccesses.access(strand, object, field.offset, field.width, field, write);
     } else {
       Cell cell = strand.heap.cell(object, field.offset, field.width, field);
@@ -56,6 +58,7 @@ public final class Accesses {
     if (isHidden(strand, family)) {
       HiddenAccessLog.of(strand).countOne();
       noteSite(strand, site);
+      show(strand, object, layout.offsetOf(index), null, write, site);
       HiddenAccesses.access(
           strand, object, layout.offsetOf(index), layout.elementWidth, family, write);
     } else {
@@ -82,6 +85,18 @@ public final class Accesses {
     return origin == AccessSite.Origin.PROGRAM
         ? site
         : site * 92_821 + LastAccess.of(strand).programSite | Integer.MIN_VALUE;
+  }
+
+  private static void show(
+      Strand strand,
+      Tracked object,
+      long offset,
+      @Nullable FieldInfo field,
+      boolean write,
+      int site) {
+    if (strand.scheduler().isObserved() && site > 0) {
+      strand.scheduler().observer().accessing(strand, object, offset, field, write, site);
+    }
   }
 
   private static void noteSite(Strand strand, int site) {

@@ -7,6 +7,7 @@ import dev.heddle.internal.heap.site.AccessSite;
 import dev.heddle.internal.heap.site.Sites;
 import dev.heddle.internal.loop.record.HiddenAccessLog;
 import dev.heddle.internal.scheduler.Strand;
+import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +39,14 @@ public final class OwnObjects {
         strand.setMode(Strand.EXPLORED);
       }
     }
+    if (strand.scheduler().isObserved()) {
+      show(strand, object, field, 0, write, site);
+    }
     last.note(object, place, site);
     return HiddenAccesses.isSoleUse(strand, object, write);
   }
 
-  public static boolean element(Object array, int site, boolean write) {
+  public static boolean element(Object array, int index, int site, boolean write) {
     Strand strand = Strand.current();
     if (strand == null || strand.mode() != Strand.EXPLORED) {
       return strand != null && strand.mode() != Strand.INITIALISING;
@@ -54,8 +58,27 @@ public final class OwnObjects {
       return false;
     }
     log.countOne();
+    if (strand.scheduler().isObserved()) {
+      show(strand, object, null, index, write, site);
+    }
     last.note(object, (AccessSite) Sites.get(site), site);
     return HiddenAccesses.isSoleUse(strand, object, write);
+  }
+
+  /** An index that is out of bounds comes here too, before its instruction throws. */
+  private static void show(
+      Strand strand,
+      Tracked object,
+      @Nullable FieldInfo field,
+      int index,
+      boolean write,
+      int site) {
+    strand.setMode(Strand.SEALED);
+    if (field != null || (index >= 0 && index < Array.getLength(object.reference()))) {
+      long offset = field != null ? field.offset : object.layout().offsetOf(index);
+      strand.scheduler().observer().accessing(strand, object, offset, field, write, site);
+    }
+    strand.setMode(Strand.EXPLORED);
   }
 
   private static @Nullable Tracked own(

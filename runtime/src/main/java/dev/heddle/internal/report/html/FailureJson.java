@@ -38,7 +38,7 @@ final class FailureJson {
     json.writeNumberField("omittedSteps", omitted);
     Interleaving full = Interleaving.full(finding);
     threads(full.threads());
-    steps(full.rows());
+    steps(full.rows().stream().filter(row -> !row.between()).toList());
     rows(Interleaving.brief(finding).rows());
     json.writeEndObject();
   }

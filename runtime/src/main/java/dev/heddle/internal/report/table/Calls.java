@@ -23,6 +23,9 @@ final class Calls {
 
   private static final Pattern MACHINERY = Pattern.compile("Executor|Future|ForkJoin|<init>");
 
+  /** An anonymous class keeps them, since it has no name of its own. */
+  private static final Pattern ENCLOSING_CLASSES = Pattern.compile("^[^.]+\\$(?=\\p{L}[^.$]*\\.)");
+
   private Calls() {}
 
   /** Whether the step is one of many inside a method of the JDK or a library. */
@@ -30,14 +33,19 @@ final class Calls {
     return hasNoCaller(step) || (!method(step).isEmpty() && !isPrimitive(step));
   }
 
-  /** Whether no line of the program is on the stack, as in a pool's thread between tasks. */
+  /** Whether no line of own code is on the stack, as in a pool's thread between tasks. */
   static boolean hasNoCaller(Step step) {
-    return step.at().isEmpty() && !step.within().isEmpty();
+    return line(step).isEmpty() && !method(step).isEmpty();
   }
 
   /** Whether the fields and locks that the call uses would mean nothing to its caller. */
   static boolean isMachinery(Step step) {
     return MACHINERY.matcher(method(step)).find();
+  }
+
+  /** Whether own code has called the JDK itself. */
+  static boolean isInTheJdk(Step step) {
+    return step.caption().call().isEmpty() && !hasNoCaller(step);
   }
 
   static boolean areSame(Step one, Step other) {
@@ -50,11 +58,12 @@ final class Calls {
 
   /** As "HashMap.put" or "new HashMap"; empty if the step speaks for itself. */
   static String name(Step step) {
-    String name = isPrimitive(step) ? "" : method(step).replace('$', '.');
+    String name = isPrimitive(step) ? "" : KotlinNames.method(method(step));
+    name = ENCLOSING_CLASSES.matcher(name).replaceFirst("");
     return name.endsWith(".<init>") ? "new " + name.substring(0, name.lastIndexOf('.')) : name;
   }
 
-  /** The innermost line of the test's own code, or failing that of a library. */
+  /** The innermost line of the test's own code. An older file may have a library's instead. */
   static String line(Step step) {
     return step.caption().call().isEmpty() ? step.at() : step.caption().calledAt();
   }

@@ -12,18 +12,7 @@ import java.util.Set;
 final class Phrases {
   private static final int NAME_WIDTH = 80;
   private static final int VALUE_WIDTH = 60;
-  private static final Set<String> BOOKKEEPING =
-      Set.of(
-          "read",
-          "write",
-          "update",
-          "fence",
-          "lock",
-          "unlock",
-          "submit",
-          "shut down",
-          Step.BUFFER,
-          Step.FLUSH);
+  private static final int FEW_STEPS = 8;
 
   private final List<Step> steps;
   private final Map<String, Set<Integer>> objectsByType = new HashMap<>();
@@ -31,36 +20,51 @@ final class Phrases {
 
   Phrases(List<Step> steps, List<Fold> folds) {
     this.steps = steps;
-    for (Fold fold : folds) {
-      Step step = fold.step(steps);
-      if (step.object() != 0) {
-        objectsByType.computeIfAbsent(type(step), type -> new HashSet<>()).add(step.object());
-      }
-    }
+    folds.forEach(fold -> count(fold.step()));
     for (int number = 1; number <= steps.size(); number++) {
       Step step = steps.get(number - 1);
+      step.caption().hidden().forEach(this::count);
       if (step.action().equals(Step.BUFFER)) {
         bufferingSteps.put(new Store(step.thread(), step.option()), number);
       }
     }
   }
 
-  /** A call that has returned goes without its accesses. */
+  /** A call goes by its name, unless a step of it says more. */
   String brief(Fold fold) {
-    Step step = fold.step(steps);
-    if (fold.result().isEmpty() ? isJustItsCall(step) : !fold.synchronises(steps)) {
-      return Text.fit(Calls.name(step), NAME_WIDTH) + returning(fold, " ");
+    Step step = fold.step();
+    String call = Text.fit(Calls.name(step), NAME_WIDTH);
+    boolean isCutShort =
+        fold.result().isEmpty()
+            && fold.size() <= FEW_STEPS
+            && !Calls.isMachinery(step)
+            && (Calls.isInTheJdk(step) || (fold.reachesAMark() && fold.writes()));
+    if (call.isEmpty() || fold.hasNews() || isCutShort) {
+      return callAndDeed(step, false) + returning(fold.result(), ", ");
+    } else if (fold.reachesAMark()) {
+      return call + (fold.followsAMark() ? " goes on" : " begins");
     }
-    return callAndDeed(step, false) + returning(fold, ", ");
+    String value = returning(fold.result(), " ");
+    return call
+        + (value.isEmpty() && fold.followsAMark()
+            ? fold.result().isEmpty() ? " goes on" : " returns"
+            : value);
+  }
+
+  /** An access or a call that is no step. */
+  String between(Step hidden) {
+    return hidden.action().equals(Caption.CALL)
+        ? Text.fit(Calls.name(hidden), NAME_WIDTH) + returning(hidden.caption().result(), " ")
+        : deed(hidden);
   }
 
   /** A flush always names the step of its store; a read does only {@code withSource}. */
   String exact(Fold fold, boolean withSource) {
-    Step step = fold.step(steps);
+    Step step = fold.step();
     String line = Text.fit(Calls.libraryLine(step), NAME_WIDTH);
     return callAndDeed(step, withSource)
         + (line.isEmpty() ? "" : " at " + line)
-        + returning(fold, ", ");
+        + returning(fold.result(), ", ");
   }
 
   private String callAndDeed(Step step, boolean withSource) {
@@ -76,16 +80,18 @@ final class Phrases {
         + (origin == 0 ? "" : " (from step " + origin + ")");
   }
 
-  private static String returning(Fold fold, String separator) {
-    boolean hasValue = !fold.result().isEmpty() && !fold.result().equals(Caption.NO_VALUE);
-    return hasValue ? separator + "returns " + Text.fit(fold.result(), VALUE_WIDTH) : "";
+  private static String returning(String result, String separator) {
+    if (result.isEmpty() || result.equals(Caption.NO_VALUE) || KotlinNames.isNoValue(result)) {
+      return "";
+    }
+    return separator
+        + (KotlinNames.suspends(result) ? "suspends" : "returns " + Text.fit(result, VALUE_WIDTH));
   }
 
-  private static boolean isJustItsCall(Step step) {
-    return BOOKKEEPING.contains(step.action())
-        && step.caption().timeout().isEmpty()
-        && Calls.isInternal(step)
-        && Calls.isMachinery(step);
+  private void count(Step step) {
+    if (step.object() != 0 && step.caption().name().isEmpty()) {
+      objectsByType.computeIfAbsent(type(step), type -> new HashSet<>()).add(step.object());
+    }
   }
 
   private String deed(Step step) {
@@ -113,14 +119,18 @@ final class Phrases {
 
   /** An object goes without its number if it is the first of its type, and alone in the table. */
   private String target(Step step) {
+    if (!step.caption().name().isEmpty()) {
+      return Text.fit(KotlinNames.field(step.caption().name()), NAME_WIDTH);
+    }
     String type = type(step);
-    String member = step.target().substring(type.length());
+    String target = KotlinNames.field(step.target());
+    String member = target.substring(Math.min(type.length(), target.length()));
     boolean several = objectsByType.getOrDefault(type, Set.of()).size() > 1;
     if (!several && Calls.name(step).startsWith(type + ".") && member.startsWith(".")) {
       return Text.fit(member.substring(1), NAME_WIDTH);
     }
     boolean numbered = several || step.object() > 1 || member.startsWith("[");
-    return Text.fit(Targets.numbered(step.target(), numbered ? step.object() : 0), NAME_WIDTH);
+    return Text.fit(Targets.numbered(target, numbered ? step.object() : 0), NAME_WIDTH);
   }
 
   private static String type(Step step) {

@@ -1,6 +1,7 @@
 package dev.heddle.internal.report.table;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** Shows an interleaving: a line for each row and, while they fit, a column for each thread. */
@@ -10,68 +11,88 @@ public final class Table {
   /** The end of an execution is nearest to its failure, so more of it is kept. */
   private static final int TAIL_ROWS = 150;
 
+  private static final int ROWS_AROUND_A_MARK = 5;
   private static final int MAX_THREAD_COLUMNS = 8;
-  private static final int THREAD_COLUMNS_WIDTH = 120;
-  private static final int MIN_COLUMN_WIDTH = 28;
 
   private final Interleaving interleaving;
-  private final List<String> lanes;
+  private final List<String> paths;
   private final boolean columnPerThread;
 
   private Table(Interleaving interleaving) {
     this.interleaving = interleaving;
-    lanes = List.copyOf(interleaving.threads().keySet());
-    columnPerThread = !lanes.isEmpty() && lanes.size() <= MAX_THREAD_COLUMNS;
+    paths = List.copyOf(interleaving.threads().keySet());
+    columnPerThread = !paths.isEmpty() && paths.size() <= MAX_THREAD_COLUMNS;
   }
 
-  /** If it may be shortened, a long one keeps its two ends and its marked rows. */
+  /** If it may be shortened, a long one keeps its two ends and the rows around its marks. */
   public static String of(Interleaving interleaving, boolean mayShorten) {
     if (interleaving.rows().isEmpty()) {
       return "It failed before any step that another thread could affect.";
     }
+    List<String> lines = new ArrayList<>();
     int threads = interleaving.threads().size();
-    return (threads > MAX_THREAD_COLUMNS
-            ? threads + " threads are too many for a column each.\n"
-            : "")
-        + String.join("\n", new Table(interleaving).grid(mayShorten).lines())
-        + (hasGaps(interleaving.rows()) ? "\n(The missing steps concern one thread only.)" : "");
+    if (threads > MAX_THREAD_COLUMNS) {
+      lines.add(threads + " threads are too many for a column each.");
+    }
+    lines.addAll(new Table(interleaving).lanes(mayShorten).lines());
+    if (interleaving.rows().stream().anyMatch(Row::between)) {
+      lines.add("(A row without a number is no step, since synchronisation keeps it in order.)");
+    }
+    if (interleaving.hidesSteps()) {
+      lines.add(
+          "(Not shown: where threads begin and end, and steps on what only one thread touches.)");
+    }
+    if (!interleaving.bystanders().isEmpty()) {
+      String names = Text.cut(String.join(", ", interleaving.bystanders()), 3 * Text.WIDTH);
+      lines.addAll(
+          Text.wrap(
+              "(Not shown, since they ran none of the test's own code: " + names + ".)",
+              Text.WIDTH));
+    }
+    return String.join("\n", lines);
   }
 
-  private static boolean hasGaps(List<Row> rows) {
-    int covered = rows.stream().mapToInt(row -> row.last() - row.first() + 1).sum();
-    return covered < rows.get(rows.size() - 1).last();
-  }
-
-  private Grid grid(boolean mayShorten) {
-    List<String> headers = new ArrayList<>(List.of("step", "source"));
-    headers.addAll(columnPerThread ? interleaving.threads().values() : List.of("thread", "action"));
-    int width = THREAD_COLUMNS_WIDTH / (columnPerThread ? lanes.size() : 1);
-    Grid grid = new Grid(headers, Math.max(width, MIN_COLUMN_WIDTH));
+  private Lanes lanes(boolean mayShorten) {
+    Lanes lanes =
+        columnPerThread
+            ? new Lanes(List.of("step", "source"), List.copyOf(interleaving.threads().values()))
+            : new Lanes(List.of("step", "source", "thread"), List.of("action"));
     List<Row> rows = interleaving.rows();
-    int previous = -1;
-    for (int i = 0; i < rows.size(); i++) {
-      Row row = rows.get(i);
-      if (mayShorten && i >= HEAD_ROWS && i < rows.size() - TAIL_ROWS && row.note().isEmpty()) {
-        continue;
-      }
+    BitSet kept = kept(mayShorten);
+    for (int i = kept.nextSetBit(0), previous = -1;
+        i >= 0;
+        previous = i, i = kept.nextSetBit(i + 1)) {
       if (i > previous + 1) {
-        String leftOut = Text.count(row.first() - rows.get(previous).last() - 1, "step");
-        grid.interrupt("... " + leftOut + " left out; the schedule file has them all ...");
+        lanes.interrupt(
+            "... "
+                + Text.count(i - previous - 1, "row")
+                + " left out; the schedule file has them all ...");
       }
-      grid.add(cells(row), row.note());
-      previous = i;
+      Row row = rows.get(i);
+      List<String> cells = new ArrayList<>(List.of(row.numbers(), row.source()));
+      if (!columnPerThread) {
+        cells.add(interleaving.threads().getOrDefault(row.thread(), ""));
+      }
+      lanes.add(
+          cells,
+          columnPerThread ? Math.max(0, paths.indexOf(row.thread())) : 0,
+          row.text(),
+          row.note());
     }
-    return grid;
+    return lanes;
   }
 
-  private List<String> cells(Row row) {
-    List<String> cells = new ArrayList<>(List.of(row.numbers(), row.source()));
-    if (columnPerThread) {
-      String lane = row.thread().isEmpty() ? lanes.get(0) : row.thread();
-      lanes.forEach(path -> cells.add(path.equals(lane) ? row.text() : ""));
-    } else {
-      cells.addAll(List.of(interleaving.threads().getOrDefault(row.thread(), ""), row.text()));
+  private BitSet kept(boolean mayShorten) {
+    List<Row> rows = interleaving.rows();
+    BitSet kept = new BitSet();
+    for (int i = 0; i < rows.size(); i++) {
+      if (!rows.get(i).note().isEmpty()) {
+        kept.set(
+            Math.max(0, i - ROWS_AROUND_A_MARK), Math.min(rows.size(), i + ROWS_AROUND_A_MARK + 1));
+      } else if (!mayShorten || i < HEAD_ROWS || i >= rows.size() - TAIL_ROWS) {
+        kept.set(i);
+      }
     }
-    return cells;
+    return kept;
   }
 }

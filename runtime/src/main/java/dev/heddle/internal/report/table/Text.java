@@ -1,10 +1,16 @@
 package dev.heddle.internal.report.table;
 
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** Makes names and values from the explored program safe to print. */
 public final class Text {
+  /** The columns that a report's tables and sentences keep to. */
+  public static final int WIDTH = 120;
+
+  private static final String INDENT = "  ";
   private static final String ELLIPSIS = "...";
 
   private Text() {}
@@ -25,7 +31,33 @@ public final class Text {
 
   /** Escapes a text, and cuts out its middle if it is longer than {@code width}. */
   public static String fit(String text, int width) {
-    String escaped = escape(text);
+    return cut(escape(text), width);
+  }
+
+  /**
+   * Breaks an escaped line after its first colon, at spaces, or failing that anywhere, and indents
+   * all parts but the first.
+   */
+  public static List<String> wrap(String line, int width) {
+    List<String> parts = new ArrayList<>();
+    String rest = line;
+    String indent =
+        line.substring(0, Math.min(line.length() - line.stripLeading().length(), width / 4))
+            + INDENT;
+    while (rest.length() > width) {
+      int colon = parts.isEmpty() ? rest.indexOf(": ") : -1;
+      int end = colon > width / 4 && colon < width ? colon + 1 : rest.lastIndexOf(' ', width);
+      if (end <= indent.length()) {
+        end = Character.isLowSurrogate(rest.charAt(width)) ? width - 1 : width;
+      }
+      parts.add(rest.substring(0, end));
+      rest = indent + rest.substring(end).stripLeading();
+    }
+    parts.add(rest);
+    return parts;
+  }
+
+  static String cut(String escaped, int width) {
     if (escaped.codePointCount(0, escaped.length()) <= width) {
       return escaped;
     }

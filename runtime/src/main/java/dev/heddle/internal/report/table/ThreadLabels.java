@@ -23,7 +23,9 @@ final class ThreadLabels {
     paths.addAll(active);
 
     Map<String, String> labels = new LinkedHashMap<>();
-    paths.forEach(path -> labels.put(path, Text.fit(names.getOrDefault(path, ""), WIDTH)));
+    paths.forEach(
+        path ->
+            labels.put(path, Text.fit(KotlinNames.thread(names.getOrDefault(path, "")), WIDTH)));
     List<String> plain = List.copyOf(labels.values());
     labels.replaceAll(
         (path, name) ->

@@ -4,7 +4,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 
-/** Gives each top-level key and each array element a line, so that grep and diff work on steps. */
+/**
+ * Gives each top-level key and each element of its array a line, so that grep and diff work on
+ * steps.
+ */
 final class LineLayout extends MinimalPrettyPrinter {
   private static final long serialVersionUID = 1L;
 
@@ -30,17 +33,21 @@ final class LineLayout extends MinimalPrettyPrinter {
 
   @Override
   public void beforeArrayValues(JsonGenerator json) throws IOException {
-    json.writeRaw("\n    ");
+    json.writeRaw(inTopLevelArray(json) ? "\n    " : "");
   }
 
   @Override
   public void writeArrayValueSeparator(JsonGenerator json) throws IOException {
-    json.writeRaw(",\n    ");
+    json.writeRaw(inTopLevelArray(json) ? ",\n    " : ", ");
   }
 
   @Override
   public void writeEndArray(JsonGenerator json, int values) throws IOException {
-    json.writeRaw(values == 0 ? "]" : "\n  ]");
+    json.writeRaw(values == 0 || !inTopLevelArray(json) ? "]" : "\n  ]");
+  }
+
+  private static boolean inTopLevelArray(JsonGenerator json) {
+    return json.getOutputContext().getNestingDepth() == 2;
   }
 
   private static boolean atTopLevel(JsonGenerator json) {

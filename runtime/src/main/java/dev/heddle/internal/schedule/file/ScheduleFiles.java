@@ -14,7 +14,7 @@ import java.util.zip.CheckedOutputStream;
 /** Saves and loads schedules. */
 public final class ScheduleFiles {
   /** The version of the file format that this code writes, and the newest that it reads. */
-  static final int FORMAT = 2;
+  static final int FORMAT = 3;
 
   private ScheduleFiles() {}
 

@@ -48,7 +48,7 @@ final class ScheduleParser {
         case "failure" -> failure = pair("kind", "message");
         case "watched" -> watched = list(json::text);
         case "threads" -> threads = threads();
-        case "steps" -> steps = list(() -> StepParser.step(json));
+        case "steps" -> steps = StepParser.steps(json);
         default -> throw json.unknownKey();
       }
     }

@@ -105,9 +105,18 @@ final class ScheduleWriter {
     Caption caption = step.caption();
     unlessEmpty("call", caption.call());
     unlessEmpty("calledAt", caption.calledAt());
+    unlessEmpty("library", caption.library());
+    unlessEmpty("name", caption.name());
     unlessEmpty("result", caption.result());
     unlessEmpty("timeout", caption.timeout());
     unlessEmpty("mark", caption.mark());
+    if (!caption.hidden().isEmpty()) {
+      json.writeArrayFieldStart("hidden");
+      for (Step hidden : caption.hidden()) {
+        step(hidden);
+      }
+      json.writeEndArray();
+    }
     json.writeEndObject();
   }
 

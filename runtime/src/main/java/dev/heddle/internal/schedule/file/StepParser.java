@@ -3,12 +3,23 @@ package dev.heddle.internal.schedule.file;
 import dev.heddle.internal.schedule.Caption;
 import dev.heddle.internal.schedule.Step;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The grammar of one step. */
 final class StepParser {
   private StepParser() {}
 
-  static Step step(JsonCursor json) throws IOException {
+  static List<Step> steps(JsonCursor json) throws IOException {
+    List<Step> steps = new ArrayList<>();
+    json.expectArray();
+    while (json.nextElement()) {
+      steps.add(step(json));
+    }
+    return steps;
+  }
+
+  private static Step step(JsonCursor json) throws IOException {
     String thread = null;
     String action = null;
     String target = "";
@@ -21,9 +32,12 @@ final class StepParser {
     boolean local = false;
     String call = "";
     String calledAt = "";
+    String library = "";
+    String name = "";
     String result = "";
     String timeout = "";
     String mark = "";
+    List<Step> hidden = List.of();
     json.expectObject();
     while (json.nextKey()) {
       switch (json.key()) {
@@ -39,6 +53,9 @@ final class StepParser {
         case "local" -> local = json.truth();
         case "call" -> call = json.text();
         case "calledAt" -> calledAt = json.text();
+        case "library" -> library = json.text();
+        case "name" -> name = json.text();
+        case "hidden" -> hidden = steps(json);
         case "result" -> result = json.text();
         case "timeout" -> timeout = json.text();
         case "mark" -> mark = json.text();
@@ -47,7 +64,7 @@ final class StepParser {
     }
     action = json.required("action", action);
     thread = thread == null && action.equals(Step.IDLE) ? "" : json.required("thread", thread);
-    Caption caption = new Caption(call, calledAt, result, timeout, mark);
+    Caption caption = new Caption(call, calledAt, library, name, result, timeout, mark, hidden);
     return new Step(
         thread,
         action,

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a thread is.
@@ -21,12 +22,18 @@ public record Frames(String at, String within, List<StackTraceElement> stack, in
 
   private static final int DEPTH = 24;
   @Lasting private static Predicate<StackTraceElement> isProgram = frame -> true;
+  @Lasting private static @Nullable DebugInfo debugInfo;
   private static final StackWalker WALKER =
       StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
   /** Sets the test that tells the program's frames from those of test tools. */
   public static void recogniseProgramBy(Predicate<StackTraceElement> test) {
     isProgram = test;
+  }
+
+  /** Lets lines be those of the source. */
+  public static void mapLinesBy(DebugInfo info) {
+    debugInfo = info;
   }
 
   public static Frames here() {
@@ -57,7 +64,7 @@ public record Frames(String at, String within, List<StackTraceElement> stack, in
       if (isHeddle(frame.getClassName())) {
         continue;
       }
-      stack.add(frame.toStackTraceElement());
+      stack.add(inSource(frame));
       if (program == null
           && !isJdk(frame.getDeclaringClass())
           && isProgram.test(stack.get(stack.size() - 1))) {
@@ -102,8 +109,13 @@ public record Frames(String at, String within, List<StackTraceElement> stack, in
   }
 
   public static String line(StackFrame frame) {
-    String file = frame.getFileName() == null ? frame.getClassName() : frame.getFileName();
-    return frame.getLineNumber() < 0 ? file : file + ":" + frame.getLineNumber();
+    StackTraceElement place = inSource(frame);
+    String file = place.getFileName() == null ? place.getClassName() : place.getFileName();
+    return place.getLineNumber() < 0 ? file : file + ":" + place.getLineNumber();
+  }
+
+  private static StackTraceElement inSource(StackFrame frame) {
+    return debugInfo == null ? frame.toStackTraceElement() : debugInfo.inSource(frame);
   }
 
   private static String method(StackFrame frame) {

@@ -60,10 +60,32 @@ final class Fixtures {
     return text("format-2.json");
   }
 
+  /** Nor this one. */
+  static String formatThree() {
+    return text("format-3.json");
+  }
+
+  /** With every key that format 3 added. */
+  static Schedule named() {
+    Caption call = new Caption("", "", "", "", "true", "", "", List.of());
+    List<Step> hidden =
+        List.of(
+            STEPS.get(3),
+            new Step(
+                "0.10", Caption.CALL, "", 0, "", 0, "Café.java:21", "HashSet.add", 0, false, call));
+    Caption caption = new Caption("Menu.serve", "", "menu", "Café.till", "", "", "", hidden);
+    return schedule(
+        TEST,
+        List.of(
+            new Step("0.10", "lock", "Object", 1, "", 0, "Menu.java:7", "", 0, false, caption)));
+  }
+
   /** With every key that format 2 added. */
   static Schedule captioned() {
     Launch launch = new Launch("com.acme.Café", "main", TestId.Kind.MAIN, 3, false);
-    Caption caption = new Caption("Menu.take", "Café.java:20", "null", "5 ms", "overtakes step 1");
+    Caption caption =
+        new Caption(
+            "Menu.take", "Café.java:20", "", "", "null", "5 ms", "overtakes step 1", List.of());
     return schedule(
         new TestId("com.acme.Café", "order", TestId.Kind.CALL, List.of("two teas"), launch),
         List.of(

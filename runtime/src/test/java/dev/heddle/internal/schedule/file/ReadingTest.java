@@ -25,6 +25,11 @@ class ReadingTest {
   }
 
   @Test
+  void formatThreeOpensWhole() throws IOException {
+    assertThat(read(Fixtures.formatThree())).isEqualTo(Fixtures.named());
+  }
+
+  @Test
   void formatTwoOpensWhole() throws IOException {
     assertThat(read(Fixtures.formatTwo())).isEqualTo(Fixtures.captioned());
   }

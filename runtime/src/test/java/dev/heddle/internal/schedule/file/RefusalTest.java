@@ -39,8 +39,8 @@ class RefusalTest {
           [1, 2]                               | not a Heddle schedule
           {"name": "left-pad"}                 | not a Heddle schedule
           {"format": 0}                        | there is no format 0
-          {"format": 3, "steps": 7}            | format 3, which is newer
-          {"steps": {"a": [7]}, "format": 3}   | format 3, which is newer
+          {"format": 4, "steps": 7}            | format 4, which is newer
+          {"steps": {"a": [7]}, "format": 4}   | format 4, which is newer
           {"format": 1}                        | the schedule lacks the key "test"
           """)
   void otherText(String text, String cause) throws IOException {

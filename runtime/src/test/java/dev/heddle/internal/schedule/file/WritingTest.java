@@ -22,10 +22,17 @@ class WritingTest {
   @TempDir Path root;
 
   @Test
-  void writesFormatTwo() {
+  void writesFormatThree() {
+    assertThat(ScheduleFiles.write(Fixtures.named(), root))
+        .usingCharset(UTF_8)
+        .hasContent(Fixtures.formatThree());
+  }
+
+  @Test
+  void writesTheKeysOfFormatTwoAsBefore() {
     assertThat(ScheduleFiles.write(Fixtures.captioned(), root))
         .usingCharset(UTF_8)
-        .hasContent(Fixtures.formatTwo());
+        .hasContent(Fixtures.formatTwo().replace("\"format\": 2", "\"format\": 3"));
   }
 
   @Test
