@@ -27,6 +27,42 @@ class AxiomsTest {
     assertTrue(actual.startsWith("m, " + message), actual);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "200B, U+200B ZERO WIDTH SPACE",
+    "FEFF, U+FEFF ZERO WIDTH NO-BREAK SPACE",
+    "00AD, U+00AD SOFT HYPHEN",
+    "202E, U+202E RIGHT-TO-LEFT OVERRIDE",
+    "0000, U+0000 NULL",
+    "001B, U+001B ESCAPE",
+    "FE0F, U+FE0F VARIATION SELECTOR-16",
+    "E0020, U+E0020 TAG SPACE",
+    "10FFFF, U+10FFFF"
+  })
+  void anInvisibleCharacterIsNamed(String hex, String name) {
+    String invisible = Character.toString(Integer.parseInt(hex, 16));
+
+    assertEquals(
+        "m, line 1, column 12: expected \")\", but found " + name + ".",
+        mistakeIn("acyclic (po" + invisible + ")"));
+    assertEquals(
+        "m, line 2, column 4: found " + name + " after \"acy\".",
+        mistakeIn("// " + invisible + "\nacy" + invisible + "clic po"));
+  }
+
+  @Test
+  void aLetterThatCannotBeSeenIsNamedToo() {
+    String message = mistakeIn("acyclic po" + Character.toString(0x3164));
+    assertTrue(message.endsWith("\" (with U+3164 HANGUL FILLER)."), message);
+  }
+
+  @Test
+  void aNoBreakSpaceIsASpace() {
+    assertEquals(
+        Axioms.parse("m", "acyclic po").constraints.size(),
+        Axioms.parse("m", "acyclic" + Character.toString(0xA0) + "po").constraints.size());
+  }
+
   @Test
   void aModelCannotGrowWithoutBound() {
     String doubling = "let a = po\n" + "let a = a; a\n".repeat(40) + "acyclic a";
@@ -40,5 +76,10 @@ class AxiomsTest {
     int update = Traits.READ | Traits.WRITE | Traits.UPDATE;
     assertEquals(Traits.READ | Traits.ACQUIRE, axioms.promote(Traits.READ));
     assertEquals(update, axioms.promote(update));
+  }
+
+  private static String mistakeIn(String text) {
+    return String.valueOf(
+        assertThrows(ModelException.class, () -> Axioms.parse("m", text)).getMessage());
   }
 }
