@@ -33,7 +33,7 @@ public final class ReplayAdvice {
         + command(test, file);
   }
 
-  /** A command for a POSIX shell, or a line of Java for a call of Heddle that none can reach. */
+  /** A command for this platform, or a line of Java for a call of Heddle that none can reach. */
   public static String command(TestId test, Path file) {
     Properties jvm = (Properties) System.getProperties().clone();
     if (test.launch() != null) {
@@ -56,8 +56,8 @@ public final class ReplayAdvice {
         test.kind() == TestId.Kind.JUNIT
             && (jvm.containsKey("surefire.test.class.path")
                 || jvm.containsKey("surefire.real.class.path"));
-    return (underMaven ? maven(test, file, jvm) : commandLine(file, jvm))
-        .stream().map(ReplayAdvice::shellWord).collect(Collectors.joining(" "));
+    List<String> words = underMaven ? maven(test, file, jvm) : commandLine(file, jvm);
+    return Shell.line(words, jvm.getProperty("os.name", ""));
   }
 
   private static String lineOfJava(Path file) {
@@ -90,10 +90,5 @@ public final class ReplayAdvice {
     jvm.getProperty(JVM_OPTIONS, "").lines().forEach(option -> words.add("-J" + option));
     words.add(file.toString());
     return words;
-  }
-
-  private static String shellWord(String word) {
-    String escaped = Text.escape(word);
-    return escaped.matches("[\\w./:=-]+") ? escaped : "'" + escaped.replace("'", "'\\''") + "'";
   }
 }

@@ -26,6 +26,15 @@ class ReplayAdviceTest {
   }
 
   @Test
+  void onWindowsTheCommandIsForItsShell() {
+    jvm.setProperty("surefire.test.class.path", "classes");
+    jvm.setProperty("os.name", "Windows 11");
+
+    assertThat(ReplayAdvice.command(new TestId("a.B", "c"), Path.of("C:\\my work\\c.json"), jvm))
+        .isEqualTo("mvn test \"-Dtest=a.B#c\" \"-Dheddle.replay=C:\\my work\\c.json\"");
+  }
+
+  @Test
   void elsewhereTheCommandLineGetsTheSameJavaAndOptions() {
     jvm.setProperty("java.home", "/jdk");
     jvm.setProperty(ReplayAdvice.JVM_OPTIONS, "-Xmx1g\n-Dname=a b");
