@@ -12,12 +12,14 @@ final class Shell {
   /** PowerShell splits a bare word that starts with a dash at its first dot or colon. */
   private static final Pattern BARE_ON_WINDOWS = Pattern.compile("\\w[\\w./:-]*|-[\\w-]+");
 
-  /**
-   * PowerShell expands or ends a string at some of these. It also drops the quotes around a word
-   * without spaces, which would leave the others to cmd when the program is a script, as mvn is.
-   */
-  private static final Pattern CHANGED_BY_POWERSHELL =
-      Pattern.compile("[$`\"\u201c-\u201e%&|<>^]|\\\\$|^$");
+  /** Between double quotes, PowerShell expands these or takes them as the end. */
+  private static final Pattern SPECIAL_TO_POWERSHELL = Pattern.compile("[$`\"\u201c-\u201e]");
+
+  /** PowerShell passes a word without spaces on unquoted, and a script's cmd would act on these. */
+  private static final Pattern SPECIAL_TO_A_SCRIPT =
+      Pattern.compile(SPECIAL_TO_POWERSHELL.pattern() + "|[%&|<>^]|\\\\$");
+
+  private static final Pattern WITHOUT_PERCENT = Pattern.compile("[^%]+");
 
   private Shell() {}
 
@@ -32,32 +34,34 @@ final class Shell {
     return word.matches("[\\w./:=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
-  /** For PowerShell. It is also right for cmd, but for a leading "&" and a "--%". */
+  /** For PowerShell, but in double quotes, so that most lines suit cmd too. */
   private static String windowsLine(String program, List<String> arguments) {
     List<String> line = new ArrayList<>();
-    // To PowerShell, a quoted first word is only a string until "&" calls it.
-    line.add(
-        program.matches("[\\w.:\\\\/-]+")
-            ? program
-            : "& \"" + program.replaceAll("[$`\u201c-\u201e]", "`$0") + "\"");
-    if (arguments.stream().anyMatch(word -> CHANGED_BY_POWERSHELL.matcher(word).find())) {
-      // From here on, every version of PowerShell passes the line on as it is.
+    // A quoted first word is only a string until "&" calls it.
+    line.add(program.matches("[\\w.:\\\\/-]+") ? program : "& " + forPowerShell(program));
+    // After "--%", a script gets the rest of the line as it is. For other programs that depends on
+    // PowerShell's version.
+    boolean verbatim =
+        program.equals("mvn") && arguments.stream().anyMatch(SPECIAL_TO_A_SCRIPT.asPredicate());
+    if (verbatim) {
       line.add("--%");
     }
-    arguments.forEach(word -> line.add(windowsWord(word)));
+    for (String word : arguments) {
+      boolean bare = BARE_ON_WINDOWS.matcher(word).matches();
+      line.add(bare ? word : verbatim ? forCmd(word) : forPowerShell(word));
+    }
     return String.join(" ", line);
   }
 
+  private static String forPowerShell(String word) {
+    return "\"" + SPECIAL_TO_POWERSHELL.matcher(word).replaceAll("`$0") + "\"";
+  }
+
   /** A percent sign stands outside the quotes, so that no two enclose the name of a variable. */
-  private static String windowsWord(String word) {
-    if (BARE_ON_WINDOWS.matcher(word).matches()) {
-      return word;
-    }
-    return word.isEmpty()
-        ? quoted(word)
-        : Pattern.compile("[^%]+")
-            .matcher(word)
-            .replaceAll(part -> Matcher.quoteReplacement(quoted(part.group())));
+  private static String forCmd(String word) {
+    return WITHOUT_PERCENT
+        .matcher(word)
+        .replaceAll(part -> Matcher.quoteReplacement(quoted(part.group())));
   }
 
   /** A program on Windows takes backslashes as escapes only before a quote. */

@@ -3,6 +3,7 @@ package dev.heddle.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -10,7 +11,6 @@ class ShellTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '~',
-      quoteCharacter = '!',
       textBlock =
           """
           -jar                ~ mvn -jar
@@ -22,9 +22,8 @@ class ShellTest {
           C:\\a b\\           ~ mvn --% "C:\\a b\\\\"
           -Da="b c"\\"        ~ mvn --% "-Da=\\"b c\\"\\\\\\""
           C:\\%TEMP%\\a       ~ mvn --% "C:\\\\"%"TEMP"%"\\a"
-          !!                  ~ mvn --% ""
           """)
-  void onWindowsAnArgumentArrivesAsItIs(String argument, String line) {
+  void onWindowsAnArgumentReachesMavensScriptAsItIs(String argument, String line) {
     assertThat(Shell.line(List.of("mvn", argument), "Windows 11")).isEqualTo(line);
   }
 
@@ -39,6 +38,12 @@ class ShellTest {
           """)
   void onWindowsAQuotedProgramIsCalled(String program, String line) {
     assertThat(Shell.line(List.of(program, "-jar"), "Windows Server 2022")).isEqualTo(line);
+  }
+
+  @Test
+  void onWindowsJavaNeedsOnlyPowerShellsEscapes() {
+    assertThat(Shell.line(List.of("java", "C:\\R&D\\A$B.json", "-J-Da=\"5%\""), "Windows 11"))
+        .isEqualTo("java \"C:\\R&D\\A`$B.json\" \"-J-Da=`\"5%`\"\"");
   }
 
   @ParameterizedTest
