@@ -3,6 +3,7 @@ package dev.heddle.internal.report.html;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.heddle.internal.report.ReplayAdvice;
 import dev.heddle.internal.report.result.Finding;
+import dev.heddle.internal.report.source.SourceFinder;
 import dev.heddle.internal.report.table.Interleaving;
 import dev.heddle.internal.report.table.Row;
 import dev.heddle.internal.schedule.Schedule;
@@ -18,9 +19,11 @@ final class FailureJson {
 
   private final JsonGenerator json;
   private final Finding finding;
+  private final SourceFinder sources;
   private final int omitted;
 
-  FailureJson(JsonGenerator json, Finding finding) {
+  FailureJson(JsonGenerator json, Finding finding, SourceFinder sources) {
+    this.sources = sources;
     this.json = json;
     this.finding = finding;
     this.omitted = Math.max(0, finding.schedule().steps().size() - MAX_STEPS);
@@ -38,9 +41,18 @@ final class FailureJson {
     json.writeNumberField("omittedSteps", omitted);
     Interleaving full = Interleaving.full(finding);
     threads(full.threads());
-    steps(full.rows());
-    rows(Interleaving.brief(finding).rows());
+    List<Row> steps = full.rows().subList(omitted, full.rows().size());
+    List<Row> rows =
+        Interleaving.brief(finding).rows().stream().filter(row -> standsAt(row) > omitted).toList();
+    steps(steps);
+    rows(rows);
+    SourcesJson.write(json, sources, schedule, rows, steps);
     json.writeEndObject();
+  }
+
+  /** The step that gives a row its place among the others. */
+  private static int standsAt(Row row) {
+    return row.last();
   }
 
   private void threads(Map<String, String> labels) throws IOException {
@@ -56,7 +68,7 @@ final class FailureJson {
 
   private void steps(List<Row> rows) throws IOException {
     json.writeArrayFieldStart("steps");
-    for (Row row : rows.subList(omitted, rows.size())) {
+    for (Row row : rows) {
       Step step = finding.schedule().steps().get(row.first() - 1);
       json.writeStartObject();
       json.writeNumberField("step", row.first());
@@ -76,13 +88,12 @@ final class FailureJson {
   private void rows(List<Row> rows) throws IOException {
     json.writeArrayFieldStart("rows");
     for (Row row : rows) {
-      if (row.first() > omitted) {
-        json.writeStartObject();
-        json.writeNumberField("first", row.first());
-        json.writeNumberField("last", row.last());
-        words(row);
-        json.writeEndObject();
-      }
+      json.writeStartObject();
+      json.writeNumberField("first", row.first());
+      json.writeNumberField("last", row.last());
+      json.writeNumberField("step", standsAt(row));
+      words(row);
+      json.writeEndObject();
     }
     json.writeEndArray();
   }

@@ -11,7 +11,19 @@ import java.util.List;
 final class Page {
   private static final List<String> SCRIPTS =
       List.of(
-          "dom.js", "trace.js", "arrows.js", "lanes.js", "stepper.js", "details.js", "report.js");
+          "dom.js",
+          "execution.js",
+          "trace.js",
+          "threads.js",
+          "columns.js",
+          "rows.js",
+          "arrows.js",
+          "lanes.js",
+          "cards.js",
+          "keys.js",
+          "stepper.js",
+          "details.js",
+          "report.js");
 
   private Page() {}
 

@@ -9,8 +9,10 @@ import dev.heddle.internal.explore.compare.Outcome;
 import dev.heddle.internal.report.Reports;
 import dev.heddle.internal.report.result.Race;
 import dev.heddle.internal.report.result.Result;
+import dev.heddle.internal.report.source.SourceFinder;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,7 @@ final class ReportJson {
       Pattern.compile(",\"verdict\":\"(\\w+)\",\"reason\":");
 
   private final JsonGenerator json;
+  private final SourceFinder sources = new SourceFinder(Path.of(""));
 
   private ReportJson(JsonGenerator json) {
     this.json = json;
@@ -45,8 +48,9 @@ final class ReportJson {
       if (start > 0 && earlier.endsWith("}]}\n")) {
         json.writeRawValue(earlier.substring(start, earlier.lastIndexOf(']')));
       }
+      ReportJson report = new ReportJson(json);
       for (Entry entry : entries) {
-        new ReportJson(json).test(entry);
+        report.test(entry);
       }
       json.writeEndArray();
       json.writeEndObject();
@@ -119,7 +123,7 @@ final class ReportJson {
     json.writeEndArray();
     if (result.failure() != null) {
       json.writeFieldName("failure");
-      new FailureJson(json, result.failure()).write();
+      new FailureJson(json, result.failure(), sources).write();
     }
     json.writeEndObject();
   }

@@ -7,13 +7,14 @@ function showDetails(test) {
     element("h2", {}, test.name),
     test.reason && element("p", { className: "NOT_EXPLORED" }, `Not explored: ${test.reason}`),
     test.runs.map(run => element("p", { className: run.verdict }, run.summary)),
-    test.outcomes.length > 0 && outcomeTable(test),
     sections(test.runs, "Failure", run => run.failure && failureParts(run.failure, steppers)),
+    test.outcomes.length > 0 && outcomeTable(test),
     sections(test.runs, "Incomplete", run => run.gaps.length > 0 && list(run.gaps, "gaps")),
     sections(test.runs, "Assumed", run => run.assumptions?.length > 0 && list(run.assumptions, "gaps")),
     sections(test.runs, "Warnings", run => run.warnings.length > 0 && list(run.warnings, "gaps")),
-    sections(test.runs, "Data races", run => run.races.length > 0 && run.races.map(raceParts)));
+    sections(test.runs, "Data races", run => run.races.length > 0 && raceList(run.races)));
   document.getElementById("details").replaceChildren(pane);
+  scrollTo(0, 0);
   steppers.forEach(stepper => stepper.start());
   return steppers;
 }
@@ -50,7 +51,7 @@ function failureParts(failure, steppers) {
   const stepper = failure.steps.length > 0 && new Stepper(failure);
   if (stepper) steppers.push(stepper);
   return [
-    element("pre", {}, `${failure.kind}: ${failure.message}`),
+    element("pre", { className: "message" }, `${failure.kind}: ${failure.message}`),
     failure.omittedSteps > 0 && hint(
       `The first ${failure.omittedSteps} steps and their stores are only in the schedule file.`),
     stepper && stepper.node,
@@ -59,6 +60,17 @@ function failureParts(failure, steppers) {
     element("details", {},
       element("summary", {}, "Replay"),
       element("pre", {}, failure.replay)),
+  ];
+}
+
+/** The program's own races come first. Those inside a library share one line. */
+function raceList(races) {
+  const libraries = groupBy(races.filter(race => race.library), race => race.library);
+  return [
+    races.filter(race => !race.library).map(raceParts),
+    [...libraries].map(([library, inside]) => element("details", { className: "library" },
+      element("summary", {}, `${count(inside.length, "data race")} inside `, element("b", {}, library)),
+      inside.map(raceParts))),
   ];
 }
 

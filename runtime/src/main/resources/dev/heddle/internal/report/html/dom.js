@@ -20,3 +20,30 @@ function verdictName(verdict) {
 function clamp(value, least, most) {
   return Math.max(least, Math.min(most, value));
 }
+
+function count(number, noun) {
+  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** The items by their keys, both in the order of the list. */
+function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(item);
+  }
+  return groups;
+}
+
+/** The first index below the length that passes, or the length. All later ones must pass too. */
+function firstIndex(length, passes) {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -8,6 +8,9 @@ function showReport({ jdk, tests }) {
     .map(group => `${group.length} ${verdictName(group[0].verdict)}`);
   document.getElementById("totals").textContent = `${totals.join(", ")}, on JDK ${jdk}`;
 
+  // With nothing to choose from, the lanes get the list's room.
+  document.body.classList.toggle("single", tests.length === 1);
+
   const buttons = groups.flat().map(test => {
     const button = element("button", {},
       element("small", { className: test.verdict }, verdictName(test.verdict)), test.name);

@@ -24,12 +24,34 @@ final class Chromium {
       const text = selector => all(selector).map(node => node.textContent).join(" / ");
       const press = key => document.activeElement.dispatchEvent(
           new KeyboardEvent("keydown", { key, bubbles: true }));
+      const click = (selector, label = "") =>
+          all(selector).find(node => node.textContent.includes(label)).click();
+      const box = node => node.getBoundingClientRect();
+      const rows = () => all(".row").sort((one, other) => box(one).top - box(other).top)
+          .map(row => row.firstChild.textContent).join(" ");
+      const scrollLanes = (left, top) => {
+        all(".lanes")[0].scrollTo(left, top);
+        all(".lanes")[0].dispatchEvent(new Event("scroll"));
+      };
+      // Whether each is on the screen from edge to edge, with nothing cut off or lying over it.
+      const seen = selector => all(selector).length > 0 && all(selector).every(node => {
+        const { left, top, right, bottom } = box(node);
+        return node.scrollWidth <= node.clientWidth && node.scrollHeight <= node.clientHeight
+            && node.contains(document.elementFromPoint(left + 2, top + 2))
+            && node.contains(document.elementFromPoint(right - 2, bottom - 2));
+      });
       try { %s } catch (error) { say(error.stack); }
       document.documentElement.textContent = "SAID" + encodeURIComponent(said.join("\\0")) + "DIAS";
       </script>
       """;
 
   private Chromium() {}
+
+  /** Opens the page of a report with this data, which is written into the folder. */
+  static List<String> run(Path folder, String json, String script)
+      throws IOException, InterruptedException {
+    return run(Files.writeString(folder.resolve("report.html"), Page.of(json)), script);
+  }
 
   /** Returns what the script passed to {@code say}. */
   static List<String> run(Path page, String script) throws IOException, InterruptedException {
@@ -47,7 +69,7 @@ final class Chromium {
             "--disable-component-update",
             "--disable-sync",
             "--host-resolver-rules=MAP * ~NOTFOUND",
-            "--window-size=1400,900",
+            "--window-size=1500,900",
             "--user-data-dir=" + page.resolveSibling("profile"),
             "--dump-dom",
             driven.toUri().toString()));

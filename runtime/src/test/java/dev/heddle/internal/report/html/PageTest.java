@@ -15,7 +15,7 @@ class PageTest {
   void theKeyboardStepsThroughBuffersAndArrows() throws Exception {
     String script =
         """
-        say(text("#totals")); say(text(".position")); say(text(".buffers"));
+        say(text("#totals")); say(text(".position > *")); say(text(".buffers"));
         press("ArrowDown"); say(text(".current .number")); say(text(".buffers"));
         press("ArrowRight"); say(text(".current .number"));
         say(all(".arrow").length + " arrows, " + all(".arrow.current").length + " current");
@@ -30,7 +30,7 @@ class PageTest {
                 script, new Entry("Disk.reads", null, "It blocks."), SampleEntries.failing("v", 2)))
         .containsExactly(
             "1 failed, 1 not explored, on JDK " + Runtime.version().feature(),
-            "step 1  ·  main  ·  Box.java:1  ·  buffer Box.x = v  ·  v",
+            "step 1 · main · Box.java:1 / buffer Box.x = v / v",
             "Store buffer of main\nstep 1: buffer Box.x = v",
             "3",
             "Store buffer of main\nempty",
@@ -50,7 +50,7 @@ class PageTest {
         """
         say(all("#made").length);
         for (const part of ["h2", "td:first-child", ".fixes", ".gaps", ".remark", ".race b",
-            ".note", ".head span:last-child"]) say(text(part));
+            ".card .note", ".head span:last-child"]) say(text(part));
         """;
 
     List<String> said = open(script, SampleEntries.failing(markup, 1));
@@ -72,6 +72,31 @@ class PageTest {
     assertThat(open(script, SampleEntries.failing("v", 2500)))
         .containsExactly(
             "10000", "9997", "Store buffer of main\nstep 9997: buffer Box.x = v", "true");
+  }
+
+  @Test
+  void theRacesInsideALibraryShareOneLine() throws Exception {
+    String races =
+        """
+        "races":[
+          {"location":"Page.keys","first":"a","second":"b","library":"org.h2"},
+          {"location":"Cache.size","first":"a","second":"b","library":"com.google"},
+          {"location":"Page.count","first":"a","second":"b","library":"org.h2"},
+        """;
+    String json = ReportJson.of("", List.of(SampleEntries.failing("own", 1)));
+    String script =
+        """
+        const visible = () => all(".race b").filter(node => node.checkVisibility())
+            .map(node => node.textContent).join(" ");
+        say(text(".library > summary")); say(visible());
+        click(".library > summary", "org.h2"); say(visible());
+        """;
+
+    assertThat(Chromium.run(folder, json.replace("\"races\":[", races), script))
+        .containsExactly(
+            "2 data races inside org.h2 / 1 data race inside com.google",
+            "own",
+            "own Page.keys Page.count");
   }
 
   private List<String> open(String script, Entry... entries) throws Exception {

@@ -41,6 +41,10 @@ final class SampleEntries {
         new Schedule(test, 17, Map.of(), List.of(), threads, steps, "EXCEPTION", text);
     Diagnosis diagnosis =
         new Diagnosis(List.of(new Diagnosis.Mark(1, text)), List.of(text), List.of(text));
+    return failing(text, schedule, diagnosis);
+  }
+
+  static Entry failing(String text, Schedule schedule, Diagnosis diagnosis) {
     Result result =
         new Result(
             Settings.DEFAULTS,
