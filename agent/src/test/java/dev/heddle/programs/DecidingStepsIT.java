@@ -5,6 +5,7 @@ import static dev.heddle.Failure.Kind.EXCEPTION;
 import static dev.heddle.programs.Programs.check;
 import static dev.heddle.programs.Programs.fails;
 import static dev.heddle.programs.Programs.options;
+import static dev.heddle.programs.Programs.start;
 import static dev.heddle.programs.Programs.together;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,6 +47,26 @@ class DecidingStepsIT {
     String report =
         fails(EXCEPTION, options().withStrategy(Strategy.SAMPLE).withSeed(seed), program).message();
     assertThat(markedRows(report)).hasSize(2).allMatch(row -> row.contains("Box.ordered"));
+  }
+
+  @Test
+  void theyMayLieAtBothEndsOfALongExecution() {
+    Scenario program =
+        () -> {
+          Box box = new Box();
+          Thread worker =
+              start(
+                  () -> {
+                    count(new AtomicInteger(), 5_000);
+                    box.ordered++;
+                  });
+          int seen = box.ordered;
+          worker.join();
+          check(seen == 1);
+        };
+    assertThat(markedRows(fails(EXCEPTION, program).message()))
+        .hasSize(2)
+        .allMatch(row -> row.contains("Box.ordered"));
   }
 
   @ParameterizedTest

@@ -13,6 +13,7 @@ import dev.heddle.Exploration;
 import dev.heddle.Scenario;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.Lock;
@@ -76,6 +77,18 @@ class SourceNamesIT {
               check(hits.get() == 0);
             });
     assertThat(report).contains("update hits: 0 -> 1");
+  }
+
+  @Test
+  void anAtomicBooleanIsTrueOrFalse() {
+    String report =
+        report(
+            () -> {
+              AtomicBoolean ready = new AtomicBoolean();
+              together(() -> ready.compareAndSet(false, true));
+              check(!ready.get());
+            });
+    assertThat(report).contains("update ready: false -> true", "read ready = true");
   }
 
   @Test

@@ -23,11 +23,11 @@ final class RaceText {
     Map<String, List<Race>> byLibrary = new TreeMap<>();
     for (Result result : results) {
       for (Race race : result.races()) {
-        if (!seen.add(new HashSet<>(List.of(race.location(), race.first(), race.second())))) {
-          continue;
-        } else if (race.library().isEmpty() || result.settings().libraryRaces()) {
+        boolean isNew =
+            seen.add(new HashSet<>(List.of(race.location(), race.first(), race.second())));
+        if (isNew && (race.library().isEmpty() || result.settings().libraryRaces())) {
           listed.add(race);
-        } else {
+        } else if (isNew) {
           byLibrary.computeIfAbsent(race.library(), first -> new ArrayList<>()).add(race);
         }
       }

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +92,12 @@ public final class Descriptions {
       return "";
     }
     char type = cell.family instanceof FieldInfo f ? f.type : cell.object.layout().elementType;
-    return reference(valueAt(cell.base(), cell.offset, cell.width, type));
+    // It keeps its truth in an int.
+    boolean isTruth =
+        type == 'I'
+            && cell.family instanceof FieldInfo f
+            && f.owner.equals(AtomicBoolean.class.getName());
+    return reference(valueAt(cell.base(), cell.offset, cell.width, isTruth ? 'Z' : type));
   }
 
   /** Boxed if it is primitive. */

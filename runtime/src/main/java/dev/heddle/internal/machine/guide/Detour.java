@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Follows the start of an execution, and then goes another way: one of the threads that can run
- * goes first, and the thread whose turn it was goes last. Each runs for as long as it can, so that
- * what it has begun is done without interference.
+ * Follows the start of an execution, and then goes another way: one thread goes first, and the
+ * thread whose turn it was goes last. Each runs for as long as it can, so that what it has begun is
+ * done without interference.
  */
 public final class Detour implements Guide {
   /** A detour is given up once it is so many times as long as the execution, and then some. */
@@ -81,26 +81,22 @@ public final class Detour implements Guide {
     return machine.trace().length() < fork;
   }
 
-  /** The threads that run soonest in the execution come first; last comes the same thread's way. */
+  /**
+   * First come the step's other options, then the threads that can run, soonest in the execution
+   * first, then those that cannot yet, and last the step as it was.
+   */
   private long turnOff() {
     int turn = Action.thread(actions[fork]);
     for (int i = fork; i < actions.length; i++) {
       enlist(Action.thread(actions[i]), turn);
     }
     enlistNewcomers(turn);
-    List<Long> firstSteps = new ArrayList<>();
-    Ints options = new Ints();
-    if (turn != 0 && !Action.isFlush(actions[fork]) && machine.op(turn).options() > 1) {
-      machine.options(turn, options);
-    }
-    for (int i = 0; i < options.size(); i++) {
-      if (options.get(i) != Action.option(actions[fork]) && (i < 2 || i == options.size() - 1)) {
-        firstSteps.add(Action.step(turn, options.get(i)));
-      }
-    }
-    for (int i = 0; i < order.size(); i++) {
-      if (canStep(order.get(i))) {
-        firstSteps.add(Action.step(order.get(i), 0));
+    List<Long> firstSteps = otherOptions(turn);
+    for (boolean ready : new boolean[] {true, false}) {
+      for (int i = 0; i < order.size(); i++) {
+        if (canStep(order.get(i)) == ready) {
+          firstSteps.add(Action.step(order.get(i), 0));
+        }
       }
     }
     if (turn != 0) {
@@ -108,14 +104,30 @@ public final class Detour implements Guide {
       firstSteps.add(actions[fork]);
     }
     ways = firstSteps.size();
-    if (way >= ways || !machine.isEnabled(firstSteps.get(way))) {
+    if (way >= ways) {
       stop = Stop.REDUNDANT;
       return Action.NONE;
     }
-    favourite = Action.thread(firstSteps.get(way));
+    long first = firstSteps.get(way);
+    favourite = Action.thread(first);
     order.removeAt(order.indexOf(favourite));
     order.insert(0, favourite);
-    return firstSteps.get(way);
+    return (favourite == turn || canStep(favourite)) && machine.isEnabled(first) ? first : goOn();
+  }
+
+  /** Of many, the first two and the last. */
+  private List<Long> otherOptions(int thread) {
+    List<Long> steps = new ArrayList<>();
+    Ints options = new Ints();
+    if (thread != 0 && !Action.isFlush(actions[fork]) && machine.op(thread).options() > 1) {
+      machine.options(thread, options);
+    }
+    for (int i = 0; i < options.size(); i++) {
+      if (options.get(i) != Action.option(actions[fork]) && (i < 2 || i == options.size() - 1)) {
+        steps.add(Action.step(thread, options.get(i)));
+      }
+    }
+    return steps;
   }
 
   private long goOn() {
