@@ -14,12 +14,10 @@ final class Phrases {
   private static final int VALUE_WIDTH = 60;
   private static final int FEW_STEPS = 8;
 
-  private final List<Step> steps;
   private final Map<String, Set<Integer>> objectsByType = new HashMap<>();
   private final Map<Store, Integer> bufferingSteps = new HashMap<>();
 
   Phrases(List<Step> steps, List<Fold> folds) {
-    this.steps = steps;
     folds.forEach(fold -> count(fold.step()));
     for (int number = 1; number <= steps.size(); number++) {
       Step step = steps.get(number - 1);
