@@ -85,6 +85,21 @@ class LongSearchesIT {
   }
 
   @Test
+  void aSearchOfLongExecutionsIsSampledAtOnce() {
+    Scenario program =
+        () -> {
+          AtomicInteger own = new AtomicInteger();
+          for (int i = 0; i < 1_000; i++) {
+            own.incrementAndGet();
+          }
+          together(() -> shared = 1, () -> shared = 2, () -> shared = 3);
+        };
+    Exploration result = verified(program);
+    assertThat(result.executions()).isEqualTo(6);
+    assertThat(result.sampled()).isEqualTo(4);
+  }
+
+  @Test
   void aSpentBudgetSaysHowFarItGot() {
     assertThat(incomplete(options().withMaxExecutions(80), LongSearchesIT::tickets))
         .contains("after 80 executions", "Where it branches most");

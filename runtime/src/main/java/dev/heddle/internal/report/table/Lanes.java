@@ -59,16 +59,15 @@ final class Lanes {
   private void narrow() {
     int last = widths.length - 1;
     int longestNote = body.stream().mapToInt(line -> margin(line).length()).max().orElse(0);
-    if (start(widths.length) - BAR.length() + longestNote > Text.WIDTH) {
-      // There is no room for a margin, so the notes need room in the lane.
-      for (Line line : body) {
-        boolean isLast = line.lane == labels.size() - 1;
-        widths[last] =
-            Math.max(widths[last], isLast ? line.text.length() + margin(line).length() : 0);
+    boolean hasMargin = start(widths.length) - BAR.length() + longestNote <= Text.WIDTH;
+    int wanted = Math.max(LAST_WIDTH, (Text.WIDTH - start(headers.size())) / labels.size());
+    for (Line line : body) {
+      if (!hasMargin && line.lane == labels.size() - 1) {
+        widths[last] = Math.max(widths[last], line.text.length() + margin(line).length());
+        wanted = Math.max(wanted, Math.min(margin(line).length(), Text.WIDTH / 2));
       }
     }
-    int share = (Text.WIDTH - start(headers.size())) / labels.size();
-    int room = Math.min(widths[last], Math.max(LAST_WIDTH, share));
+    int room = Math.min(widths[last], wanted);
     while (labels.size() > 1 && start(last) + room > Text.WIDTH) {
       int widest = headers.size();
       for (int column = widest; column < last; column++) {
