@@ -1,5 +1,6 @@
 package dev.heddle.internal.cli;
 
+import dev.heddle.internal.cli.runner.JUnitRunners;
 import dev.heddle.internal.config.Option;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;

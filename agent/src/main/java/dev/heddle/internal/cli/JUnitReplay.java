@@ -1,20 +1,24 @@
 package dev.heddle.internal.cli;
 
+import dev.heddle.internal.cli.runner.JUnit3Runner;
+import dev.heddle.internal.cli.runner.JUnitRunners;
+import dev.heddle.internal.cli.runner.TestNgRunner;
 import dev.heddle.internal.schedule.ScheduleException;
 import dev.heddle.internal.suite.ReplayWatch;
+import dev.heddle.internal.suite.TestPlace;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Runs one JUnit test, which the agent or Heddle's engine then replays. */
+/** Runs one JUnit or TestNG test, which the agent or Heddle's engine then replays. */
 final class JUnitReplay {
   private static final String REPORT_MARK = "\nTo replay it:\n";
 
   private JUnitReplay() {}
 
   static ExitCode run(Class<?> type, String methodName) throws ReflectiveOperationException {
-    List<Throwable> failures = JUnitRunners.run(type, methods(type, methodName));
+    List<Throwable> failures = failuresOf(type, methodName);
     for (Throwable failure : failures) {
       if (String.valueOf(failure.getMessage()).contains(REPORT_MARK)) {
         System.out.println(failure.getMessage());
@@ -37,6 +41,20 @@ final class JUnitReplay {
     System.err.println("The test failed outside the replayed execution:");
     failures.forEach(Throwable::printStackTrace);
     return ExitCode.NO_VERDICT;
+  }
+
+  private static List<Throwable> failuresOf(Class<?> type, String methodName)
+      throws ReflectiveOperationException {
+    if (JUnit3Runner.runs(type)) {
+      return JUnit3Runner.run(type, methodName);
+    }
+    List<Method> methods = methods(type, methodName);
+    for (Method method : methods) {
+      if (new TestPlace(List.of(type), method, methodName, "").isOfTestNg()) {
+        return TestNgRunner.run(type, methodName);
+      }
+    }
+    return JUnitRunners.run(type, methods);
   }
 
   private static Optional<Throwable> refusalIn(Throwable failure) {

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
     name = "replay",
     description = {
       "Run the one execution that a schedule file records.",
-      "This runs the program or JUnit test that the file names, from the class path that the file"
+      "This runs the program or test that the file names, from the class path that the file"
           + " names. Use show to read a file that you do not trust."
     })
 final class ReplayCommand implements Callable<Integer> {

@@ -1,7 +1,7 @@
 /**
  * The command line: run, replay and show. Start at {@link dev.heddle.internal.cli.Main}.
  *
- * <p>May use: execution, explore, report, schedule, scheduler, suite.
+ * <p>May use: cli.runner, execution, explore, report, schedule, scheduler, suite.
  */
 @NullMarked
 package dev.heddle.internal.cli;

@@ -39,9 +39,11 @@ public final class Suite {
     }
     Log.setLevel(options.settings().log());
     OncePrepared once = new OncePrepared(test);
-    Attempt.Rest rest = new Attempt.RunInstead("Tests beside it kept running.");
+    String obstacle = test.obstacle();
+    Attempt.Rest rest =
+        new Attempt.RunInstead(obstacle != null ? obstacle : "Tests beside it kept running.");
     boolean passed = false;
-    if (ExplorationLock.claim(options.annotated())) {
+    if (obstacle == null && ExplorationLock.claim(options.annotated())) {
       try {
         Attempt attempt = new Attempt(place, options, once);
         rest = attempt.explore();
@@ -55,6 +57,13 @@ public final class Suite {
     } else if (rest instanceof Attempt.RunForEffects) {
       NormalRun.again(place, once::runOnceMore, passed);
     }
+  }
+
+  /** Whether the options select the test. If not, its framework may as well run it untouched. */
+  public static boolean selects(TestPlace place) {
+    Annotation annotation = place.annotation();
+    return (annotation != null || exploresUnannotated)
+        && options(annotation, Map.of()).selects(place);
   }
 
   /** Whether a replay of another test makes this one pointless: it is meant to be explored. */

@@ -21,6 +21,7 @@ public record TestPlace(
     List<Class<?>> classes, @Nullable Method method, String methodName, String invocation) {
 
   private static final String EXPLORE = "dev.heddle.junit.ExploreInterleavings";
+  private static final String TESTNG = "org.testng.annotations.Test";
   private static final List<String> ORDERING =
       List.of(
           "org.junit.jupiter.api.TestMethodOrder",
@@ -46,9 +47,14 @@ public record TestPlace(
     return own != null ? own : onClasses(EXPLORE);
   }
 
-  /** Whether it may count on the tests before it. */
+  /** Whether it may count on the tests before it. TestNG's all share one instance. */
   public boolean isOrdered() {
-    return ORDERING.stream().anyMatch(name -> onClasses(name) != null);
+    return ORDERING.stream().anyMatch(name -> onClasses(name) != null) || isOfTestNg();
+  }
+
+  public boolean isOfTestNg() {
+    return (method != null && find(method, TESTNG, new HashSet<>()) != null)
+        || onClasses(TESTNG) != null;
   }
 
   private @Nullable Annotation onClasses(String name) {

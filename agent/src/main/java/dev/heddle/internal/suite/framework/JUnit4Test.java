@@ -1,6 +1,7 @@
 package dev.heddle.internal.suite.framework;
 
 import dev.heddle.internal.scheduler.Strand;
+import dev.heddle.internal.suite.Namesakes;
 import dev.heddle.internal.suite.Suite;
 import dev.heddle.internal.suite.TestPlace;
 import dev.heddle.internal.suite.run.SuiteTest;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A test of JUnit 4, or in the style of JUnit 3: one call that includes rules and set-up. */
 final class JUnit4Test implements SuiteTest {
+  private static final String BARE = "runBare";
+
   private final Object target;
   private final String call;
 
@@ -26,7 +29,7 @@ final class JUnit4Test implements SuiteTest {
   }
 
   static void runCase(Object testCase) throws Throwable {
-    new JUnit4Test(testCase, "runBare").run(testCase.getClass(), Reflect.call(testCase, "getName"));
+    new JUnit4Test(testCase, BARE).run(testCase.getClass(), Reflect.call(testCase, "getName"));
   }
 
   @Override
@@ -46,7 +49,9 @@ final class JUnit4Test implements SuiteTest {
       String method = name.split("[\\[(]", -1)[0];
       String invocation = name.substring(method.length());
       Method declared = Reflect.find(type, method, 0);
-      Suite.run(new TestPlace(List.of(type), declared, method, invocation), Map.of(), this);
+      TestPlace place = new TestPlace(List.of(type), declared, method, invocation);
+      // A suite() may hold any number of tests under one name.
+      Suite.run(call.equals(BARE) ? Namesakes.tellApart(place) : place, Map.of(), this);
     } else {
       runAfresh();
     }

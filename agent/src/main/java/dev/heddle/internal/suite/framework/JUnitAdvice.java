@@ -29,8 +29,12 @@ public final class JUnitAdvice {
   private static final String RUNNER = "org/junit/runners/ParentRunner";
   private static final String NOTIFIER = "org/junit/runner/notification/RunNotifier";
   private static final String CASE = "junit/framework/TestResult$1";
+
+  /** JUnit 3 itself has no notion of a run, and Surefire drops what is printed at exit. */
+  private static final String PROVIDER = "org/apache/maven/surefire/junit/JUnit3Provider";
+
   private static final Set<String> CLASSES =
-      Set.of(TASK, LAUNCHER, TIMEOUTS, RUNNER, NOTIFIER, CASE);
+      Set.of(TASK, LAUNCHER, TIMEOUTS, RUNNER, NOTIFIER, CASE, PROVIDER);
 
   private JUnitAdvice() {}
 
@@ -68,6 +72,10 @@ public final class JUnitAdvice {
       code.set(node, entry("statement", "(" + OBJECT + OBJECT + ")V"));
     } else if (owner.equals(CASE) && called.equals("runBare")) {
       code.set(node, entry("testCase", "(" + OBJECT + ")V"));
+    } else if (owner.equals(PROVIDER) && called.equals("startCapture")) {
+      code.insert(node, entry("runStarted", "()V"));
+    } else if (owner.equals(PROVIDER) && method.name.equals("invoke") && called.equals("close")) {
+      code.insertBefore(node, entry("runFinished", "()V"));
     } else if (called.equals("testPlanExecutionStarted")) {
       code.insert(node, entry("runStarted", "()V"));
     } else if (method.name.equals("fireTestRunStarted") && returns) {
@@ -91,7 +99,8 @@ public final class JUnitAdvice {
     return new MethodInsnNode(Opcodes.INVOKESTATIC, ENTRIES, name, descriptor, false);
   }
 
-  private static boolean seesHeddle(@Nullable ClassLoader loader) {
+  /** Whether advised classes of this loader could call Heddle. It warns if not. */
+  public static boolean seesHeddle(@Nullable ClassLoader loader) {
     try {
       if (Class.forName(Entries.class.getName(), false, loader) == Entries.class) {
         return true;

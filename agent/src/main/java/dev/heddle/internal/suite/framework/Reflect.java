@@ -9,8 +9,8 @@ import java.lang.reflect.Proxy;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Calls JUnit by name, since the agent must work with whichever release a suite brings. */
-final class Reflect {
+/** Calls a framework by name, since the agent must work with whichever release a suite brings. */
+public final class Reflect {
   private static final long ACCESSIBLE = Raw.offset(AccessibleObject.class, "override");
   private static final ClassValue<Method[]> METHODS =
       new ClassValue<>() {
@@ -22,25 +22,25 @@ final class Reflect {
 
   private Reflect() {}
 
-  static boolean has(Object target, String name) {
+  public static boolean has(Object target, String name) {
     return find(target.getClass(), name, 0) != null;
   }
 
   /** For a method that never returns null. */
-  static Object get(Object target, String name, Object... arguments) throws Throwable {
+  public static Object get(Object target, String name, Object... arguments) throws Throwable {
     return Objects.requireNonNull(call(target, name, arguments), name);
   }
 
-  static @Nullable Object call(Object target, String name, Object... arguments) throws Throwable {
+  public static @Nullable Object call(Object target, String name, Object... arguments) throws Throwable {
     Method method = find(target.getClass(), name, arguments.length);
     if (method == null) {
       throw new IllegalStateException(
-          "Heddle does not know this release of JUnit: " + target.getClass() + " lacks " + name);
+          "Heddle does not know this release of the test framework: " + target.getClass() + " lacks " + name);
     }
     return invoke(method, target, arguments);
   }
 
-  static @Nullable Object invoke(
+  public static @Nullable Object invoke(
       Method method, @Nullable Object target, Object @Nullable [] arguments) throws Throwable {
     // On the module path, JUnit's internals are closed to setAccessible.
     Raw.UNSAFE.putBoolean(method, ACCESSIBLE, true);

@@ -1,5 +1,7 @@
 package dev.heddle.internal.suite.run;
 
+import org.jspecify.annotations.Nullable;
+
 /** One test as its framework runs it, with set-up and tear-down. */
 public interface SuiteTest {
   /** Runs it on what the framework has made ready. This is called at most once. */
@@ -11,5 +13,10 @@ public interface SuiteTest {
   /** Whether making it ready has started threads, which no exploration can then control. */
   default boolean preparedWithThreads() {
     return false;
+  }
+
+  /** Why its framework's way of running it rules exploring out; null if it does not. */
+  default @Nullable String obstacle() {
+    return null;
   }
 }

@@ -1,4 +1,4 @@
-package dev.heddle.internal.cli;
+package dev.heddle.internal.cli.runner;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
@@ -6,14 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Calls the JUnit on the test's class path. Its version is the user's, hence the reflection. */
-final class JUnitRunners {
+public final class JUnitRunners {
   private static final String LAUNCHER = "org.junit.platform.launcher.";
   private static final String JUNIT_4 = "org.junit.runner.";
 
   private JUnitRunners() {}
 
   /** Returns what the tests threw. */
-  static List<Throwable> run(Class<?> type, List<Method> methods)
+  public static List<Throwable> run(Class<?> type, List<Method> methods)
       throws ReflectiveOperationException {
     if (exists(LAUNCHER + "Launcher")) {
       return onPlatform(type, methods);

@@ -1,0 +1,58 @@
+package dev.heddle.internal.cli.runner;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Optional;
+
+/** Runs a test in the style of JUnit 3, with the API that both 3.8 and 4 have. */
+public final class JUnit3Runner {
+  private static final String FRAMEWORK = "junit.framework.";
+
+  private JUnit3Runner() {}
+
+  public static boolean runs(Class<?> type) {
+    Class<?> ancestor = type;
+    while (ancestor != null && !ancestor.getName().equals(FRAMEWORK + "TestCase")) {
+      ancestor = ancestor.getSuperclass();
+    }
+    return ancestor != null
+        && Arrays.stream(type.getAnnotations())
+            .noneMatch(each -> each.annotationType().getName().equals("org.junit.runner.RunWith"));
+  }
+
+  /**
+   * Returns what the tests threw. A {@code suite()} is run whole, as no test can be taken out of a
+   * decorator.
+   */
+  public static List<Throwable> run(Class<?> type, String name) throws ReflectiveOperationException {
+    Optional<Method> suite =
+        Arrays.stream(type.getMethods())
+            .filter(method -> method.getName().equals("suite") && method.getParameterCount() == 0)
+            .filter(method -> Modifier.isStatic(method.getModifiers()))
+            .findFirst();
+    Object test = suite.isPresent() ? suite.get().invoke(null) : single(type, name);
+    Class<?> results = Class.forName(FRAMEWORK + "TestResult");
+    Object result = results.getConstructor().newInstance();
+    Class.forName(FRAMEWORK + "Test").getMethod("run", results).invoke(test, result);
+
+    List<Throwable> thrown = new ArrayList<>();
+    for (String kind : List.of("failures", "errors")) {
+      for (Object failure :
+          Collections.list((Enumeration<?>) results.getMethod(kind).invoke(result))) {
+        thrown.add((Throwable) failure.getClass().getMethod("thrownException").invoke(failure));
+      }
+    }
+    return thrown;
+  }
+
+  private static Object single(Class<?> type, String name) throws ReflectiveOperationException {
+    return Class.forName(FRAMEWORK + "TestSuite")
+        .getMethod("createTest", Class.class, String.class)
+        .invoke(null, type, name);
+  }
+}
