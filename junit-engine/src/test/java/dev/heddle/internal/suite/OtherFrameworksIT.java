@@ -75,13 +75,13 @@ class OtherFrameworksIT {
 
   private static void assertTestNgVerdicts(String output) {
     assertThat(output)
-        .contains("Heddle: 10 verified (2 without threads), 6 failed, 0 incomplete, 5 not explored")
-        .contains("Tests run: 23, Failures: 6, Errors: 0, Skipped: 4")
+        .contains("Heddle: 10 verified (2 without threads), 7 failed, 0 incomplete, 5 not explored")
+        .contains("Tests run: 24, Failures: 7, Errors: 0, Skipped: 4")
         .contains("KindsTest.rows[1]: VERIFIED", "FAILED KindsTest.rows[2]")
         .contains("KindsTest.repeats[run 2]: VERIFIED", "FAILED FactoryTest.adds[instance 2]")
         .contains("FAILED KindsTest.mayNotThrow: org.testng.TestException")
         .contains("mayOverrun() didn't finish within the time-out 3600000")
-        .contains("FAILED TearDownTest.racesWithItsTearDown")
+        .contains("FAILED TearDownTest.racesWithItsTearDown", "FAILED WaitingTest.mayWaitForEver")
         .contains("NOT EXPLORED KindsTest.meetsItself: With threadPoolSize")
         .contains("NOT EXPLORED ListenedTest.hasANosyListener: A listener fails")
         .containsOnlyOnce("begin open:first first close:true open:second close:true end")
