@@ -30,6 +30,7 @@ public final class Limits implements State {
   private final Heap heap;
   private final Trace trace;
   private long turns;
+  private @Nullable Thread polled;
   @Lasting private long pulse;
   @Lasting private volatile boolean outOfTime;
   @Lasting private volatile long grace;
@@ -51,6 +52,11 @@ public final class Limits implements State {
 
   public void beat() {
     pulse++;
+  }
+
+  /** The program has found that a thread outside the exploration is alive. */
+  public void notePolled(Thread outsider) {
+    polled = outsider;
   }
 
   public boolean isOutOfTime() {
@@ -96,7 +102,7 @@ public final class Limits implements State {
     pulse++;
     long memory = heap.footprint() + trace.footprint();
     if ((outOfTime && !strand.scheduler().observer().mustFinish()) || intrusion != null) {
-      strand.quit(Ending.of(Ending.Kind.OUT_OF_TIME));
+      strand.quit(cutOff(strand));
     } else if (trace.length() > STEPS) {
       strand.quit(passed(STEPS, "steps", strand));
     } else if (turns > LOOP_TURNS) {
@@ -109,12 +115,13 @@ public final class Limits implements State {
   @Override
   public void reset() {
     turns = 0;
+    polled = null;
     pulse++;
   }
 
   @Override
   public void enumerate(StateVisitor visitor) {
-    visitor.history(turns);
+    visitor.history(turns).history(polled);
   }
 
   void step(Strand strand) {
@@ -134,14 +141,27 @@ public final class Limits implements State {
     return ending.reason().endsWith(ENDLESS);
   }
 
-  private static Ending passed(long limit, String unit, Strand strand) {
+  private Ending cutOff(Strand strand) {
+    String reason =
+        String.format(
+            Locale.ROOT, "One was cut off after %,d steps, %s", trace.length(), place(strand));
+    return new Ending(Ending.Kind.OUT_OF_TIME, reason, null);
+  }
+
+  private String place(Strand strand) {
+    String place = "in thread \"" + strand.thread().getName() + "\"" + Frames.here().describe() + ".";
+    return polled == null
+        ? place
+        : place + " " + Intrusion.reason(polled.getName(), "the test may be waiting for it to end");
+  }
+
+  private Ending passed(long limit, String unit, Strand strand) {
     return Ending.gap(
         String.format(
             Locale.ROOT,
-            "One execution passed the limit of %,d %s, in thread \"%s\"%s. " + ENDLESS,
+            "One execution passed the limit of %,d %s, %s " + ENDLESS,
             limit,
             unit,
-            strand.thread().getName(),
-            Frames.here().describe()));
+            place(strand)));
   }
 }

@@ -49,6 +49,9 @@ public final class SearchJob implements Job {
   private final Portfolio portfolio;
   private @Nullable Checkpoint checkpoint;
 
+  /** What stopped an execution before its end: a limit if any was met, or else the time. */
+  private String cutOff = "";
+
   private int inconclusiveInARow;
   private boolean named;
   private boolean done;
@@ -141,7 +144,7 @@ public final class SearchJob implements Job {
     if (done) {
       last.addAssumptions();
     } else {
-      SpentBudget.report(runner, tally, explainer, lane().sampling);
+      SpentBudget.report(runner, tally, explainer, lane().sampling, cutOff);
       if (checkpoint != null && tally.failure != null) {
         checkpoint.close(portfolio.resumable(), true);
       }
@@ -204,12 +207,14 @@ public final class SearchJob implements Job {
       done = false;
       isInconclusive(Ending.of(Ending.Kind.RESTART), false);
       return;
-    } else if (!done && !systematic.hasAdvanced()) {
+    } else if (!done && !systematic.hasAdvanced() && checkpoint != null) {
+      // Time ran out while its races were reversed, so a resumed search runs and counts it.
       return;
     }
     tally.states = systematic.states();
     count((ending.kind() == Ending.Kind.ABANDONED && !systematic.wasMerged()) || repeat);
-    boolean renamed = !done && !named && nameOldObjects();
+    // Starting again with no time left would only lose the count.
+    boolean renamed = !done && !named && !runner.isOutOfTime() && nameOldObjects();
     named = true;
     if (actions != null) {
       explain(ending, actions);
@@ -278,6 +283,7 @@ public final class SearchJob implements Job {
             checkpoint == null ? new long[0] : runner.machine().actions());
       }
       case GAP -> {
+        cutOff = ending.reason();
         if (Limits.seemsEndless(ending) && portfolio.mayHandOver()) {
           portfolio.handOver();
           restart(Checkpoint.Cause.CHANGE, new long[0]);
@@ -291,7 +297,8 @@ public final class SearchJob implements Job {
           done = true;
         }
       }
-      case RETRY, OUT_OF_TIME -> {}
+      case OUT_OF_TIME -> cutOff = cutOff.isEmpty() ? ending.reason() : cutOff;
+      case RETRY -> {}
       default -> {
         inconclusiveInARow = 0;
         return false;

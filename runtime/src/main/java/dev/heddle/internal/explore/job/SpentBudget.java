@@ -16,7 +16,8 @@ final class SpentBudget {
       " A thread pool ran its real code, since the test could see more of it than its model has.";
 
   private static final String NO_END =
-      "No execution has ended. A program without an end is verified only if its states repeat,"
+      "No execution has ended. A long one needs a larger timeLimit, or fewer turns of its loops."
+          + " A program without an end is verified only if its states repeat,"
           + " which they do not if a counter grows for ever or a loop sleeps.";
 
   /** Who allows fewer executions than this does not want a dozen more. */
@@ -27,8 +28,10 @@ final class SpentBudget {
   private final Tally tally;
   private final boolean outOfTime;
   private final String budget;
+  private final String cutOff;
 
-  private SpentBudget(Runner runner, Tally tally) {
+  private SpentBudget(Runner runner, Tally tally, String cutOff) {
+    this.cutOff = cutOff;
     this.runner = runner;
     this.settings = runner.settings;
     this.tally = tally;
@@ -37,8 +40,8 @@ final class SpentBudget {
   }
 
   /** Adds the gap. This runs further executions, which may fail, so save any checkpoint first. */
-  static void report(Runner runner, Tally tally, Explainer explainer, Sampling sampling) {
-    new SpentBudget(runner, tally).report(explainer, sampling.hasSteadyEstimate());
+  static void report(Runner runner, Tally tally, Explainer explainer, Sampling sampling, String cutOff) {
+    new SpentBudget(runner, tally, cutOff).report(explainer, sampling.hasSteadyEstimate());
   }
 
   private void report(Explainer explainer, boolean steadyEstimate) {
@@ -61,6 +64,8 @@ final class SpentBudget {
       return "The search was stopped, since the thread that called it was interrupted.";
     } else if (settings.strategy() == Settings.Strategy.SAMPLE) {
       return "The test was only sampled, until " + budget + " was reached.";
+    } else if (tally.executions + tally.abandoned == 0 && !cutOff.isEmpty()) {
+      return "The search reached timeLimit after 0 executions. " + cutOff;
     }
     return ("The search reached " + budget + " after " + Text.count(tally.executions, "execution"))
         + (Estimate.of(settings, tally).share() + ".");

@@ -83,11 +83,14 @@ public final class Watchdog implements Runnable {
     boolean patient = job.runner().settings.replay() != null && job.runner().agent.isDebugged();
     long limit =
         patient ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(job.runner().settings.timeLimit());
+    TimeBudget budget = new TimeBudget(limit);
+    Tally tally = job.tally();
     long pulse = -1;
     long silence = 0;
     while (join(home)) {
+      boolean counted = tally.executions + tally.abandoned + tally.sampled > 0;
       limits.setOutOfTime(
-          job.tally().interrupted || System.nanoTime() - start - limits.grace() >= limit);
+          tally.interrupted || budget.isSpent(System.nanoTime() - start - limits.grace(), counted));
       progress.show(System.nanoTime() - start);
       Thread running = job.runner().runningThread();
       // Polls are counted, not timed, so that a pause of the whole JVM is no silence.

@@ -11,6 +11,7 @@ import dev.heddle.internal.primitive.wait.HeldLocks;
 import dev.heddle.internal.primitive.wait.Interrupts;
 import dev.heddle.internal.primitive.wait.Waits;
 import dev.heddle.internal.refinement.RealCode;
+import dev.heddle.internal.scheduler.Limits;
 import dev.heddle.internal.scheduler.Strand;
 import dev.heddle.internal.scheduler.Strands;
 import dev.heddle.internal.scheduler.VirtualTime;
@@ -109,7 +110,11 @@ public final class Threads {
 
   public static boolean isAlive(Strand strand, Thread thread) {
     if (isReal(strand, thread)) {
-      return thread.isAlive();
+      boolean alive = thread.isAlive();
+      if (alive) {
+        Limits.of(strand).notePolled(thread);
+      }
+      return alive;
     }
     RealCode.lookAt(strand, thread);
     Cell life = life(strand, thread);
