@@ -11,9 +11,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Heddle;
 import dev.heddle.MemoryModel;
+import dev.heddle.Options;
 import dev.heddle.RaceMode;
 import dev.heddle.Scenario;
 import dev.heddle.Strategy;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -119,5 +123,51 @@ class DecidingStepsIT {
     return List.of(report.split("\n(?=\\d)", -1)).stream()
         .filter(row -> row.contains("<- "))
         .toList();
+  }
+
+  @Test
+  void aReadIsMarkedThoughTheThreadThatWritesThereNeverRan() {
+    Scenario program =
+        () -> {
+          Box box = new Box();
+          start(() -> box.plain = 1);
+          check(box.plain == 1);
+        };
+    assertThat(markedRows(fails(EXCEPTION, program).message()))
+        .singleElement()
+        .asString()
+        .contains("read Box.plain = 0");
+  }
+
+  @Test
+  void aReadIsToWaitForTheWriteThatItNeeds() {
+    Scenario program =
+        () -> {
+          Box box = new Box();
+          Thread writer =
+              start(
+                  () -> {
+                    box.ordered = 1;
+                    box.ordered = 2;
+                  });
+          int seen = box.ordered;
+          writer.join();
+          check(seen == 2);
+        };
+    assertThat(markedRows(fails(EXCEPTION, program).message()).get(1))
+        .contains("write Box.ordered = 2");
+  }
+
+  @Test
+  void aFailureStandsThoughTheOtherOrderGetsStuck() {
+    Scenario program =
+        () -> {
+          Box box = new Box();
+          start(() -> box.ordered = 1);
+          check(box.ordered == 1);
+          Pipe.open().source().read(ByteBuffer.allocate(1));
+        };
+    Options brief = options().withTimeLimit(Duration.ofSeconds(1));
+    assertThat(fails(EXCEPTION, brief, program).schedule()).exists();
   }
 }

@@ -7,7 +7,10 @@ import static dev.heddle.programs.Programs.together;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Scenario;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,5 +106,45 @@ class GuardedDataIT {
       sum += cells[i];
     }
     check(sum == 0);
+  }
+
+  @Test
+  void aLaterWriteIsShownInItsOwnPlace() {
+    Scenario program =
+        () -> {
+          Box box = new Box();
+          together(
+              () -> {
+                box.plain = 1;
+                box.wide = 5;
+                box.plain = 2;
+              });
+          check(box.plain + box.wide == 0);
+        };
+    assertThat(fails(EXCEPTION, program).message())
+        .containsSubsequence("write Box.wide = 5", "write Box.plain = 2");
+  }
+
+  @Test
+  void aCallThatThrowsOrFillsAnArrayIsShown() {
+    Scenario program =
+        () -> {
+          Deque<String> jobs = new ArrayDeque<>(List.of("job"));
+          int[] slots = new int[2];
+          Scenario body =
+              () -> {
+                synchronized (jobs) {
+                  Arrays.fill(slots, slots[0] + 1);
+                  jobs.removeFirst();
+                }
+              };
+          together(body, body);
+        };
+    assertThat(fails(EXCEPTION, program).message())
+        .containsSubsequence(
+            "Arrays.fill",
+            "ArrayDeque.removeFirst returns",
+            "Arrays.fill",
+            "ArrayDeque.removeFirst");
   }
 }

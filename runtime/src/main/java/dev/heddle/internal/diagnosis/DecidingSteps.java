@@ -82,11 +82,14 @@ final class DecidingSteps {
 
   /**
    * The first later event that conflicts with the deciding one, and came before it in the escape.
+   * For a read it is the last, since that is the write which it then saw.
    */
   private int rival(PointOfNoReturn.Escape escape) {
     int fork = escape.fork();
     int[] counts = new int[escape.overtaking().size()];
-    for (int i = 0; i < events.length; i++) {
+    boolean reads = recorder.entries().get(fork).verb() == Verb.READ;
+    int rival = -1;
+    for (int i = 0; i < events.length && (rival < 0 || reads); i++) {
       int thread = Action.thread(events[i]);
       counts[thread] += Action.isFlush(events[i]) ? 0 : 1;
       if (i > fork
@@ -94,10 +97,10 @@ final class DecidingSteps {
           && thread != Action.thread(events[fork])
           && counts[thread] <= escape.overtaking().get(thread)
           && conflict(fork, i)) {
-        return i;
+        rival = i;
       }
     }
-    return -1;
+    return rival;
   }
 
   private boolean conflict(int one, int other) {

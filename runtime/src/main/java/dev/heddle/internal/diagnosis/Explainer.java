@@ -7,6 +7,7 @@ import dev.heddle.internal.diagnosis.recording.Recorders;
 import dev.heddle.internal.diagnosis.recording.Schedules;
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.machine.analysis.Dependencies;
+import dev.heddle.internal.machine.guide.LooseScript;
 import dev.heddle.internal.machine.guide.Script;
 import dev.heddle.internal.report.result.Diagnosis;
 import dev.heddle.internal.report.result.Finding;
@@ -19,8 +20,11 @@ import dev.heddle.internal.scheduler.step.Ending;
 import dev.heddle.internal.statespace.ExpectedLoop;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a notable execution again, this time with stacks and values, and reports what it shows. */
@@ -37,6 +41,7 @@ public final class Explainer {
   private final Tally tally;
   private final @Nullable Path file;
   private List<Diagnosis.Mark> recordedMarks = List.of();
+  private int refined;
 
   /** With a file, the execution is that file's, and none is written. */
   public Explainer(TestId test, Runner runner, Tally tally, @Nullable Path file) {
@@ -64,7 +69,11 @@ public final class Explainer {
     long[] schedule = actions;
     KeySteps keySteps = keySteps();
     if (original.isFailure() && file == null && ExpectedLoop.in(runner.refinements()) == null) {
+      // A run that gets stuck ends the job, and the reader must still hear of this.
+      String unexplained = "An execution failed, but could not be shown: " + original.summary();
+      tally.gaps.add(unexplained);
       schedule = Shrinker.shrink(runner, original, actions);
+      tally.gaps.remove(unexplained);
     }
     for (int i = 0; i < TRIES; i++) {
       Recorder recorder = recorders.next().toTheEnd(keySteps);
@@ -168,7 +177,15 @@ public final class Explainer {
     Schedule schedule = Schedules.of(test, runner, recorder.steps(graph), kind, message);
     if (marks.isEmpty() && file == null) {
       // This comes last, since its runs replace the recorded one.
+      Diagnosis soFar = new Diagnosis(List.of(), List.copyOf(remarks), List.of());
+      tally.unmarked = () -> new Finding(schedule, save(schedule), cause, soFar);
+      long[] actions = runner.machine().actions();
+      boolean cutShort = runner.machine().threads().size() > 1;
+      runner.takeForgone();
       marks = new DecidingSteps(runner, recorder).find(tally);
+      if (marks.isEmpty() && cutShort && explainWithMoreSteps(kind, cause, actions, recorder)) {
+        return;
+      }
       if (marks.isEmpty() && schedule.threads().size() > 1) {
         remarks.add("No step is marked, since no other order that was tried passes.");
       }
@@ -177,6 +194,30 @@ public final class Explainer {
         new Diagnosis(marks.isEmpty() ? recordedMarks : marks, remarks, List.of());
     Schedule marked = schedule.marked(diagnosis.notesByStep());
     tally.failure = new Finding(marked, save(marked), cause, diagnosis);
+  }
+
+  /**
+   * A thread that the failure never let run has not shown which accesses race with its own, so
+   * those are no steps, and no detour can come before them. This tries those that the detours have
+   * shown, and the reads that led straight to the failure.
+   */
+  private boolean explainWithMoreSteps(
+      String kind, @Nullable Throwable cause, long[] actions, Recorder recorder) {
+    List<String> known = runner.refinements().keys();
+    Set<String> more = new HashSet<>(Objects.requireNonNullElse(runner.takeForgone(), known));
+    more.addAll(recorder.lastReads());
+    if (known.containsAll(more) || ++refined > TRIES) {
+      return false;
+    }
+    ScViolation violation = tally.violation;
+    runner.refinements().restore(more);
+    Ending ending = runner.attempt(new LooseScript(runner.machine(), actions), null);
+    if (ending.kind().name().equals(kind)
+        && Ending.describe(ending.cause()).equals(Ending.describe(cause))) {
+      explain(ending, runner.machine().actions());
+    }
+    tally.violation = tally.failure == null ? violation : tally.violation;
+    return tally.failure != null;
   }
 
   private static List<Diagnosis.Mark> marks(Map<String, RaceReports.Found> races) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a job has found so far. */
@@ -38,6 +39,10 @@ public final class Tally {
 
   public @Nullable Finding failure;
   public ScViolation violation = ScViolation.NONE;
+
+  /** Saves the failure as it is known so far, should a run that only explains it get stuck. */
+  public volatile @Nullable Supplier<Finding> unmarked;
+
   public boolean keepsEffects;
   public volatile boolean interrupted;
 
@@ -94,6 +99,8 @@ public final class Tally {
   }
 
   public Result result(Settings settings, Duration elapsed) {
+    Supplier<Finding> fallback = unmarked;
+    failure = failure == null && fallback != null ? fallback.get() : failure;
     return new Result(
         settings,
         executions,

@@ -3,7 +3,7 @@
  * Start at {@link dev.heddle.internal.diagnosis.Explainer}.
  *
  * <p>May use: caveat, diagnosis.recording, execution, heap, loop, machine, output, primitive,
- * report, schedule, scheduler, search, statespace.
+ * refinement, report, schedule, scheduler, search, statespace.
  */
 @NullMarked
 package dev.heddle.internal.diagnosis;

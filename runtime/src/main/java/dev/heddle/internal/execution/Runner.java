@@ -66,6 +66,7 @@ public final class Runner {
   private volatile @Nullable Carrier carrier;
   private volatile boolean running;
   private volatile boolean closed;
+  private @Nullable List<String> forgone;
   private boolean keepable;
   private boolean recording;
 
@@ -107,9 +108,17 @@ public final class Runner {
     List<String> known = refinements().keys();
     Ending ending = run(guide, observer);
     if (ending.kind() == Ending.Kind.RESTART) {
+      forgone = refinements().keys().equals(known) ? forgone : refinements().keys();
       refinements().restore(known);
     }
     return ending;
+  }
+
+  /** The refinements that the last {@link #attempt} to make any had, or null. It forgets them. */
+  public @Nullable List<String> takeForgone() {
+    List<String> keys = forgone;
+    forgone = null;
+    return keys;
   }
 
   /** One for each pattern of the options that was of no use, as a mistyped one is. */

@@ -8,6 +8,7 @@ import dev.heddle.internal.scheduler.Strand;
 import dev.heddle.internal.scheduler.Strands;
 import dev.heddle.internal.scheduler.step.Verb;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,8 +53,12 @@ final class HiddenSteps {
     final Recorder.Entry after;
     final Address address;
     final @Nullable FieldInfo field;
-    final Usage usage;
-    final Locator.Place place;
+    Usage usage;
+    Locator.Place place;
+
+    /** Its place among all accesses. */
+    int turn;
+
     final int thread;
     final int threads;
     boolean writes;
@@ -80,6 +85,7 @@ final class HiddenSteps {
   private final SourceNames names;
   private final Map<Address, Usage> usages = new HashMap<>();
   private final List<Hidden> accesses = new ArrayList<>();
+  private int turns;
 
   /** The write whose value is not yet in memory. */
   private @Nullable Hidden storing;
@@ -115,6 +121,10 @@ final class HiddenSteps {
       latest.value = Descriptions.valueAt(object, offset, field);
       accesses.add(latest);
     }
+    if (latest != null && (write || !repeats)) {
+      latest.place = place;
+      latest.turn = ++turns;
+    }
     storing = write ? latest : null;
   }
 
@@ -131,6 +141,7 @@ final class HiddenSteps {
               after, address, null, usages.computeIfAbsent(address, first -> new Usage()), place);
       call.writes = writes;
       call.value = result;
+      call.turn = ++turns;
       accesses.add(call);
     }
   }
@@ -146,7 +157,14 @@ final class HiddenSteps {
 
   /** The accesses to what one thread changes and another uses, by the step that they follow. */
   Map<Recorder.Entry, List<Step>> byStep() {
-    accesses.forEach(access -> access.usage.add(access.thread));
+    accesses.sort(Comparator.comparingInt(access -> access.turn));
+    for (Hidden access : accesses) {
+      if (access.address.object.reference().getClass().isArray()) {
+        // A call such as Arrays.fill may touch any element.
+        access.usage = usages.getOrDefault(new Address(access.address.object, WHOLE), access.usage);
+      }
+      access.usage.add(access.thread);
+    }
     accesses.stream().filter(access -> access.writes).forEach(write -> write.usage.weigh(write));
     Map<Recorder.Entry, List<Step>> steps = new HashMap<>();
     for (Hidden access : accesses) {

@@ -109,6 +109,7 @@ public final class Recorder implements Observer {
   private final SourceNames names;
   private final HiddenSteps hidden;
   private final Sightings sightings;
+  private final LastReads lastReads = new LastReads();
   private final Map<Strand, Locator.Place> positions = new HashMap<>();
 
   /** The latest step of each call that has not returned, by its thread and key. */
@@ -158,6 +159,11 @@ public final class Recorder implements Observer {
   @Override
   public boolean mustFinish() {
     return keySteps != null;
+  }
+
+  /** The refinements that would make steps of the reads after the last step. */
+  public List<String> lastReads() {
+    return lastReads.keys();
   }
 
   /** By index in the trace. */
@@ -240,6 +246,7 @@ public final class Recorder implements Observer {
       return;
     }
     stepCounts.merge(strand, 1, Integer::sum);
+    lastReads.stepTaken(strand.heap);
     entry.number = ++steps;
     entry.verb = strand.next.verb();
     entry.action = strand.next.verb().text();
@@ -326,6 +333,9 @@ public final class Recorder implements Observer {
     if (after != null) {
       sightings.accessing(after, object, offset, field, write, site);
     }
+    if (!write) {
+      lastReads.add(object, field);
+    }
   }
 
   @Override
@@ -367,6 +377,9 @@ public final class Recorder implements Observer {
       whereabouts.put(strand, Frames.here());
       Locator.Place place = locator.here();
       positions.put(strand, place);
+      if (place.isInOwnCode()) {
+        sightings.backInOwnCode();
+      }
       Cell subject = strand.next.subject();
       if (subject != null && !Descriptions.isEnvironment(subject)) {
         names.use(subject.object.reference(), place);

@@ -19,11 +19,13 @@ final class Sightings {
 
   /** A call that has taken no step so far. */
   private static final class QuietCall {
+    final Recorder.Entry after;
     final Locator.Place place;
     final Tracked receiver;
     boolean writes;
 
-    QuietCall(Locator.Place place, Tracked receiver) {
+    QuietCall(Recorder.Entry after, Locator.Place place, Tracked receiver) {
+      this.after = after;
       this.place = place;
       this.receiver = receiver;
     }
@@ -51,6 +53,14 @@ final class Sightings {
     wasInOwnCode = inOwnCode;
   }
 
+  /** Own code runs though the call has not returned, so that has thrown or is calling back. */
+  void backInOwnCode() {
+    if (open != null) {
+      hidden.addCall(open.after, open.receiver, open.writes, open.place, void.class);
+    }
+    resumed(true);
+  }
+
   void accessing(
       Recorder.Entry after,
       Tracked object,
@@ -66,11 +76,11 @@ final class Sightings {
     StackFrame own = place.own();
     if (own == null || !place.isInOwnCode()) {
       if (!alone) {
-        inCall(strand, object, write);
+        inCall(after, strand, object, write);
       }
       return;
     }
-    resumed(true);
+    backInOwnCode();
     if (hidden.isFull()) {
       return;
     } else if (field != null && !write) {
@@ -90,13 +100,13 @@ final class Sightings {
     }
   }
 
-  private void inCall(Strand strand, Tracked object, boolean write) {
+  private void inCall(Recorder.Entry after, Strand strand, Tracked object, boolean write) {
     if (wasInOwnCode && calls < MAX_CALLS && !(object.reference() instanceof Class)) {
       calls++;
       Locator.Place place = here(strand);
       // No hook says when a constructor returns.
       wasInOwnCode = place.call().endsWith("<init>");
-      open = wasInOwnCode ? null : new QuietCall(place, object);
+      open = wasInOwnCode ? null : new QuietCall(after, place, object);
     }
     if (open != null && write) {
       open.writes |= object == open.receiver || object.soleUser != strand.id;

@@ -15,6 +15,7 @@ public final class Detour implements Guide {
   /** A detour is given up once it is so many times as long as the execution, and then some. */
   private static final int LENGTHS = 4;
 
+  private static final int LEAST_STEPS = 100_000;
   private static final int LEAST_PATIENCE = 2_000;
 
   private final Machine machine;
@@ -59,7 +60,7 @@ public final class Detour implements Guide {
       boolean follows = machine.isEnabled(actions[depth]);
       stop = follows || Action.thread(actions[depth]) == 0 ? Stop.NONE : Stop.DIVERGED;
       return follows ? actions[depth] : Action.NONE;
-    } else if (depth > (long) LENGTHS * patience) {
+    } else if (depth > Math.max((long) LENGTHS * patience, LEAST_STEPS)) {
       stop = Stop.REDUNDANT;
       return Action.NONE;
     }
