@@ -11,14 +11,18 @@ import dev.heddle.Options;
 import dev.heddle.Verdict;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Searches whose time runs out before their second execution. */
 class LongExecutionsIT {
   private static final Options BRIEF = options().withTimeLimit(Duration.ofMillis(100));
   private static final int ELEMENTS = 60_000;
+  private static final int COUNTS = 200_000;
 
   @Test
   void anExecutionThatNeverEndsSaysHowFarItCame() {
@@ -70,6 +74,22 @@ class LongExecutionsIT {
 
     assertThat(result.verdict()).isEqualTo(Verdict.INCOMPLETE);
     assertThat(result.executions()).isPositive();
+  }
+
+  /** The wait races with each count. Trying them all would take minutes. */
+  @Test
+  void theLimitHoldsAmongTheRacesOfOneStep() {
+    long start = System.nanoTime();
+    Heddle.explore(
+        options().withTimeLimit(Duration.ofMillis(600)),
+        () -> {
+          CountDownLatch latch = new CountDownLatch(COUNTS);
+          together(
+              () -> latch.await(1, TimeUnit.SECONDS),
+              () -> IntStream.range(0, COUNTS).forEach(i -> latch.countDown()));
+        });
+
+    assertThat(Duration.ofNanos(System.nanoTime() - start)).isLessThan(Duration.ofSeconds(20));
   }
 
   private static void fill(AtomicIntegerArray cells, int first, int stride) {

@@ -48,8 +48,9 @@ final class Races {
         if (!reverseChoice(index, event, outOfTime)) {
           return false;
         }
-      } else if (event.firstAccess() < event.endAccess()) {
-        reverseConflicts(index, event);
+      } else if (event.firstAccess() < event.endAccess()
+          && !reverseConflicts(index, event, outOfTime)) {
+        return false;
       }
     }
     return true;
@@ -68,11 +69,15 @@ final class Races {
     return true;
   }
 
-  private void reverseConflicts(int index, Event event) {
+  private boolean reverseConflicts(int index, Event event, BooleanSupplier outOfTime) {
     Ints candidates = raceCandidates.of(event);
     reversed.clear();
     for (int i = candidates.size() - 1; i >= 0; i--) {
       int earlier = trace.access(candidates.get(i)).event();
+      // One wait can race with every write before it, and each race costs its whole span.
+      if (index - earlier > EVENTS_BETWEEN_CHECKS && outOfTime.getAsBoolean()) {
+        return false;
+      }
       reversal.begin(earlier);
       reversal.scanTo(index);
       if (!reversal.anyCauseDepends(event) && !precedesReversed() && isReady(event)) {
@@ -80,6 +85,7 @@ final class Races {
         offer(index, event.action());
       }
     }
+    return true;
   }
 
   /** Such a earlier gets its turn in the execution that reverses the later one. */
