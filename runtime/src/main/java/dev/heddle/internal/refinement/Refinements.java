@@ -42,7 +42,9 @@ public final class Refinements {
 
   /** Makes a family of locations visible to the search, which starts again if any was hidden. */
   public static void reveal(Strand strand, LocationFamily family) {
-    if (of(strand).makeVisible(family)) {
+    // A thread that stays alone has lost no race, but a graph would lack its hidden writes.
+    if (of(strand).makeVisible(family)
+        && (!OnlyRun.isAlone(strand) || strand.settings.usesGraphs())) {
       Restart.later(strand);
     }
   }

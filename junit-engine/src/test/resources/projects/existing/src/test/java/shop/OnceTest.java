@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Tests without threads that would each make a search start again. */
 class OnceTest {
   static final List<String> PLUGINS = new ArrayList<>();
+  static final int[] SLOTS = new int[1];
 
   @TempDir static Path runs;
 
@@ -45,6 +47,12 @@ class OnceTest {
   @Test
   void asksForALocksQueue() {
     assertFalse(new ReentrantLock().hasQueuedThreads());
+  }
+
+  @Test
+  void readsAnElementAsVolatileAfterAPlainWrite() {
+    SLOTS[0] = 1;
+    assertEquals(1, (int) MethodHandles.arrayElementVarHandle(int[].class).getVolatile(SLOTS, 0));
   }
 
   @Test
