@@ -33,17 +33,25 @@ final class IdleTimer implements Runnable {
     busy = false;
     idleSince = System.nanoTime();
     if (!watching) {
-      watching = true;
-      // Out of the caller's group, where a test might count it, and with none of its locals.
-      ThreadGroup root = Thread.currentThread().getThreadGroup();
-      while (root.getParent() != null) {
-        root = root.getParent();
+      try {
+        start();
+        watching = true;
+      } catch (SecurityException e) {
+        Log.debug("The hooks stay in for now, since a security manager refuses their timer.");
       }
-      Thread timer = new Thread(root, this, "heddle-idle", 0, false);
-      timer.setContextClassLoader(null);
-      timer.setDaemon(true);
-      timer.start();
     }
+  }
+
+  /** Out of the caller's group, where a test might count it, and with none of its locals. */
+  private void start() {
+    ThreadGroup root = Thread.currentThread().getThreadGroup();
+    while (root.getParent() != null) {
+      root = root.getParent();
+    }
+    Thread timer = new Thread(root, this, "heddle-idle", 0, false);
+    timer.setContextClassLoader(null);
+    timer.setDaemon(true);
+    timer.start();
   }
 
   @Override

@@ -38,8 +38,8 @@ public final class LiveThreads {
 
   public static List<Thread> all(Strand strand) {
     ThreadGroup root = Objects.requireNonNull(strand.thread().getThreadGroup());
-    while (root.getParent() != null) {
-      root = root.getParent();
+    for (ThreadGroup above = root; above != null; above = RealThreads.parentOf(above)) {
+      root = above;
     }
     return members(strand, root, true);
   }

@@ -18,6 +18,7 @@ public final class RealThreads {
   public record Binding(ThreadLocal<Object> variable, @Nullable Object value) {}
 
   private static final long LOCALS = Raw.offset(Thread.class, "threadLocals");
+  private static final long PARENT = Raw.offset(ThreadGroup.class, "parent");
 
   /** Where newer JDKs keep a platform thread's status. */
   private static final @Nullable FieldInfo HOLDER = Layout.of(Thread.class).declared("holder");
@@ -35,6 +36,11 @@ public final class RealThreads {
       return thread.getState() != Thread.State.NEW;
     }
     return Raw.UNSAFE.getIntVolatile(holder, STATUS) != 0;
+  }
+
+  /** {@code getParent} would ask the program's security manager, which may refuse. */
+  static @Nullable ThreadGroup parentOf(ThreadGroup group) {
+    return (ThreadGroup) Raw.UNSAFE.getReference(group, PARENT);
   }
 
   static void clearLocals(Thread thread) {

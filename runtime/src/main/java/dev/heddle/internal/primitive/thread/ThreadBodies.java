@@ -90,7 +90,7 @@ public final class ThreadBodies {
       if (handlesExceptions(group.getClass())) {
         return group;
       }
-      group = group.getParent();
+      group = RealThreads.parentOf(group);
     }
     Accesses.field(strand, Thread.class, DEFAULT_HANDLER, false, Accesses.INDIRECT);
     Thread.UncaughtExceptionHandler fallback = Thread.getDefaultUncaughtExceptionHandler();
