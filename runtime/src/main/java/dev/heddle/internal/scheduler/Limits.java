@@ -149,7 +149,8 @@ public final class Limits implements State {
   }
 
   private String place(Strand strand) {
-    String place = "in thread \"" + strand.thread().getName() + "\"" + Frames.here().describe() + ".";
+    String place =
+        "in thread \"" + strand.thread().getName() + "\"" + Frames.here().describe() + ".";
     return polled == null
         ? place
         : place + " " + Intrusion.reason(polled.getName(), "the test may be waiting for it to end");

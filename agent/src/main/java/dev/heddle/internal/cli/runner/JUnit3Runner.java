@@ -29,7 +29,8 @@ public final class JUnit3Runner {
    * Returns what the tests threw. A {@code suite()} is run whole, as no test can be taken out of a
    * decorator.
    */
-  public static List<Throwable> run(Class<?> type, String name) throws ReflectiveOperationException {
+  public static List<Throwable> run(Class<?> type, String name)
+      throws ReflectiveOperationException {
     Optional<Method> suite =
         Arrays.stream(type.getMethods())
             .filter(method -> method.getName().equals("suite") && method.getParameterCount() == 0)

@@ -10,7 +10,8 @@ public final class TestNgRunner {
   private TestNgRunner() {}
 
   /** Runs the method after those that it depends on, and returns what they threw. */
-  public static List<Throwable> run(Class<?> type, String method) throws ReflectiveOperationException {
+  public static List<Throwable> run(Class<?> type, String method)
+      throws ReflectiveOperationException {
     Object include = type("xml.XmlInclude").getConstructor(String.class).newInstance(method);
     Object xmlClass = type("xml.XmlClass").getConstructor(Class.class).newInstance(type);
     set(xmlClass, "setIncludedMethods", List.class, listOf(include));

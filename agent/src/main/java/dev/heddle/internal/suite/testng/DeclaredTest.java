@@ -19,7 +19,8 @@ record DeclaredTest(Object invoker, Object method, Object afterMethods, TestPlac
   /** TestNG 7 passes in one object what 6 passes one by one. */
   static DeclaredTest of(HeldCall invocation) throws Throwable {
     Object all = invocation.find("TestMethodArguments");
-    Object method = all == null ? invocation.get("ITestNGMethod") : Reflect.get(all, "getTestMethod");
+    Object method =
+        all == null ? invocation.get("ITestNGMethod") : Reflect.get(all, "getTestMethod");
     Object instance = all == null ? invocation.get("Object") : Reflect.get(all, "getInstance");
     int row = (int) (all == null ? invocation.get("int") : Reflect.get(all, "getParametersIndex"));
     Object after =

@@ -80,8 +80,7 @@ final class Invocation {
       internals.call("org.testng.Reporter", "setCurrentTestResult", result);
     }
     SuiteMethod body = new SuiteMethod(internals, declared.method(), call, result);
-    TestNgTest whole =
-        new TestNgTest(setUp, body, tearDown, new Judge(declared, result), obstacle);
+    TestNgTest whole = new TestNgTest(setUp, body, tearDown, new Judge(declared, result), obstacle);
     test = whole;
     try {
       Suite.run(Namesakes.tellApart(declared.place()), Map.of(), whole);

@@ -66,7 +66,9 @@ public final class TestNgEntry {
   private static @Nullable Object invoke(HeldCall call) throws Throwable {
     DeclaredTest test = DeclaredTest.of(call);
     return Suite.selects(test.place())
-        ? as(new Invocation(test, POOLED.contains(DeclaredTest.javaMethod(test.method()))), call::proceed)
+        ? as(
+            new Invocation(test, POOLED.contains(DeclaredTest.javaMethod(test.method()))),
+            call::proceed)
         : as(null, () -> ExplorationLock.shared(true, call::proceed));
   }
 

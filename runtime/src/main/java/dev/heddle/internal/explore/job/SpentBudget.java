@@ -40,7 +40,8 @@ final class SpentBudget {
   }
 
   /** Adds the gap. This runs further executions, which may fail, so save any checkpoint first. */
-  static void report(Runner runner, Tally tally, Explainer explainer, Sampling sampling, String cutOff) {
+  static void report(
+      Runner runner, Tally tally, Explainer explainer, Sampling sampling, String cutOff) {
     new SpentBudget(runner, tally, cutOff).report(explainer, sampling.hasSteadyEstimate());
   }
 

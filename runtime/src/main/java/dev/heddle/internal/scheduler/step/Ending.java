@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How an execution ended.
  *
- * @param reason why it could not go on, for a gap or a lack of time; for an exception, the thread's name;
- *     for a loop that can repeat for ever, what is wrong with it
+ * @param reason why it could not go on, for a gap or a lack of time; for an exception, the thread's
+ *     name; for a loop that can repeat for ever, what is wrong with it
  */
 public record Ending(Kind kind, String reason, @Nullable Throwable cause) {
   /** The ways to end. The failures come last. */
