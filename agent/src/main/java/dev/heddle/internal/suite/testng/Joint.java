@@ -31,6 +31,7 @@ enum Joint {
   /** Empty for any. */
   private final String caller;
 
+  @SuppressWarnings("ImmutableEnumChecker") // It comes from List.of.
   private final List<String> callees;
 
   Joint(String caller, String... callees) {
