@@ -4,11 +4,12 @@ import dev.heddle.internal.config.Option;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.execution.Request;
-import dev.heddle.internal.explore.Explorer;
 import dev.heddle.internal.explore.Interception;
 import dev.heddle.internal.explore.compare.Comparison;
+import dev.heddle.internal.explore.deputy.ScenarioCall;
 import dev.heddle.internal.hook.environment.ScenarioCalls;
 import dev.heddle.internal.report.result.Result;
+import dev.heddle.internal.schedule.Venue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ public final class Heddle {
       Options options, List<MemoryModel> models, Scenario scenario) {
     Request request = request(options.settings(), scenario);
     Comparison comparison =
-        Comparison.run(
+        ScenarioCall.explore(
             request, models.stream().map(model -> Settings.Model.valueOf(model.name())).toList());
     comparison.results().forEach(Heddle::warn);
     return new ModelComparison(comparison);
@@ -95,7 +96,9 @@ public final class Heddle {
   }
 
   private static Exploration run(Settings settings, Scenario scenario) {
-    Result result = Explorer.run(request(settings, scenario));
+    Result result =
+        ScenarioCall.explore(request(settings, scenario), List.of(settings.memoryModel()))
+            .decisive();
     warn(result);
     return new Exploration(result);
   }
@@ -113,6 +116,7 @@ public final class Heddle {
         settings.merge() == Settings.Merging.AUTO
             ? SettingsText.apply(settings, Map.of(Option.MERGE.key(), "NEVER"))
             : settings;
-    return Interception.offer(new Request(counted, Caller.find(), scenario::run, false));
+    return Interception.offer(
+        new Request(counted, Caller.find(), scenario::run, false, Venue.HOME));
   }
 }

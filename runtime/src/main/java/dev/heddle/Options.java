@@ -193,6 +193,26 @@ public final class Options {
     return with(Option.CHECKPOINT, fileOrFolder.toAbsolutePath().toString());
   }
 
+  /** Sets how many JVMs share one search, the calling one among them. The default is 1. */
+  public Options withWorkers(int jvms) {
+    return withWorkers(String.valueOf(jvms));
+  }
+
+  /**
+   * As {@link #withWorkers(int)}. "auto" is one JVM for each core, once a search has grown long.
+   */
+  public Options withWorkers(String numberOrAuto) {
+    return with(Option.WORKERS, numberOrAuto);
+  }
+
+  /**
+   * Sets the URL of a Spark master, such as "local[4]", whose cluster then shares each search. That
+   * needs {@code dev.heddle:heddle-spark} on the class path. By default there is none.
+   */
+  public Options withCluster(String masterUrl) {
+    return with(Option.CLUSTER, masterUrl);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Options options && settings.equals(options.settings);

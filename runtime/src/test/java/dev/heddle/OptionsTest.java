@@ -42,7 +42,9 @@ class OptionsTest {
             .withReduce(true)
             .withMerge(MergeMode.ALWAYS)
             .withRequireProgress(true)
-            .withCheckpoint(Path.of("saved"));
+            .withCheckpoint(Path.of("saved"))
+            .withWorkers(3)
+            .withCluster("local[2]");
 
     assertThat(changed.settings())
         .isEqualTo(
@@ -73,6 +75,8 @@ class OptionsTest {
                 Settings.Merging.ALWAYS,
                 true,
                 Path.of("saved").toAbsolutePath(),
+                3,
+                "local[2]",
                 TestSelection.ALL,
                 Settings.LogLevel.OFF,
                 null));

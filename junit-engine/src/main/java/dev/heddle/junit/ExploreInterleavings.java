@@ -112,6 +112,12 @@ public @interface ExploreInterleavings {
   /** A file, or a folder for a file per test, where the search saves its state and resumes. */
   String checkpoint() default "";
 
+  /** How many JVMs share the search, such as "4"; or "auto", one for each core once it is long. */
+  String workers() default "1";
+
+  /** The URL of a Spark master whose cluster shares the search. It needs {@code heddle-spark}. */
+  String cluster() default "";
+
   /** Which of the covered tests are explored, as patterns such as "*#transfer*". */
   String[] tests() default "all";
 

@@ -11,6 +11,7 @@ import dev.heddle.internal.rewrite.code.ClassOrigin;
 import dev.heddle.internal.scheduler.Limits;
 import dev.heddle.internal.scheduler.Strand;
 import dev.heddle.internal.suite.framework.JUnitAdvice;
+import dev.heddle.internal.suite.framework.SetUpAdvice;
 import dev.heddle.internal.suite.testng.TestNgAdvice;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
@@ -78,7 +79,11 @@ final class Transformer implements ClassFileTransformer {
       Policy current = policy;
       Policy first = note(loader, name, redefined != null ? null : current);
       boolean asleep = loader == null && policy.of(name).dormant() && dormancy.spares(name);
-      byte[] advised = TestNgAdvice.apply(loader, name, JUnitAdvice.apply(loader, name, classFile));
+      byte[] advised =
+          TestNgAdvice.apply(
+              loader,
+              name,
+              JUnitAdvice.apply(loader, name, SetUpAdvice.apply(loader, name, classFile)));
       byte[] rewritten =
           rewriter.rewrite(
               advised, new ClassOrigin(loader, isJdk(module, loader), first, asleep), current);

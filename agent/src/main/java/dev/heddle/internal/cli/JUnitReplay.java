@@ -43,7 +43,7 @@ final class JUnitReplay {
     return ExitCode.NO_VERDICT;
   }
 
-  private static List<Throwable> failuresOf(Class<?> type, String methodName)
+  static List<Throwable> failuresOf(Class<?> type, String methodName)
       throws ReflectiveOperationException {
     if (JUnit3Runner.runs(type)) {
       return JUnit3Runner.run(type, methodName);

@@ -77,6 +77,8 @@ final class OptionFlags {
           new Help("", "A thread that a fair schedule can starve is a livelock.");
       case CHECKPOINT ->
           new Help("PATH", "A file or folder to save the search in and resume from.");
+      case WORKERS -> new Help("N", "JVMs that share the search, or auto for one for each core.");
+      case CLUSTER -> new Help("URL", "A Spark master whose cluster shares the search.");
       case TESTS -> new Help("PATTERNS", "Which JUnit tests to explore; no effect on a main.");
       case LOG -> new Help("LEVEL", "Heddle's own log: OFF, ERROR, WARN, INFO or DEBUG.");
       case REPLAY -> new Help("FILE", "Run this schedule instead of a search.");

@@ -10,6 +10,7 @@ import dev.heddle.internal.report.html.RunReport;
 import dev.heddle.internal.report.result.Finding;
 import dev.heddle.internal.report.result.Result;
 import dev.heddle.internal.schedule.TestId;
+import dev.heddle.internal.schedule.Venue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,8 @@ public record Program(Class<?> type, List<String> arguments) {
   ExitCode explore(String models) {
     Settings settings = SettingsText.fromSystemProperties(Settings.DEFAULTS);
     TestId test = new TestId(type.getName(), "main", TestId.Kind.MAIN, arguments);
-    Request request = new Request(settings, test, new MainMethod(type, arguments), false);
+    Request request =
+        new Request(settings, test, new MainMethod(type, arguments), false, Venue.HOME);
     return conclude(test, Comparison.run(request, models(models)));
   }
 

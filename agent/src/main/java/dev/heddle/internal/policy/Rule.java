@@ -62,6 +62,8 @@ public record Rule(
     HANDBACK,
     /** No object in the method's frames can be one that the JIT has kept out of the heap. */
     ESCAPES,
+    /** A call uses something that two JVMs could get in each other's way over, such as a port. */
+    EXCLUSIVE,
     /** A call adds atomically, so it commutes with others if its result is dropped. */
     ADDS,
     /** A call of the program's compares and sets, and may fail for no reason. */

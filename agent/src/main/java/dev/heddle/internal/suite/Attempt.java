@@ -6,14 +6,17 @@ import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.execution.Request;
 import dev.heddle.internal.explore.Explorer;
 import dev.heddle.internal.explore.compare.Comparison;
+import dev.heddle.internal.explore.deputy.FreshVerdict;
 import dev.heddle.internal.logging.Log;
 import dev.heddle.internal.output.Withheld;
 import dev.heddle.internal.report.result.Finding;
 import dev.heddle.internal.report.result.Result;
+import dev.heddle.internal.schedule.Venue;
 import dev.heddle.internal.suite.run.Executions;
 import dev.heddle.internal.suite.run.Failures;
 import dev.heddle.internal.suite.run.FirstRun;
 import dev.heddle.internal.suite.run.SuiteTest;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +54,9 @@ final class Attempt {
   Rest explore() throws Throwable {
     boolean asked = options.annotated() || options.settings().replay() != null;
     try {
+      if (Elsewhere.replays(place, options, executions::runAfresh)) {
+        return new Nothing();
+      }
       Rest rest = asked || test.preparedWithThreads() ? null : firstRun();
       return rest != null ? rest : search(asked);
     } finally {
@@ -77,7 +83,8 @@ final class Attempt {
       } else if (run.needsSearch()) {
         return null;
       } else if (thrown == null) {
-        return new RunInstead(String.join(" ", result.gaps()));
+        Rest rest = elsewhere(List.of(result), false);
+        return rest != null ? rest : new RunInstead(String.join(" ", result.gaps()));
       } else if (Failures.isFailedAssumption(thrown)) {
         return new RunInstead("An assumption failed under Heddle.");
       }
@@ -88,11 +95,16 @@ final class Attempt {
   private Rest search(boolean asked) throws Throwable {
     Log.debug("Searching {} under {}", place.name(), options.models());
     boolean keep = asked || !test.preparedWithThreads();
-    Request request = new Request(options.settings(), place.id(), executions::runAfresh, keep);
+    Request request =
+        new Request(options.settings(), place.id(), executions::runAfresh, keep, Venue.HOME);
     Comparison comparison;
     boolean runsAgain;
     try (Withheld output = Withheld.open()) {
       comparison = Comparison.run(request, options.models());
+      Rest rest = elsewhere(comparison.results(), asked);
+      if (rest != null) {
+        return rest;
+      }
       Result result = comparison.decisive();
       String doubt = asked ? null : doubt(result);
       if (doubt != null) {
@@ -111,10 +123,22 @@ final class Attempt {
     return runsAgain ? new RunForEffects() : new Nothing();
   }
 
+  /** Returns null unless a fresh JVM has decided the test. That leaves no effects here. */
+  private @Nullable Rest elsewhere(List<Result> results, boolean asked) throws Throwable {
+    FreshVerdict verdict = Elsewhere.explore(place, options, executions::runAfresh, results);
+    if (verdict == null) {
+      return null;
+    }
+    boolean runsAgain =
+        verdict.comparison().decisive().failure() == null && (!asked || place.isOrdered());
+    Elsewhere.announce(place, verdict, !runsAgain);
+    return runsAgain ? new RunForEffects() : new Nothing();
+  }
+
   private @Nullable String doubt(Result result) {
     Finding failure = result.failure();
     if (failure != null) {
-      return Failures.doubt(failure, result.settings(), executions);
+      return Failures.doubt(failure, result.settings(), executions::runAfresh, everPassed());
     }
     return result.executions() + result.sampled() == 0 ? String.join(" ", result.gaps()) : null;
   }

@@ -27,6 +27,9 @@ public final class Suite {
   /** Runs the test, and throws what its framework should report. */
   public static void run(TestPlace place, Map<String, String> parameters, SuiteTest test)
       throws Throwable {
+    if (WorkerDuty.takesOver(place, test)) {
+      return;
+    }
     Annotation annotation = place.annotation();
     TestOptions options =
         annotation != null || exploresUnannotated ? options(annotation, parameters) : null;

@@ -49,7 +49,12 @@ public record TestPlace(
 
   /** Whether it may count on the tests before it. TestNG's all share one instance. */
   public boolean isOrdered() {
-    return ORDERING.stream().anyMatch(name -> onClasses(name) != null) || isOfTestNg();
+    return followsOthers() || isOfTestNg();
+  }
+
+  /** Whether its class says so. */
+  boolean followsOthers() {
+    return ORDERING.stream().anyMatch(name -> onClasses(name) != null);
   }
 
   public boolean isOfTestNg() {

@@ -2,14 +2,18 @@ package dev.heddle.internal.junit;
 
 import dev.heddle.internal.execution.Request;
 import dev.heddle.internal.explore.compare.Comparison;
+import dev.heddle.internal.explore.deputy.FreshVerdict;
 import dev.heddle.internal.logging.Log;
 import dev.heddle.internal.output.Withheld;
 import dev.heddle.internal.schedule.TestId;
+import dev.heddle.internal.schedule.Venue;
+import dev.heddle.internal.suite.Elsewhere;
 import dev.heddle.internal.suite.NormalRun;
 import dev.heddle.internal.suite.ReplayWatch;
 import dev.heddle.internal.suite.TestOptions;
 import dev.heddle.internal.suite.TestPlace;
 import dev.heddle.internal.suite.Verdicts;
+import dev.heddle.internal.suite.WorkerDuty;
 import dev.heddle.junit.ExploreInterleavings;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -60,6 +64,10 @@ final class MethodNode extends AnnotatedNode {
 
   @Override
   public Run execute(Run run, DynamicTestExecutor dynamicTests) {
+    TestBody body = new TestBody(owner, method);
+    if (WorkerDuty.takesOver(place(), body, body::everPassed)) {
+      return run;
+    }
     TestOptions options = run.optionsFor(annotation);
     Path schedule = options.settings().replay();
     if (schedule != null) {
@@ -67,7 +75,6 @@ final class MethodNode extends AnnotatedNode {
       ReplayWatch.reach();
     }
     Log.setLevel(options.settings().log());
-    TestBody body = new TestBody(owner, method);
     ThrowableCollector outcome = new OpenTest4JAwareThrowableCollector();
     outcome.execute(() -> decide(body, options));
     outcome.assertEmpty();
@@ -75,17 +82,24 @@ final class MethodNode extends AnnotatedNode {
   }
 
   private void decide(TestBody body, TestOptions options) throws Throwable {
-    Request request = new Request(options.settings(), testId(), body, true);
+    if (Elsewhere.replays(place(), options, body)) {
+      return;
+    }
+    Request request = new Request(options.settings(), testId(), body, true, Venue.HOME);
+    FreshVerdict fresh;
     Comparison comparison;
     boolean undecided;
     try (Withheld output = Withheld.open()) {
       comparison = Comparison.run(request, options.models());
       undecided = NormalRun.isNeeded(comparison, body.everPassed());
-      if (!undecided) {
+      fresh = Elsewhere.explore(place(), options, body, comparison.results());
+      if (!undecided && fresh == null) {
         output.show(comparison.results().indexOf(comparison.decisive()));
       }
     }
-    if (undecided) {
+    if (fresh != null) {
+      Elsewhere.announce(place(), fresh, true);
+    } else if (undecided) {
       String reason = NormalRun.announce(place(), comparison);
       NormalRun.instead(place(), options.settings(), body, body.everPassed(), reason);
     } else {

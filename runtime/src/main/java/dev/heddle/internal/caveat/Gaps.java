@@ -39,6 +39,10 @@ public final class Gaps {
     sentences.remove(sentence);
   }
 
+  public int count() {
+    return sentences.size();
+  }
+
   public List<String> sentences() {
     return List.copyOf(sentences);
   }

@@ -34,6 +34,7 @@ public final class Residue implements State {
   @Lasting private @Nullable String nextSuspicion;
   @Lasting private @Nullable String left;
 
+  @Lasting private String exclusive = "";
   private final Gaps gaps;
   private final Assumptions assumptions;
 
@@ -78,6 +79,16 @@ public final class Residue implements State {
               + patterns.get()
               + " tests that).");
     }
+  }
+
+  /** The test does something that two JVMs must not do at once, as "changes the file x". */
+  public void useExclusively(String what) {
+    exclusive = exclusive.isEmpty() ? what : exclusive;
+  }
+
+  /** The first such thing, or empty. */
+  public String exclusiveUse() {
+    return exclusive;
   }
 
   /** The current execution is sound, but later ones start from a state that the test never had. */

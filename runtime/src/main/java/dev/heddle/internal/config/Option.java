@@ -31,6 +31,8 @@ public enum Option {
   MERGE("merge", false),
   REQUIRE_PROGRESS("requireProgress", false),
   CHECKPOINT("checkpoint", false),
+  WORKERS("workers", false),
+  CLUSTER("cluster", false),
   TESTS("tests", false),
   LOG("log", false),
   REPLAY("replay", false);
@@ -94,6 +96,8 @@ public enum Option {
       case MERGE -> settings.merge().name();
       case REQUIRE_PROGRESS -> String.valueOf(settings.requireProgress());
       case CHECKPOINT -> settings.checkpoint() == null ? "" : settings.checkpoint().toString();
+      case WORKERS -> OptionText.printWorkers(settings.workers());
+      case CLUSTER -> settings.cluster();
       case TESTS -> String.join(" ", settings.tests().words());
       case LOG -> settings.log().name();
       case REPLAY -> settings.replay() == null ? "" : settings.replay().toString();

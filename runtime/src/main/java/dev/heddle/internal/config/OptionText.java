@@ -10,6 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** The text given for an option. Reading it as the wrong type names the valid values. */
 record OptionText(Option option, String text) {
   private static final String NO_LIMIT = "none";
+  private static final String AUTO = "auto";
+  private static final int MOST_WORKERS = 1_024;
+
+  static String printWorkers(int workers) {
+    return workers == Settings.AUTO_WORKERS ? AUTO : String.valueOf(workers);
+  }
 
   static String printLimit(long limit, long unlimited) {
     return limit == unlimited ? NO_LIMIT : String.valueOf(limit);
@@ -72,6 +78,12 @@ record OptionText(Option option, String text) {
     return text.equalsIgnoreCase(NO_LIMIT)
         ? unlimited
         : asNumber(least, unlimited, ", or " + NO_LIMIT);
+  }
+
+  int asWorkers() {
+    return text.equalsIgnoreCase(AUTO)
+        ? Settings.AUTO_WORKERS
+        : (int) asNumber(1, MOST_WORKERS, ", or " + AUTO);
   }
 
   Duration asDuration() {

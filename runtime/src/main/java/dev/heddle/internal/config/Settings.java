@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param bufferBound {@link Integer#MAX_VALUE} for no limit
  * @param preemptionBound {@link Integer#MAX_VALUE} for no limit
  * @param reduce whether equal writes, and additions whose result is unused, commute
+ * @param workers how many JVMs share a search, or {@link #AUTO_WORKERS}
+ * @param cluster the URL of a Spark master, or empty
  * @param checkpoint a file, or a folder for a file per test, where a search saves its state
  */
 public record Settings(
@@ -47,6 +49,8 @@ public record Settings(
     Merging merge,
     boolean requireProgress,
     @Nullable Path checkpoint,
+    int workers,
+    String cluster,
     TestSelection tests,
     LogLevel log,
     @Nullable Path replay) {
@@ -54,6 +58,9 @@ public record Settings(
   public Settings {
     ClassPatterns.requireDisjoint(explored, opaque);
   }
+
+  /** One for each core, once a search has grown long. */
+  public static final int AUTO_WORKERS = 0;
 
   public static final Settings DEFAULTS =
       new Settings(
@@ -83,6 +90,8 @@ public record Settings(
           Merging.AUTO,
           false,
           null,
+          1,
+          "",
           TestSelection.ALL,
           LogLevel.OFF,
           null);
@@ -118,6 +127,11 @@ public record Settings(
   /** Whether no plain search runs beside the merging one. Only a plain one has a checkpoint. */
   public boolean onlyMerges() {
     return merges() && (requireProgress || (merge == Merging.ALWAYS && checkpoint == null));
+  }
+
+  /** Whether other JVMs are to take part in a search. */
+  public boolean wantsWorkers() {
+    return workers != 1 || !cluster.isEmpty();
   }
 
   public boolean mayReduce() {

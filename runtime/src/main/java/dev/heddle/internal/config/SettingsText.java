@@ -59,6 +59,8 @@ public final class SettingsText {
         given.containsKey(Option.CHECKPOINT)
             ? values.of(Option.CHECKPOINT).asPath()
             : base.checkpoint(),
+        values.of(Option.WORKERS).asWorkers(),
+        values.of(Option.CLUSTER).text(),
         values.of(Option.TESTS).asTests(),
         values.of(Option.LOG).asOneOf(Settings.LogLevel.values()),
         given.containsKey(Option.REPLAY) ? values.of(Option.REPLAY).asPath() : base.replay());

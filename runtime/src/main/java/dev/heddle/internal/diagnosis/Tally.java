@@ -34,6 +34,9 @@ public final class Tally {
   /** That a merging search has finished. */
   public long states;
 
+  /** That workers have finished. Some are the same states again. */
+  public long statesElsewhere;
+
   /** Of the number of classes; 0 if there is none yet. */
   public double estimate;
 
@@ -77,6 +80,7 @@ public final class Tally {
     abandoned = 0;
     sampled = 0;
     states = 0;
+    statesElsewhere = 0;
     estimate = 0;
     outcomes.clear();
   }
@@ -94,6 +98,7 @@ public final class Tally {
     abandoned = other.abandoned;
     sampled = other.sampled;
     states = other.states;
+    statesElsewhere = other.statesElsewhere;
     estimate = other.estimate;
     outcomes = other.outcomes;
   }
@@ -106,7 +111,7 @@ public final class Tally {
         executions,
         abandoned,
         sampled,
-        states,
+        states + statesElsewhere,
         outcomes(),
         failure,
         List.copyOf(races.values()),

@@ -2,6 +2,7 @@ package dev.heddle.internal.execution;
 
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.schedule.TestId;
+import dev.heddle.internal.schedule.Venue;
 import dev.heddle.internal.scheduler.step.Body;
 
 /**
@@ -9,4 +10,13 @@ import dev.heddle.internal.scheduler.step.Body;
  *
  * @param keepEffects whether a search that finds no failure leaves one execution's writes behind
  */
-public record Request(Settings settings, TestId test, Body body, boolean keepEffects) {}
+public record Request(Settings settings, TestId test, Body body, boolean keepEffects, Venue venue) {
+  /** A request for a body that no other JVM could come by. */
+  public Request(Settings settings, TestId test, Body body, boolean keepEffects) {
+    this(settings, test, body, keepEffects, Venue.THIS_JVM);
+  }
+
+  public Request with(Settings newSettings, boolean keeps) {
+    return new Request(newSettings, test, body, keeps, venue);
+  }
+}

@@ -163,6 +163,10 @@ public final class Runner {
     return feature(Gaps.KEY);
   }
 
+  public Residue residue() {
+    return feature(Residue.KEY);
+  }
+
   public Assumptions assumptions() {
     return feature(Assumptions.KEY);
   }
@@ -182,6 +186,12 @@ public final class Runner {
 
   public boolean isOutOfTime() {
     return limits().isOutOfTime();
+  }
+
+  /** Undoes the last execution now, and not just before the next. */
+  public void rollBack() {
+    execution.heap.rollBack();
+    keepable = false;
   }
 
   /** Whether the last execution ran to its end. */

@@ -16,6 +16,7 @@ import dev.heddle.internal.scheduler.carrier.CarrierThread;
 import dev.heddle.internal.scheduler.step.Frames;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs explorations, one at a time, since each rolls the one heap back. */
@@ -51,6 +52,13 @@ public final class Explorer {
       tally.failure = new Adviser(request, agent, tally.failure).advise(tally.violation);
       return tally.result(result.settings(), result.elapsed());
     }
+  }
+
+  /** Runs a job that keeps its findings to itself. */
+  public static synchronized <J extends Job> J supervise(Function<Instrumenter, J> maker) {
+    J job = maker.apply(instrumenter());
+    Watchdog.supervise(job);
+    return job;
   }
 
   private static Job jobFor(Request request, Instrumenter agent) {

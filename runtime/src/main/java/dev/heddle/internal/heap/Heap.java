@@ -9,10 +9,9 @@ import dev.heddle.internal.state.Lasting;
 import dev.heddle.internal.state.Scratch;
 import dev.heddle.internal.state.State;
 import dev.heddle.internal.state.StateVisitor;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +41,7 @@ public final class Heap implements State {
   private final List<Cell> dirty = new PlainList<>();
 
   /** The old objects that are known to last, and so have names of their own. */
-  @Lasting private final Set<Object> named = Collections.newSetFromMap(new IdentityHashMap<>());
+  @Lasting private final Map<Object, Long> named = new IdentityHashMap<>();
 
   @Scratch private final SavedValue scratch = new SavedValue();
   private long arrayBytes;
@@ -176,9 +175,8 @@ public final class Heap implements State {
     if (reference instanceof Class<?> type) {
       return ~Layout.of(type).name;
     }
-    return !named.isEmpty() && named.contains(reference)
-        ? System.identityHashCode(reference)
-        : object.layout().name;
+    Long own = named.isEmpty() ? null : named.get(reference);
+    return own != null ? own : object.layout().name;
   }
 
   /**
@@ -189,10 +187,35 @@ public final class Heap implements State {
     for (int i = 0; i < objects.size() && named.size() < MAX_NAMED; i++) {
       Tracked object = objects.get(i);
       if (!object.isFresh() && object.lastCell >= 0 && !(object.reference instanceof Class)) {
-        news |= named.add(object.reference);
+        news |=
+            named.putIfAbsent(object.reference(), (long) System.identityHashCode(object.reference))
+                == null;
       }
     }
     return news;
+  }
+
+  /**
+   * As {@link #nameOldObjects}, for just those that took part in steps, and with names that are the
+   * same in every JVM that takes those steps.
+   */
+  public boolean nameOldObjectsByTheirSteps() {
+    for (int i = 0; i < cells.size(); i++) {
+      Cell cell = cells.get(i);
+      if (cell.location >= 0
+          && !cell.object.isFresh()
+          && !(cell.object.reference instanceof Class)) {
+        named.merge(cell.object.reference(), Raw.mix(cell.location + 1L), Long::sum);
+      }
+    }
+    return !named.isEmpty();
+  }
+
+  /** Returns whether any old object had a name of its own. */
+  public boolean forgetNames() {
+    boolean any = !named.isEmpty();
+    named.clear();
+    return any;
   }
 
   /** What the running thread sees in the cell, with references as numbers. */
@@ -300,7 +323,7 @@ public final class Heap implements State {
   public boolean hasOwnName(Tracked object) {
     return object.isFresh()
         || object.reference() instanceof Class
-        || named.contains(object.reference());
+        || named.containsKey(object.reference());
   }
 
   public int objectCount() {

@@ -54,6 +54,10 @@ public final class Machine implements State {
   private int pendingStores;
   private int running;
   private boolean delayed;
+  private boolean orderFixed;
+
+  /** The last event whose place was fixed, or -1. */
+  private int lastFixed;
 
   public Machine(Buffering buffering, Memory memory, Trace trace) {
     this.trace = trace;
@@ -86,13 +90,27 @@ public final class Machine implements State {
     lanes.clear();
     threads.clear();
     pendingStores = 0;
-    delayed = false;
+    delayed = orderFixed = false;
+    lastFixed = -1;
     running = TIME;
     lane(TIME);
   }
 
   public Trace trace() {
     return trace;
+  }
+
+  /**
+   * While this is on, each event causes all later ones, so a search of traces has no race to
+   * reverse there. The steps are run in one order only, and a proof has to say so.
+   */
+  public void fixOrder(boolean fixed) {
+    orderFixed = fixed;
+    lastFixed = trace.length() - 1;
+  }
+
+  public boolean isOrderFixed() {
+    return orderFixed;
   }
 
   public boolean buffersStores() {
@@ -207,7 +225,9 @@ public final class Machine implements State {
         .history(viewsSettled)
         .history(pendingStores)
         .history(running)
-        .history(delayed);
+        .history(delayed)
+        .history(orderFixed)
+        .history(lastFixed);
   }
 
   /**
@@ -329,6 +349,7 @@ public final class Machine implements State {
     event.options = op.options;
     event.blocks = op.blocks;
     trace.addCause(event, lane.lastEvent);
+    followFixed(event, lane.lastEvent);
     if (op.buffered) {
       int roomMaker = lane.buffer.roomMaker(op);
       trace.addCause(event, roomMaker == 0 ? -1 : lane.buffer.entry(roomMaker).flush);
@@ -350,10 +371,18 @@ public final class Machine implements State {
     return event;
   }
 
+  private void followFixed(Event event, int known) {
+    int last = orderFixed ? trace.length() - 1 : lastFixed;
+    if (last > known) {
+      trace.addCause(event, last);
+    }
+  }
+
   private void flush(Lane lane, long action) {
     int store = Action.store(action);
     StoreBuffer.Entry entry = lane.buffer.entry(store);
     Event event = trace.open(action);
+    followFixed(event, -1);
     lane.buffer.flush(store, trace, event);
     for (int i = entry.firstPart; i < entry.endPart; i++) {
       plainWrite.set(lane.buffer.part(i).location, Access.WRITES | Access.STORES, 0, 0);

@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** What one execution printed, in order, up to a limit. */
 final class Printed {
@@ -48,6 +49,12 @@ final class Printed {
     if (shown < size) {
       last().target.println();
       last().target.println("Heddle left out " + (size - shown) + " more bytes of output.");
+    }
+  }
+
+  void copyTo(BiConsumer<PrintStream, byte[]> reader) {
+    for (Passage passage : passages) {
+      reader.accept(passage.target, passage.bytes.toByteArray());
     }
   }
 

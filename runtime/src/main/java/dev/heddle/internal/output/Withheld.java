@@ -1,7 +1,9 @@
 package dev.heddle.internal.output;
 
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,11 @@ public final class Withheld implements AutoCloseable {
   /** Shows the output of one exploration, counted from 0 in the order of running. */
   public void show(int exploration) {
     explorations.get(exploration).show();
+  }
+
+  /** Gives that output away instead, a passage at a time, with the stream that it was for. */
+  public void copy(int exploration, BiConsumer<PrintStream, byte[]> reader) {
+    explorations.get(exploration).copyTo(reader);
   }
 
   @Override

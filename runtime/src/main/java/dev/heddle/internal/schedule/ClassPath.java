@@ -44,7 +44,7 @@ public final class ClassPath {
   }
 
   /** Absolute entries, with those of the module path; none if no command can replay the test. */
-  static List<String> neededBy(TestId test) {
+  public static List<String> neededBy(TestId test) {
     TestId.Kind kind = test.launch() == null ? test.kind() : test.launch().kind();
     if (kind == TestId.Kind.CALL) {
       return List.of();

@@ -37,6 +37,21 @@ public record TestId(
     CALL
   }
 
+  /** What a JVM runs in order to come to it: the test itself, or what leads to the call. */
+  public TestId launcher() {
+    return launch == null
+        ? this
+        : new TestId(launch.className(), launch.methodName(), launch.kind(), arguments);
+  }
+
+  /** A record's own {@code equals} costs a cold JVM more than a small search does. */
+  public boolean isNamedAs(@Nullable TestId other) {
+    return other != null
+        && kind == other.kind
+        && className.equals(other.className)
+        && methodName.equals(other.methodName);
+  }
+
   /** The method's name as declared. */
   public String declaredMethod() {
     return methodName.replaceFirst("(?s)[\\[(].*", "");

@@ -51,14 +51,22 @@ public final class Strands implements State {
     return Arrays.stream(known).map(strand -> strand.lineage.path).toList();
   }
 
-  /** Numbers threads as an earlier search did, which gave these paths. */
-  public void introduce(List<String> paths) {
-    for (String path : paths.subList(1, paths.size())) {
+  /**
+   * Numbers threads as another search did, which gave these paths. Returns false, and does nothing,
+   * if it has already given one of those numbers to another thread.
+   */
+  public boolean introduce(List<String> paths) {
+    int common = Math.min(known.length, paths.size());
+    if (!paths().subList(0, common).equals(paths.subList(0, common))) {
+      return false;
+    }
+    for (String path : paths.subList(common, paths.size())) {
       int dot = path.lastIndexOf('.');
       Strand parent = known[paths.indexOf(path.substring(0, dot))];
       int ordinal = Integer.parseInt(path.substring(dot + 1)) - 1;
       add(parent.lineage.child(ordinal, known.length + 1));
     }
+    return true;
   }
 
   /** Makes the scenario's strand, and says how to make the others. */

@@ -72,6 +72,15 @@ public final class Actors {
     return enabled;
   }
 
+  /** How many options an enabled actor has. */
+  public int options(int actor) {
+    int count = isBuffer(actor) ? 1 : machine.op(thread(actor)).options();
+    while (action(actor, count) != Action.NONE) {
+      count++;
+    }
+    return count;
+  }
+
   /** The action for an option of an enabled actor, or {@link Action#NONE} past the last. */
   public long action(int actor, int option) {
     int thread = thread(actor);

@@ -78,6 +78,10 @@ public final class ProgramStates implements CyclicSpace {
     return outdated;
   }
 
+  public boolean hasObstacle() {
+    return obstacle != null;
+  }
+
   /** Readies it for a new search, and returns what stopped the last, if anything did. */
   public @Nullable Obstacle renew() {
     Obstacle last = obstacle;

@@ -43,6 +43,8 @@ class SettingsTextTest {
           Settings.Merging.ALWAYS,
           true,
           Path.of("saved"),
+          Settings.AUTO_WORKERS,
+          "local[2]",
           new TestSelection(List.of("annotated", "*IT")),
           Settings.LogLevel.DEBUG,
           Path.of("a.json"));

@@ -150,6 +150,10 @@ class MergingSearchTest {
     assertTrue(merged > SEEDS / 20, "too few programs had states to merge");
   }
 
+  static MergingSearch searchOf(Interpreter run) {
+    return new MergingSearch(run.machine, new States(run, true, new StateView()), ROOMY, BARRIERS);
+  }
+
   private static Interpreter search(
       Program program, Buffering model, IntToLongFunction names, boolean reduces, long bytes) {
     Interpreter run = new Interpreter(program, model, names);

@@ -110,7 +110,13 @@ public final class OpaqueMethod {
     }
     String name =
         code.target.binaryName() + "." + method.name + "/" + Type.getArgumentCount(method.desc);
-    return new OpaqueSite(name, role, flags, treatment == Treatment.EXTERNAL, use);
+    return new OpaqueSite(
+        name,
+        role,
+        flags,
+        treatment == Treatment.EXTERNAL,
+        use,
+        rules.find(Rule.Kind.EXCLUSIVE, method.name, method.desc) != null);
   }
 
   private boolean opensFile() {

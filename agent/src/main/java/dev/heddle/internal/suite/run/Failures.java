@@ -5,6 +5,7 @@ import dev.heddle.internal.logging.Log;
 import dev.heddle.internal.report.result.Finding;
 import dev.heddle.internal.report.result.Result;
 import dev.heddle.internal.schedule.Schedule;
+import dev.heddle.internal.scheduler.step.Body;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Set;
@@ -30,18 +31,19 @@ public final class Failures {
   }
 
   /** Why a test that never asked to be explored should not fail for this; null if it should. */
-  public static @Nullable String doubt(Finding failure, Settings settings, Executions executions) {
+  public static @Nullable String doubt(
+      Finding failure, Settings settings, Body test, boolean everPassed) {
     Schedule schedule = failure.schedule();
     boolean alone = schedule.threads().size() == 1;
     boolean stands =
         switch (schedule.failureKind()) {
           case "EXCEPTION" ->
               !isFailedAssumption(failure.cause())
-                  && PassingSchedule.exists(executions, settings, schedule.test());
+                  && PassingSchedule.exists(test, settings, schedule.test());
           // A thread on its own waits for something outside, such as a test beside it.
           case "DEADLOCK" -> !alone;
           // A loop that never ends may wait for the collector, or for a file.
-          case "LIVELOCK" -> !alone && executions.everPassed();
+          case "LIVELOCK" -> !alone && everPassed;
           default -> true;
         };
     return stands

@@ -25,16 +25,16 @@ final class PassingSchedule implements Body, Thread.UncaughtExceptionHandler {
           Option.REQUIRE_ROBUST.key(), "false",
           Option.ADVICE.key(), "false");
 
-  private final Executions executions;
+  private final Body body;
   private boolean returned;
   private boolean threadFailed;
 
-  private PassingSchedule(Executions executions) {
-    this.executions = executions;
+  private PassingSchedule(Body body) {
+    this.body = body;
   }
 
-  static boolean exists(Executions executions, Settings settings, TestId test) {
-    PassingSchedule witness = new PassingSchedule(executions);
+  static boolean exists(Body body, Settings settings, TestId test) {
+    PassingSchedule witness = new PassingSchedule(body);
     Result result =
         Explorer.run(new Request(SettingsText.apply(settings, OPTIONS), test, witness, false));
     Failures.discard(result);
@@ -53,7 +53,7 @@ final class PassingSchedule implements Body, Thread.UncaughtExceptionHandler {
       Thread.setDefaultUncaughtExceptionHandler(this);
     }
     try {
-      executions.runAfresh();
+      body.run();
       returned = true;
     } catch (Throwable failure) {
       Objects.requireNonNull(Strand.current()).unwindIfOver();

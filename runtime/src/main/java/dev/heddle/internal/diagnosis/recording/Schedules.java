@@ -19,6 +19,9 @@ public final class Schedules {
       TestId test, Runner runner, List<Step> steps, String kind, String message) {
     List<String> refinements = new ArrayList<>(runner.refinements().keys());
     refinements.add(Revision.MARKER);
+    if (runner.request.venue().isFresh()) {
+      refinements.add(runner.request.venue().marker);
+    }
     if (runner.time().wasRead()) {
       refinements.add(runner.time().origin().asKey());
     }

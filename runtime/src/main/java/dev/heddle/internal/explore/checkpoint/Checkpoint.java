@@ -4,7 +4,7 @@ import dev.heddle.internal.diagnosis.Tally;
 import dev.heddle.internal.execution.Request;
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.scheduler.VirtualTime;
-import dev.heddle.internal.search.ResumableSearch;
+import dev.heddle.internal.worker.Message;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -44,6 +44,8 @@ public final class Checkpoint {
   /** The counts and the path that were read, for as long as the search builds on them. */
   private byte @Nullable [] progress;
 
+  private boolean divided;
+
   /** Whether an earlier release made some of that progress. */
   private boolean inherited;
 
@@ -69,12 +71,17 @@ public final class Checkpoint {
 
   /** What is to watch some samples before the progress is trusted; null if none are needed. */
   public @Nullable Corrections warmUp() {
-    warmUps.repeat(runner);
+    WarmUps.repeat(warmUps.runs(), runner);
     return corrections;
   }
 
+  /** The executions that a new JVM has to run first, those of earlier runs among them. */
+  public List<Message.WarmUp> warmUps() {
+    return warmUps.runs();
+  }
+
   /** Gives a new search the saved progress, if that is sound. From then on it may be saved. */
-  public void resume(ResumableSearch search) {
+  public void resume(Saveable search) {
     String corrected = corrections == null ? null : corrections.met();
     corrections = null;
     open = true;
@@ -91,7 +98,7 @@ public final class Checkpoint {
   }
 
   /** To be called after the execution that causes a restart, with its actions. */
-  public void restart(Cause why, long[] actions, ResumableSearch newSearch) {
+  public void restart(Cause why, long[] actions, Saveable newSearch) {
     warmUps.add(refinements, actions);
     if (!open) {
       return;
@@ -103,14 +110,14 @@ public final class Checkpoint {
     resume(newSearch);
   }
 
-  public void saveIfDue(ResumableSearch search) {
+  public void saveIfDue(Saveable search) {
     if (System.nanoTime() - lastSaved > INTERVAL) {
       save(search);
     }
   }
 
   /** Saves a search that is to go on, and removes the files of one that is over. */
-  public void close(ResumableSearch search, boolean over) {
+  public void close(Saveable search, boolean over) {
     if (inherited) {
       tally.assumptions.add(
           "The executions that an earlier release saved in a checkpoint met nothing whose model"
@@ -126,11 +133,12 @@ public final class Checkpoint {
     }
   }
 
-  private void save(ResumableSearch search) {
+  private void save(Saveable search) {
     if (!open) {
       return;
     }
     file.write(
+        search.isDivided(),
         out -> {
           identity.write(out);
           CheckpointCodec.writeTexts(runner.refinements().keys(), out);
@@ -177,13 +185,14 @@ public final class Checkpoint {
       warmUps.read(in);
       CheckpointCodec.readAssumptions(runner.assumptions(), in);
     }
+    divided = source.isDivided();
     progress = in.readAllBytes();
   }
 
-  private void load(byte[] bytes, ResumableSearch search) {
+  private void load(byte[] bytes, Saveable search) {
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
       CheckpointCodec.readTally(tally, runner.gaps(), in);
-      search.restore(in);
+      search.restore(in, divided);
     } catch (IOException e) {
       throw given.refusal(e.toString());
     }

@@ -31,6 +31,9 @@ final class CheckpointFile {
   /** The number changes with anything that changes the steps of executions, or this format. */
   private static final int FORMAT = 3;
 
+  /** The same, but that the search is in parts. */
+  private static final int DIVIDED = 4;
+
   private final Path path;
 
   CheckpointFile(Path path) {
@@ -54,7 +57,7 @@ final class CheckpointFile {
     }
     try (InputStream in = Files.newInputStream(path)) {
       byte[] start = in.readNBytes(header(FORMAT).length);
-      for (int format = 1; format <= FORMAT; format++) {
+      for (int format = 1; format <= DIVIDED; format++) {
         if (Arrays.equals(start, header(format))) {
           return format;
         }
@@ -69,6 +72,10 @@ final class CheckpointFile {
   boolean isOutdated() {
     int format = format();
     return format > 0 && format < FORMAT;
+  }
+
+  boolean isDivided() {
+    return format() == DIVIDED;
   }
 
   /** Where a search goes on whose file is outdated. */
@@ -95,7 +102,7 @@ final class CheckpointFile {
     }
   }
 
-  void write(Writer writer) {
+  void write(boolean divided, Writer writer) {
     try {
       ByteArrayOutputStream content = new ByteArrayOutputStream();
       DataOutputStream out = new DataOutputStream(content);
@@ -104,7 +111,7 @@ final class CheckpointFile {
       Files.createDirectories(path.resolveSibling("."));
       Path draft = path.resolveSibling(path.getFileName() + ".new");
       try (var stream = Files.newOutputStream(draft)) {
-        stream.write(header(FORMAT));
+        stream.write(header(divided ? DIVIDED : FORMAT));
         content.writeTo(stream);
       }
       Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);

@@ -3,7 +3,7 @@
  * dev.heddle.internal.explore.checkpoint.Checkpoint}.
  *
  * <p>May use: caveat, diagnosis, execution, heap, machine, primitive, refinement, report, schedule,
- * scheduler, search.
+ * scheduler, search, worker.
  */
 @NullMarked
 package dev.heddle.internal.explore.checkpoint;

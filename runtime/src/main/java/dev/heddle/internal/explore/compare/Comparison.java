@@ -41,7 +41,7 @@ public record Comparison(List<Result> results) {
               && results.stream().allMatch(result -> result.failure() == null);
       Settings settings =
           SettingsText.apply(request.settings(), Map.of(Option.MEMORY_MODEL.key(), model.name()));
-      results.add(Explorer.run(new Request(settings, request.test(), request.body(), keepEffects)));
+      results.add(Explorer.run(request.with(settings, keepEffects)));
     }
     return new Comparison(List.copyOf(results));
   }

@@ -2,14 +2,29 @@ package dev.heddle.internal.explore.job;
 
 import dev.heddle.internal.diagnosis.Tally;
 import dev.heddle.internal.execution.Runner;
+import dev.heddle.internal.explore.checkpoint.Saveable;
+import dev.heddle.internal.explore.sharing.Division;
+import dev.heddle.internal.search.Backlog;
+import dev.heddle.internal.search.Divisible;
+import dev.heddle.internal.search.ResumableSearch;
 import dev.heddle.internal.search.SystematicSearch;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One systematic search, with all that it needs to go on after another has had the runner. */
-final class Lane {
+final class Lane implements Saveable {
   final Searches searches;
   SystematicSearch search;
   Sampling sampling;
+
+  /** Null while the search is whole. */
+  @Nullable Division division;
+
+  /** The parts that a checkpoint held, until they are in a division. */
+  @Nullable Backlog savedParts;
 
   /** The executions that it had when it was started or resumed. */
   long resumedAt;
@@ -34,6 +49,8 @@ final class Lane {
 
   void restart() {
     tally.restart();
+    division = null;
+    savedParts = null;
     search = searches.next();
     sampling = new Sampling(runner, tally);
     resumedAt = 0;
@@ -52,6 +69,39 @@ final class Lane {
     runner.refinements().restore(refinements);
     tally.swapCounts(counts);
     return start == runner.refinements().starts();
+  }
+
+  /** What workers could share; null if this search cannot be divided. */
+  @Nullable Divisible divisible() {
+    return sampling.isAllThereIs()
+        ? sampling.range()
+        : search instanceof Divisible parts ? parts : null;
+  }
+
+  /** Samples need no more than their count. */
+  @Override
+  public boolean isDivided() {
+    return savedParts != null || (division != null && !sampling.isAllThereIs());
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    if (savedParts != null) {
+      savedParts.write(List.of(), out);
+    } else if (division != null && isDivided()) {
+      division.save(out);
+    } else {
+      ((ResumableSearch) search).save(out);
+    }
+  }
+
+  @Override
+  public void restore(DataInput in, boolean divided) throws IOException {
+    if (divided) {
+      savedParts = Backlog.read(in);
+    } else {
+      ((ResumableSearch) search).restore(in);
+    }
   }
 
   /** While it is parked. */

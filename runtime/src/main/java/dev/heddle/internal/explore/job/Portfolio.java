@@ -4,7 +4,6 @@ import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.diagnosis.Tally;
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.refinement.Merges;
-import dev.heddle.internal.search.ResumableSearch;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -68,13 +67,13 @@ final class Portfolio {
     return current;
   }
 
-  /** Whether the current lane is the one that a checkpoint is of. */
+  /** Whether the current lane is the one that a checkpoint is of, and that workers share. */
   boolean isAtTheFirst() {
     return current == first;
   }
 
-  ResumableSearch resumable() {
-    return (ResumableSearch) first.search;
+  Lane first() {
+    return first;
   }
 
   /** Changes lanes if that is due. Returns false if the new one has to start again. */
@@ -99,6 +98,11 @@ final class Portfolio {
     turn = favoursMerging ? spent / ODDS : spent * ODDS;
     shares = !current.searches.hasGivenUp();
     return enter(first);
+  }
+
+  /** Whether the first lane will ever be run again. */
+  boolean needsTheFirst() {
+    return shares || current == first;
   }
 
   boolean mayHandOver() {

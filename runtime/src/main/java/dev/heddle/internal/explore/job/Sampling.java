@@ -7,6 +7,7 @@ import dev.heddle.internal.scheduler.Observer;
 import dev.heddle.internal.scheduler.step.Ending;
 import dev.heddle.internal.search.SystematicSearch;
 import dev.heddle.internal.search.sampling.Estimator;
+import dev.heddle.internal.search.sampling.SampleRange;
 import dev.heddle.internal.search.sampling.Sampler;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +38,13 @@ public final class Sampling {
   private final Runner runner;
   private final Tally tally;
   private final Settings settings;
-  private final Sampler sampler;
-  private final Estimator estimator;
+  private final SampleRange range;
+  private Sampler sampler;
+  private Estimator estimator;
+
+  /** Where samples are all there is: the number of the one that the sampler would give next. */
+  private long position;
+
   private int runsSinceSample;
   private int length;
   private int runs;
@@ -50,11 +56,18 @@ public final class Sampling {
     this.runner = runner;
     this.tally = tally;
     this.settings = runner.settings;
+    this.range = new SampleRange(tally.sampled, settings.maxExecutions());
+    this.position = tally.sampled;
     this.sampler = new Sampler(runner.machine(), settings.seed() + tally.sampled);
     this.estimator = new Estimator(runner.machine(), settings.seed() + tally.sampled);
   }
 
-  boolean isAllThereIs() {
+  /** The samples to be run, where they are all there is. Its owner counts each. */
+  public SampleRange range() {
+    return range;
+  }
+
+  public boolean isAllThereIs() {
     return settings.strategy() == Settings.Strategy.SAMPLE;
   }
 
@@ -91,7 +104,7 @@ public final class Sampling {
 
   public Ending run(@Nullable Observer observer) {
     long start = System.nanoTime();
-    Ending ending = runOne(observer);
+    Ending ending = isAllThereIs() ? runNextOfRange(observer) : runOne(tally.sampled, observer);
     sampledNanos += System.nanoTime() - start;
     return ending;
   }
@@ -101,9 +114,26 @@ public final class Sampling {
     return length >= LONG_EXECUTION || (runs > 1 && fastestNanos >= SLOW_EXECUTION_NANOS);
   }
 
-  private Ending runOne(@Nullable Observer observer) {
+  /** A sample depends on those before it in its block, so a JVM that lacks them runs them first. */
+  private Ending runNextOfRange(@Nullable Observer observer) {
+    if (position != range.next() || range.next() == range.blockStart()) {
+      sampler = new Sampler(runner.machine(), settings.seed() + range.blockStart());
+      estimator = new Estimator(runner.machine(), settings.seed() + range.blockStart());
+      length = 0;
+      for (position = range.blockStart(); position < range.next(); position++) {
+        Ending earlier = runOne(position, null);
+        if (earlier.kind() != Ending.Kind.COMPLETE && earlier.kind() != Ending.Kind.ABANDONED) {
+          return earlier;
+        }
+        runner.races().forget();
+      }
+    }
+    return runOne(position++, observer);
+  }
+
+  private Ending runOne(long number, @Nullable Observer observer) {
     runsSinceSample = 0;
-    if (tally.sampled % SAMPLES_PER_ESTIMATE != SAMPLES_PER_ESTIMATE - 1 || settings.usesGraphs()) {
+    if (number % SAMPLES_PER_ESTIMATE != SAMPLES_PER_ESTIMATE - 1 || settings.usesGraphs()) {
       sampler.expect(length);
       sampler.begin();
       Ending ending = runner.run(sampler, observer);

@@ -11,6 +11,7 @@ import dev.heddle.internal.execution.Request;
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.explore.checkpoint.Checkpoint;
 import dev.heddle.internal.explore.checkpoint.Corrections;
+import dev.heddle.internal.explore.sharing.Division;
 import dev.heddle.internal.loop.quiescence.Lockstep;
 import dev.heddle.internal.machine.guide.Guide;
 import dev.heddle.internal.machine.guide.Script;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The systematic search, with random executions between its own once it has gone on for a while.
  */
-public final class SearchJob implements Job {
+public final class SearchJob implements Job, Teamwork.Host {
   /** How many executions a program gets that does not repeat, and so cannot be searched. */
   private static final int SAMPLES_WITHOUT_SEARCH = 1_000;
 
@@ -47,6 +48,7 @@ public final class SearchJob implements Job {
   private final Explainer explainer;
   private final Repeatability repeatability;
   private final Portfolio portfolio;
+  private final Teamwork teamwork;
   private @Nullable Checkpoint checkpoint;
 
   /** What stopped an execution before its end: a limit if any was met, or else the time. */
@@ -86,6 +88,7 @@ public final class SearchJob implements Job {
     this.explainer = new Explainer(request.test(), runner, tally, file);
     this.repeatability = new Repeatability(runner);
     this.portfolio = new Portfolio(runner, tally);
+    this.teamwork = new Teamwork(runner, tally, portfolio, this);
   }
 
   /** A search that prints nothing and writes no file, of the program with some repairs. */
@@ -108,29 +111,62 @@ public final class SearchJob implements Job {
 
   @Override
   public void run() {
-    if (checkpoint != null) {
-      resume(checkpoint);
+    try {
+      search();
+      conclude();
+    } finally {
+      teamwork.finish();
     }
-    while (!done
-        && !runner.isOutOfTime()
-        && spent() - lane().resumedAt < settings.maxExecutions()) {
-      if (!portfolio.share()) {
-        restart(Checkpoint.Cause.CHANGE, new long[0]);
-      }
-      if (lane().sampling.isDue(lane().search)) {
-        sample(null);
-      } else {
-        searchOn();
-      }
-      if (checkpoint != null && !done && portfolio.isAtTheFirst()) {
-        checkpoint.saveIfDue(portfolio.resumable());
-      }
-    }
-    conclude();
     tally.keepsEffects = request.keepEffects() && tally.failure == null;
     if (tally.keepsEffects && !runner.completed() && spent() > 0) {
       runner.run(new Script(runner.machine()), null);
     }
+  }
+
+  @Override
+  public Ending runAside(long[] actions) {
+    Ending ending = runner.run(new Script(runner.machine(), actions), null);
+    if (!isInconclusive(ending, false) && needsExplaining(ending)) {
+      explain(ending, runner.machine().actions());
+    }
+    return ending;
+  }
+
+  @Override
+  public void startAgain(long[] actions) {
+    restart(Checkpoint.Cause.CHANGE, actions);
+  }
+
+  @Override
+  public long allowance(Lane lane, Tally counts) {
+    long spent = lane.sampling.isAllThereIs() ? counts.sampled : counts.executions;
+    return settings.maxExecutions() - (spent - lane.resumedAt);
+  }
+
+  private void search() {
+    if (checkpoint != null) {
+      resume(checkpoint);
+      teamwork.resumeAfter(checkpoint.warmUps());
+    }
+    while (!done && !runner.isOutOfTime() && allowance(lane(), tally) > 0) {
+      if (!portfolio.share()) {
+        restart(Checkpoint.Cause.CHANGE, new long[0]);
+      }
+      Division.Status status = teamwork.coordinate();
+      if (status == Division.Status.FINISHED && !lane().sampling.isAllThereIs()) {
+        done = true;
+        judgeTheEnd();
+        tryCycles();
+      } else if (status == Division.Status.WORK && lane().sampling.isDue(lane().search)) {
+        sample(null);
+      } else if (status == Division.Status.WORK) {
+        searchOn();
+      }
+      if (checkpoint != null && !done && portfolio.isAtTheFirst()) {
+        checkpoint.saveIfDue(portfolio.first());
+      }
+    }
+    teamwork.hearTheRest();
   }
 
   private void conclude() {
@@ -139,14 +175,15 @@ public final class SearchJob implements Job {
       restart(Checkpoint.Cause.CHANGE, new long[0]);
     }
     if (checkpoint != null && (done || portfolio.isAtTheFirst())) {
-      checkpoint.close(portfolio.resumable(), done);
+      checkpoint.close(portfolio.first(), done);
     }
+    teamwork.finish();
     if (done) {
       last.addAssumptions();
     } else {
       SpentBudget.report(runner, tally, explainer, lane().sampling, cutOff);
       if (checkpoint != null && tally.failure != null) {
-        checkpoint.close(portfolio.resumable(), true);
+        checkpoint.close(portfolio.first(), true);
       }
       portfolio.addOtherCounts();
     }
@@ -168,7 +205,7 @@ public final class SearchJob implements Job {
         return;
       }
     }
-    saved.resume(portfolio.resumable());
+    saved.resume(portfolio.first());
     lane().resumedAt = spent();
     lane().sampling = new Sampling(runner, tally);
   }
@@ -211,6 +248,11 @@ public final class SearchJob implements Job {
       // Time ran out while its races were reversed, so a resumed search runs and counts it.
       return;
     }
+    Division division = lane().division;
+    if (done && !ending.isFailure() && division != null) {
+      division.finishOwn();
+      done = false;
+    }
     tally.states = systematic.states();
     count((ending.kind() == Ending.Kind.ABANDONED && !systematic.wasMerged()) || repeat);
     // Starting again with no time left would only lose the count.
@@ -221,14 +263,17 @@ public final class SearchJob implements Job {
     }
     if (renamed && !done) {
       restart(Checkpoint.Cause.CHANGE, new long[0]);
-    } else if (done && tally.failure == null && tally.gaps.isEmpty()) {
+    } else {
       tryCycles();
     }
   }
 
   /** What cutting loops short has left open, their cycles may settle. */
   private void tryCycles() {
-    if ((portfolio.mayHandOver() || lane().searches.mayRunLoops())
+    if (done
+        && tally.failure == null
+        && tally.gaps.isEmpty()
+        && (portfolio.mayHandOver() || lane().searches.mayRunLoops())
         && runner.gaps().removeThoseOfLoops()) {
       portfolio.handOver();
       lane().searches.runLoops();
@@ -244,6 +289,10 @@ public final class SearchJob implements Job {
       tally.executions++;
       tally.observe(runner.outcomes());
     }
+    judgeTheEnd();
+  }
+
+  private void judgeTheEnd() {
     if (done
         && tally.executions == 0
         && !lane().search.wasBounded()
@@ -266,6 +315,10 @@ public final class SearchJob implements Job {
       tally.sampled++;
       if (lane().sampling.isAllThereIs()) {
         tally.observe(runner.outcomes());
+        Division division = lane().division;
+        if (!lane().sampling.range().advance() && division != null) {
+          division.finishOwn();
+        }
       }
       if (needsExplaining(ending)) {
         explain(ending, runner.machine().actions());
@@ -280,7 +333,7 @@ public final class SearchJob implements Job {
         nameOldObjects();
         restart(
             retracing ? Checkpoint.Cause.CHANGE_WHILE_RETRACING : Checkpoint.Cause.CHANGE,
-            checkpoint == null ? new long[0] : runner.machine().actions());
+            runner.machine().actions());
       }
       case GAP -> {
         cutOff = ending.reason();
@@ -316,7 +369,11 @@ public final class SearchJob implements Job {
 
   /** The names that this gives hold in one JVM only, so a search with a checkpoint goes without. */
   private boolean nameOldObjects() {
-    boolean news = checkpoint == null && portfolio.isAtTheFirst() && runner.heap().nameOldObjects();
+    boolean news =
+        checkpoint == null
+            && portfolio.isAtTheFirst()
+            && !teamwork.needsPortableNames()
+            && runner.heap().nameOldObjects();
     if (news) {
       runner.refinements().noteNewStart();
     }
@@ -367,6 +424,7 @@ public final class SearchJob implements Job {
         return;
       } else if (ending.isFailure() || ending.kind() == Ending.Kind.COMPLETE) {
         tally.sampled++;
+        lane().sampling.range().advance();
         tally.observe(runner.outcomes());
         explainer.report(ending, recorder);
       }
@@ -375,8 +433,11 @@ public final class SearchJob implements Job {
 
   private void restart(Checkpoint.Cause why, long[] actions) {
     lane().restart();
+    if (portfolio.isAtTheFirst()) {
+      teamwork.restarted(actions);
+    }
     if (checkpoint != null && portfolio.isAtTheFirst()) {
-      checkpoint.restart(why, actions, portfolio.resumable());
+      checkpoint.restart(why, actions, portfolio.first());
     }
     lane().resumedAt = spent();
   }

@@ -75,8 +75,13 @@ public final class Searches {
   }
 
   /** Whether the current search has to start again. */
-  boolean isOutdated() {
+  public boolean isOutdated() {
     return states != null && states.isOutdated();
+  }
+
+  /** Whether it has to give way to another kind of search. */
+  public boolean hasMetAnObstacle() {
+    return states != null && states.hasObstacle();
   }
 
   /** Whether cycles of states are still to be tried. */
@@ -104,7 +109,7 @@ public final class Searches {
   }
 
   /** For a search that has come to its end. */
-  void addAssumptions() {
+  public void addAssumptions() {
     if (states != null) {
       states.addAssumptions(runner.assumptions());
     }

@@ -2,8 +2,9 @@
  * The loop over executions, with its budget, and the watchdog that keeps its time. Start at {@link
  * dev.heddle.internal.explore.job.SearchJob}.
  *
- * <p>May use: caveat, diagnosis, execution, explore.checkpoint, explore.hotspot, heap, loop,
- * machine, output, primitive, refinement, report, scheduler, search, statespace.
+ * <p>May use: caveat, diagnosis, execution, explore.checkpoint, explore.hotspot, explore.sharing,
+ * heap, loop, machine, output, primitive, refinement, report, schedule, scheduler, search,
+ * statespace, worker.
  */
 @NullMarked
 package dev.heddle.internal.explore.job;

@@ -15,6 +15,7 @@ import dev.heddle.internal.explore.job.Job;
 import dev.heddle.internal.refinement.Refinements;
 import dev.heddle.internal.schedule.Schedule;
 import dev.heddle.internal.schedule.ScheduleException;
+import dev.heddle.internal.schedule.Venue;
 import dev.heddle.internal.scheduler.VirtualTime;
 import dev.heddle.internal.scheduler.step.Ending;
 import java.nio.file.Path;
@@ -44,17 +45,15 @@ public final class ReplayJob implements Job {
       VirtualTime.Origin recorded = VirtualTime.Origin.parse(refinement);
       if (recorded != null) {
         origin = recorded;
-      } else if (!refinement.equals(Revision.MARKER)) {
+      } else if (!refinement.equals(Revision.MARKER)
+          && !refinement.equals(Venue.of(schedule).marker)) {
         refinements.add(refinement);
       }
     }
     refinements.add(Refinements.REPLAY);
     this.runner =
         new Runner(
-            new Request(settings(request), request.test(), request.body(), request.keepEffects()),
-            agent,
-            refinements,
-            null);
+            request.with(settings(request), request.keepEffects()), agent, refinements, null);
     runner.time().startFrom(origin);
     this.recorders = new Recorders(runner);
   }

@@ -6,8 +6,10 @@ package dev.heddle.internal.heap.site;
  * @param name its class's and its own, with its number of parameters
  * @param region the flags of the region that it runs in
  * @param external whether it may reach files, sockets or native state
+ * @param exclusive whether two JVMs that call it could get in each other's way
  */
-public record OpaqueSite(String name, Role role, int region, boolean external, FileUse fileUse) {
+public record OpaqueSite(
+    String name, Role role, int region, boolean external, FileUse fileUse, boolean exclusive) {
   /** What a call does to its receiver, which for a static method is its class. */
   public enum Role {
     /** It changes neither its receiver nor its arguments, unless by calling their methods. */

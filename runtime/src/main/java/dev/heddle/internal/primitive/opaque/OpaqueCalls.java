@@ -38,6 +38,9 @@ public final class OpaqueCalls {
     if (limits.isOutOfTime()) {
       limits.check(strand);
     }
+    if (site.exclusive()) {
+      Residue.of(strand).useExclusively("calls " + site.name().replaceAll("/.*", ""));
+    }
     OpaqueStack stack = OpaqueStack.of(strand);
     OpaqueStack.Call call = stack.push();
     if (site.role() == Role.COMPUTES) {

@@ -60,6 +60,9 @@ public final class OutsideFiles implements State {
     }
     variable.lent = true;
     boolean writes = use != OpaqueSite.FileUse.LOOKS;
+    if (writes) {
+      Residue.of(strand).useExclusively("changes the file " + file);
+    }
     Footprint.addState(strand, variable, writes);
     for (File folder = file.getParentFile(); folder != null; folder = folder.getParentFile()) {
       Footprint.addState(strand, variable(strand, folder), use == OpaqueSite.FileUse.FOLDERS);

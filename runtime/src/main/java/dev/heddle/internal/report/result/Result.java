@@ -2,6 +2,7 @@ package dev.heddle.internal.report.result;
 
 import dev.heddle.internal.config.Settings;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,24 @@ public record Result(
   /** Whether every class of executions was run, and none failed. */
   public boolean isProof() {
     return failure == null && gaps.isEmpty();
+  }
+
+  public Result assuming(List<String> more) {
+    List<String> all = new ArrayList<>(assumptions);
+    all.addAll(more);
+    return new Result(
+        settings,
+        executions,
+        abandoned,
+        sampled,
+        states,
+        outcomes,
+        failure,
+        races,
+        gaps,
+        elapsed,
+        warnings,
+        List.copyOf(all));
   }
 
   /** The name of a {@code Verdict}. */

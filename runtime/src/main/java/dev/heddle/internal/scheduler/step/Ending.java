@@ -25,7 +25,12 @@ public record Ending(Kind kind, String reason, @Nullable Throwable cause) {
     EXCEPTION,
     DEADLOCK,
     LIVELOCK,
-    NOT_ROBUST
+    NOT_ROBUST;
+
+    /** Whether a search simply goes on after such an execution. */
+    public boolean isQuiet() {
+      return this == COMPLETE || this == ABANDONED;
+    }
   }
 
   public static Ending of(Kind kind) {

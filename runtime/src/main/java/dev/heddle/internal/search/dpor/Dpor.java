@@ -6,6 +6,9 @@ import dev.heddle.internal.machine.Machine;
 import dev.heddle.internal.machine.Trace;
 import dev.heddle.internal.machine.analysis.RaceCandidates;
 import dev.heddle.internal.machine.guide.DefaultOrder;
+import dev.heddle.internal.search.Divisible;
+import dev.heddle.internal.search.Part;
+import dev.heddle.internal.search.Remains;
 import dev.heddle.internal.search.ResumableSearch;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -22,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A blocking operation races too ({@link RaceCandidates}). And it falls back to source sets where
  * sequences cost too much ({@link SearchPath}).
  */
-public final class Dpor implements ResumableSearch {
+public final class Dpor implements ResumableSearch, Divisible {
   private static final int TREE_LIMIT = 500_000;
 
   /** Reversing a race costs the whole trace with sequences, but only its span with source sets. */
@@ -105,6 +108,9 @@ public final class Dpor implements ResumableSearch {
       conflicts.after(depth);
       asleep = SleepSet.after(asleep, event, conflicts);
     }
+    if (path.divisible && path.node(depth).wakeUpTree != null && path.node(depth).taken == null) {
+      path.node(depth).taken = new Move(trace, event);
+    }
   }
 
   @Override
@@ -144,13 +150,23 @@ public final class Dpor implements ResumableSearch {
   @Override
   public void save(DataOutput out) throws IOException {
     out.writeInt(departure);
-    path.save(departure, out);
+    path.save(path.length(), departure, out);
   }
 
   @Override
   public void restore(DataInput in) throws IOException {
     departure = in.readInt();
     path.restore(in);
+  }
+
+  @Override
+  public void take(Part part) {
+    departure = SharedSteps.take(path, part);
+  }
+
+  @Override
+  public Remains remains(Occasion occasion) {
+    return SharedSteps.remains(path, departure, occasion);
   }
 
   private long follow(long planned) {

@@ -102,6 +102,11 @@ final class RaceReversal {
     return start;
   }
 
+  /** The first event of the race. */
+  Move postponed() {
+    return new Move(trace, trace.event(start));
+  }
+
   boolean isEmpty() {
     return head == sequence.size();
   }

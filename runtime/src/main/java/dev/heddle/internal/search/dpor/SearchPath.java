@@ -22,11 +22,23 @@ final class SearchPath implements Races.Sink {
     long signature;
     @Nullable SleepSet asleep;
     @Nullable Move wakeUpTree;
+
+    /** The step that is taken here, if the search is divisible and has more to try here. */
+    @Nullable Move taken;
+
+    /** At a shared step, how many branches of the tree have been asked for. */
+    int asked;
   }
 
   private final RecyclingList<Node> nodes = new RecyclingList<>(Node::new);
   private final WakeUpTrees trees;
   private int sourceSetsFrom = Integer.MAX_VALUE;
+
+  /** How many steps are {@linkplain SharedSteps shared}. */
+  int shared;
+
+  /** Whether nodes keep the step that is taken. */
+  boolean divisible;
 
   SearchPath(int treeLimit) {
     this.trees = new WakeUpTrees(treeLimit);
@@ -46,15 +58,20 @@ final class SearchPath implements Races.Sink {
     node.signature = signature;
     node.asleep = null;
     node.wakeUpTree = null;
+    node.taken = null;
+    node.asked = 0;
     return node;
   }
 
-  void save(int departure, DataOutput out) throws IOException {
+  /** Writes the first steps, so many. */
+  void save(int length, int departure, DataOutput out) throws IOException {
     out.writeInt(sourceSetsFrom);
-    SearchPathCodec.write(this, departure, out);
+    SearchPathCodec.write(this, length, departure, out);
   }
 
   void restore(DataInput in) throws IOException {
+    nodes.clear();
+    trees.clear();
     sourceSetsFrom = in.readInt();
     trees.count(SearchPathCodec.read(this, in));
   }
@@ -65,7 +82,7 @@ final class SearchPath implements Races.Sink {
 
   @Override
   public boolean keepsSequencesAt(int depth) {
-    return depth < sourceSetsFrom;
+    return depth >= shared && depth < sourceSetsFrom;
   }
 
   /** Drops the plan from this depth on, and with it the step there. */
@@ -86,6 +103,9 @@ final class SearchPath implements Races.Sink {
       }
     }
     node.wakeUpTree = trees.insert(node.wakeUpTree, reversal, sequences);
+    if (divisible && node.taken == null) {
+      node.taken = reversal.postponed();
+    }
   }
 
   /**
@@ -94,7 +114,7 @@ final class SearchPath implements Races.Sink {
    * @return the depth at which the next execution departs from this one, or -1 if there is none
    */
   int backtrack(Trace trace) {
-    for (int depth = nodes.size() - 1; depth >= 0; depth--) {
+    for (int depth = nodes.size() - 1; depth >= shared; depth--) {
       Node node = nodes.get(depth);
       Move move = node.wakeUpTree;
       if (move != null) {
@@ -103,10 +123,11 @@ final class SearchPath implements Races.Sink {
           asleep = new SleepSet(new Move(trace, trace.event(depth)), asleep);
         }
         nodes.truncate(depth);
-        for (; move != null; move = move.child) {
-          extend(move.action, move.signature).wakeUpTree = move.sibling;
+        for (Move next = move; next != null; next = next.child) {
+          extend(next.action, next.signature).wakeUpTree = next.sibling;
           trees.count(-1);
         }
+        node.taken = divisible ? move : null;
         node.asleep = asleep;
         if (depth < sourceSetsFrom) {
           sourceSetsFrom = Integer.MAX_VALUE;

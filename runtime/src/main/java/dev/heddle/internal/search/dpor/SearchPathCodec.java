@@ -14,9 +14,9 @@ final class SearchPathCodec {
   private SearchPathCodec() {}
 
   /** Sleep sets past the departure are worked out anew by the next execution. */
-  static void write(SearchPath path, int departure, DataOutput out) throws IOException {
-    out.writeInt(path.length());
-    for (int depth = 0; depth < path.length(); depth++) {
+  static void write(SearchPath path, int length, int departure, DataOutput out) throws IOException {
+    out.writeInt(length);
+    for (int depth = 0; depth < length; depth++) {
       SearchPath.Node node = path.node(depth);
       out.writeLong(node.action);
       out.writeLong(node.signature);
@@ -82,7 +82,7 @@ final class SearchPathCodec {
     return moves.get(moves.size() - 1);
   }
 
-  private static void write(Move move, DataOutput out) throws IOException {
+  static void write(Move move, DataOutput out) throws IOException {
     out.writeLong(move.action);
     out.writeLong(move.signature);
     for (Move.Touch touch = move.touches; touch != null; touch = touch.next()) {
@@ -97,7 +97,7 @@ final class SearchPathCodec {
     out.writeBoolean(false);
   }
 
-  private static Move read(DataInput in) throws IOException {
+  static Move read(DataInput in) throws IOException {
     long action = in.readLong();
     long signature = in.readLong();
     Move.Touch touches = null;

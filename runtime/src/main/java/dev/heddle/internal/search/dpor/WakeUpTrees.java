@@ -15,6 +15,10 @@ final class WakeUpTrees {
     this.limit = limit;
   }
 
+  void clear() {
+    size = 0;
+  }
+
   /** Counts moves that are restored or, with a negative number, taken out. */
   void count(int moves) {
     size += moves;

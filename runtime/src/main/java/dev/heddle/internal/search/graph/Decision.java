@@ -16,6 +16,9 @@ final class Decision {
   int count;
   boolean deferrable;
 
+  /** If the decision is shared: how many of its alternatives need not be asked for. */
+  int asked;
+
   /** The events that come first, the last of which the operation then reads from. */
   @Nullable Revisit revisit;
 
@@ -69,6 +72,10 @@ final class Decision {
   }
 
   boolean hasAlternative() {
-    return chosen + 1 < count + (deferrable ? 1 : 0);
+    return chosen + 1 < alternatives();
+  }
+
+  int alternatives() {
+    return count + (deferrable ? 1 : 0);
   }
 }

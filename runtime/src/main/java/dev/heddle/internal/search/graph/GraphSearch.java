@@ -1,5 +1,6 @@
 package dev.heddle.internal.search.graph;
 
+import dev.heddle.internal.collect.Bytes;
 import dev.heddle.internal.collect.Ints;
 import dev.heddle.internal.machine.Action;
 import dev.heddle.internal.machine.Machine;
@@ -11,10 +12,16 @@ import dev.heddle.internal.machine.graph.GraphViews;
 import dev.heddle.internal.machine.graph.Node;
 import dev.heddle.internal.machine.graph.TooLarge;
 import dev.heddle.internal.machine.guide.RoundRobin;
+import dev.heddle.internal.search.Branching;
+import dev.heddle.internal.search.Divisible;
+import dev.heddle.internal.search.Part;
+import dev.heddle.internal.search.Remains;
 import dev.heddle.internal.search.ResumableSearch;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
@@ -31,9 +38,9 @@ import org.jspecify.annotations.Nullable;
  * deferred until there is a write that it has not been offered. These cases do not overlap, so no
  * graph is reached twice.
  */
-public final class GraphSearch implements ResumableSearch {
+public final class GraphSearch implements ResumableSearch, Divisible {
   private static final int NO_DECISION = -1;
-  private static final byte SAVED_TREE = 0;
+  static final byte SAVED_TREE = 0;
   private static final byte SAVED_END = 1;
   private static final byte SAVED_OVERFLOW = 2;
 
@@ -162,14 +169,7 @@ public final class GraphSearch implements ResumableSearch {
 
   @Override
   public void save(DataOutput out) throws IOException {
-    try {
-      exhausted |= overflow == null && tree.isUndecided() && !tree.advance(() -> false);
-      if (!exhausted && overflow == null) {
-        tree.findAllRevisits();
-      }
-    } catch (TooLarge e) {
-      overflow = e;
-    }
+    settle();
     if (overflow != null) {
       // The tree has lost a revisit, so to go on from it could end in a false proof.
       out.writeByte(SAVED_OVERFLOW);
@@ -188,6 +188,48 @@ public final class GraphSearch implements ResumableSearch {
       case SAVED_TREE -> RevisitTreeCodec.read(tree, in);
       case SAVED_END -> exhausted = true;
       default -> overflow = new TooLarge(in.readUTF());
+    }
+  }
+
+  @Override
+  public void take(Part part) {
+    exhausted = false;
+    overflow = null;
+    Bytes.read(
+        part.state(),
+        in -> {
+          restore(in);
+          return tree;
+        });
+    if (!exhausted && overflow == null) {
+      SharedDecisions.begin(tree, part);
+    }
+  }
+
+  @Override
+  public Remains remains(Occasion occasion) {
+    exhausted |= occasion == Occasion.END;
+    settle();
+    boolean divides = occasion == Occasion.DEMAND && !exhausted && overflow == null;
+    // Dividing may drop shared decisions, so they ask first.
+    List<Branching> branchings = overflow == null ? SharedDecisions.ask(tree) : new ArrayList<>();
+    List<Part> given = List.of();
+    if (divides) {
+      given = SharedDecisions.divide(tree);
+      branchings.addAll(SharedDecisions.ask(tree));
+    }
+    return new Remains(exhausted ? null : new Part(Bytes.of(this::save)), given, branchings);
+  }
+
+  /** Plans the next execution, and leaves only plain values in the tree. */
+  private void settle() {
+    try {
+      exhausted |= overflow == null && tree.isUndecided() && !tree.advance(() -> false);
+      if (!exhausted && overflow == null) {
+        tree.findAllRevisits();
+      }
+    } catch (TooLarge e) {
+      overflow = e;
     }
   }
 

@@ -124,6 +124,33 @@ final class RevisitTree {
     path.addAll(current, 0);
   }
 
+  /** The path as it is when a level goes on. Of the top level's, only the plan counts. */
+  PlainList<Decision> pathOf(int level) {
+    PlainList<Decision> decisions = new PlainList<>();
+    decisions.addAll(path, 0);
+    for (int above = levels.size() - 1; above > level; above--) {
+      decisions.truncate(levels.get(above).base - 1);
+      decisions.addAll(levels.get(above).suspended, 0);
+    }
+    return decisions;
+  }
+
+  /** Drops the levels under this one, which have nothing left to do. */
+  void dropBelow(int level) {
+    for (int i = 1; i <= level; i++) {
+      eventsHeld -= levels.get(i).suspended.size();
+    }
+    levels.subList(0, level).clear();
+    levels.get(0).suspended.clear();
+  }
+
+  /** Makes way for a saved tree. */
+  void clear() {
+    path.clear();
+    levels.clear();
+    eventsHeld = 0;
+  }
+
   private void findRevisits(Level level, int wanted, BooleanSupplier outOfTime) {
     Revisits.Cursor cursor = level.cursor;
     if (cursor == null) {

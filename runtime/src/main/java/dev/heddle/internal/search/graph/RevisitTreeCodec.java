@@ -23,10 +23,20 @@ final class RevisitTreeCodec {
     }
   }
 
+  /** Writes a tree of one level, whose next execution follows these decisions, all shared. */
+  static void writeStem(PlainList<Decision> decisions, int count, DataOutput out)
+      throws IOException {
+    write(decisions, count, out);
+    out.writeInt(1);
+    out.writeInt(count);
+    out.writeInt(0);
+    out.writeInt(0);
+  }
+
   static void read(RevisitTree tree, DataInput in) throws IOException {
+    tree.clear();
     read(tree.path, in);
     tree.departure = tree.path.size() - 1;
-    tree.levels.clear();
     for (int levels = in.readInt(); levels > 0; levels--) {
       RevisitTree.Level level = new RevisitTree.Level();
       level.base = in.readInt();

@@ -2,6 +2,7 @@ package dev.heddle.internal.search.merging;
 
 import dev.heddle.internal.collect.Ints;
 import dev.heddle.internal.collect.Longs;
+import dev.heddle.internal.search.AccessSets;
 import org.jspecify.annotations.Nullable;
 
 /** What one turn of an actor touches: one action, or all the steps of an indivisible call. */

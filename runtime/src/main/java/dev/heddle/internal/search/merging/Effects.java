@@ -5,6 +5,7 @@ import dev.heddle.internal.collect.LongTable;
 import dev.heddle.internal.machine.Machine;
 import dev.heddle.internal.machine.Op;
 import dev.heddle.internal.machine.StoreBuffer;
+import dev.heddle.internal.search.AccessSets;
 import dev.heddle.internal.search.Actors;
 import dev.heddle.internal.search.StateSpace;
 

@@ -1,6 +1,7 @@
 package dev.heddle.internal.search.merging;
 
 import dev.heddle.internal.collect.Ints;
+import dev.heddle.internal.search.AccessSets;
 import dev.heddle.internal.search.StateSpace;
 
 /**

@@ -1,5 +1,6 @@
 package dev.heddle.internal.search.merging;
 
+import dev.heddle.internal.search.AccessSets;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,6 +5,9 @@ import dev.heddle.internal.machine.Action;
 import dev.heddle.internal.machine.Machine;
 import dev.heddle.internal.machine.Op;
 import dev.heddle.internal.search.Actors;
+import dev.heddle.internal.search.Divisible;
+import dev.heddle.internal.search.Part;
+import dev.heddle.internal.search.Remains;
 import dev.heddle.internal.search.StateSpace;
 import dev.heddle.internal.search.StateView;
 import dev.heddle.internal.search.SystematicSearch;
@@ -18,7 +21,7 @@ import java.util.function.BooleanSupplier;
  * treats it just as it treats a future that was really run. A state that is still on the path is
  * never cut, so no thread is ignored: a program with cycles is left to another search.
  */
-public final class MergingSearch implements SystematicSearch {
+public final class MergingSearch implements SystematicSearch, Divisible {
   private static final int LONGEST_CALL = 2_000;
   private static final int MOST_SCOUTS = 4;
 
@@ -28,6 +31,7 @@ public final class MergingSearch implements SystematicSearch {
   private final Actors actors;
   private final Effects effects;
   private final StateTable table;
+  private final SharedVisits shared = new SharedVisits();
   private final VisitPath path;
   private final TurnOrder turns;
   private final int mostRecurrences;
@@ -42,6 +46,9 @@ public final class MergingSearch implements SystematicSearch {
 
   /** By thread, the depth of its last turn in the plan. Until then nobody asks for its stack. */
   private final int[] lastTurns = new int[Actors.MOST_THREADS + 1];
+
+  /** Whether the execution was only run to learn what the turn of a sleeper does. */
+  private boolean probing;
 
   private boolean merged;
   private boolean advanced;
@@ -58,7 +65,7 @@ public final class MergingSearch implements SystematicSearch {
     this.actors = new Actors(machine);
     this.effects = new Effects(machine, space, locations);
     this.table = new StateTable(locations, bytes);
-    this.path = new VisitPath(space, locations, table);
+    this.path = new VisitPath(space, locations, table, shared);
     this.turns =
         new TurnOrder(
             machine,
@@ -84,7 +91,7 @@ public final class MergingSearch implements SystematicSearch {
       }
     }
     depth = caller = 0;
-    merged = false;
+    merged = probing = false;
     stop = Stop.NONE;
     turns.reset();
     space.begin();
@@ -110,6 +117,9 @@ public final class MergingSearch implements SystematicSearch {
       return Action.NONE;
     } else if (visit.actor >= 0 && visit.action == Action.NONE) {
       prepare(visit);
+      if (stop != Stop.NONE) {
+        return Action.NONE;
+      }
     }
     if ((visit.actor < 0
             || (!Actors.isBuffer(visit.actor) && Actors.thread(visit.actor) != machine.running()))
@@ -166,7 +176,7 @@ public final class MergingSearch implements SystematicSearch {
     }
     path.last().coverage += stop == Stop.NONE ? 1 : 0;
     path.last().general = space.review(stop == Stop.NONE);
-    if (scouts > 0) {
+    if (scouts > 0 && !probing) {
       return scout(outOfTime);
     }
     advanced = false;
@@ -175,6 +185,21 @@ public final class MergingSearch implements SystematicSearch {
     }
     departure = path.length() - 1;
     return departure >= 0;
+  }
+
+  @Override
+  public void take(Part part) {
+    shared.take(part);
+    path.truncate(0);
+    departure = -1;
+  }
+
+  @Override
+  public Remains remains(Occasion occasion) {
+    if (occasion == Occasion.DEMAND && shared.divide(path)) {
+      departure = -1;
+    }
+    return shared.remains(occasion);
   }
 
   /**
@@ -245,7 +270,9 @@ public final class MergingSearch implements SystematicSearch {
         last.effect.commuteWithItsLike(locations);
       }
     }
-    return path.extend(enabled);
+    Visit visit = path.extend(enabled);
+    visit.fixed = machine.isOrderFixed();
+    return visit;
   }
 
   private Visit retrace(Visit visit, long enabled) {
@@ -257,7 +284,15 @@ public final class MergingSearch implements SystematicSearch {
   }
 
   private Visit explore(Visit visit) {
-    if ((visit.enabled & ~visit.asleep) == 0) {
+    if (depth > 0 && shared.isElder(depth - 1, path.get(depth - 1))) {
+      probing = true;
+      stop = Stop.REDUNDANT;
+      return visit;
+    } else if (depth < shared.size()) {
+      visit.resting = resting(visit.enabled);
+      stop = shared.begin(depth, visit) ? stop : Stop.DIVERGED;
+      return visit;
+    } else if ((visit.enabled & ~visit.asleep) == 0) {
       stop = visit.enabled != 0 ? Stop.REDUNDANT : Stop.NONE;
       addBlocked(visit);
       return visit;
@@ -300,9 +335,13 @@ public final class MergingSearch implements SystematicSearch {
   }
 
   private void prepare(Visit visit) {
-    visit.action = actors.action(visit.actor, visit.option);
-    visit.lastOption = actors.action(visit.actor, visit.option + 1) == Action.NONE;
+    visit.options = actors.options(visit.actor);
     visit.signature = signature(visit);
+    if (!shared.meet(depth - 1, visit)) {
+      stop = Stop.DIVERGED;
+      return;
+    }
+    visit.action = actors.action(visit.actor, visit.option);
     visit.effect =
         visit.newEffect(
             visit.actor,

@@ -1,6 +1,7 @@
 package dev.heddle.internal.search.merging;
 
 import dev.heddle.internal.collect.PlainList;
+import dev.heddle.internal.search.AccessSets;
 import dev.heddle.internal.search.StateView;
 import java.util.List;
 

@@ -1,6 +1,7 @@
 package dev.heddle.internal.search.merging;
 
 import dev.heddle.internal.collect.LongTable;
+import dev.heddle.internal.search.AccessSets;
 import dev.heddle.internal.search.StateView;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package dev.heddle.internal.search.merging;
 
 import dev.heddle.internal.collect.Ints;
+import dev.heddle.internal.search.AccessSets;
 import dev.heddle.internal.search.Actors;
 import dev.heddle.internal.search.StateSpace;
 import org.jspecify.annotations.Nullable;
@@ -102,7 +103,9 @@ final class SummaryRaces {
   }
 
   private void reverse(LaterAccesses later) {
-    if (event.call != 0) {
+    if (visit.fixed) {
+      return;
+    } else if (event.call != 0) {
       locations.contest(event.opening);
     }
     long lead = Actors.bit(later.lead());

@@ -5,6 +5,7 @@ import dev.heddle.internal.collect.Ints;
 import dev.heddle.internal.collect.PlainList;
 import dev.heddle.internal.collect.RecyclingList;
 import dev.heddle.internal.machine.Action;
+import dev.heddle.internal.search.AccessSets;
 import dev.heddle.internal.search.Actors;
 import dev.heddle.internal.search.StateView;
 import java.util.List;
@@ -32,6 +33,9 @@ final class Visit {
 
   /** Whether the state was explored before, so that only those who slept then are left. */
   boolean again;
+
+  /** Whether the machine's order is fixed here, so that no race is reversed. */
+  boolean fixed;
 
   /** Whether what is run from here on holds for any path to the state. */
   boolean general;
@@ -61,7 +65,9 @@ final class Visit {
   int actor;
 
   int option;
-  boolean lastOption;
+
+  /** How many the actor has, or 0 until that has been looked up. */
+  int options;
 
   /** {@link Action#NONE} until the option has been looked up in the machine. */
   long action;
@@ -103,6 +109,7 @@ final class Visit {
   }
 
   void turnTo(int newActor, int newOption) {
+    options = newActor == actor ? options : 0;
     actor = newActor;
     option = newOption;
     action = Action.NONE;
@@ -112,17 +119,27 @@ final class Visit {
 
   /** Turns to the next thing to try, and returns false if there is none. */
   boolean turnToNext() {
-    if (actor >= 0 && !lastOption) {
+    if (actor >= 0 && option + 1 < options) {
       turnTo(actor, option + 1);
       return true;
     }
+    finishTurn();
+    long left = left();
+    turnTo(left == 0 ? -1 : Actors.first(left), 0);
+    return left != 0;
+  }
+
+  /** Puts the actor to sleep for those who come after it here. */
+  void finishTurn() {
     if (effect != null) {
       done |= Actors.bit(actor);
       covered.add(effect);
     }
-    long left = wanted & ~done & ~asleep;
-    turnTo(left == 0 ? -1 : Actors.first(left), 0);
-    return left != 0;
+  }
+
+  /** The actors that are called for and not yet done. */
+  long left() {
+    return wanted & ~done & ~asleep;
   }
 
   /** An effect that lasts as long as the visit does. */

@@ -1,6 +1,7 @@
 package dev.heddle.internal.search.merging;
 
 import dev.heddle.internal.collect.RecyclingList;
+import dev.heddle.internal.search.AccessSets;
 import dev.heddle.internal.search.Actors;
 import dev.heddle.internal.search.StateSpace;
 
@@ -15,8 +16,10 @@ final class VisitPath {
   private final SummaryRaces races;
   private final HiddenOrder order;
   private final StateTable table;
+  private final SharedVisits shared;
 
-  VisitPath(StateSpace space, NamedLocations locations, StateTable table) {
+  VisitPath(StateSpace space, NamedLocations locations, StateTable table, SharedVisits shared) {
+    this.shared = shared;
     this.space = space;
     this.locations = locations;
     this.races = new SummaryRaces(locations, space);
@@ -66,6 +69,16 @@ final class VisitPath {
 
   /** Finishes the last visit, and returns whether the one before it has more to try. */
   boolean retreat() {
+    if (!finishLast()) {
+      return false;
+    }
+    return length() <= shared.size()
+        ? shared.turnToNext(length() - 1, last())
+        : last().turnToNext();
+  }
+
+  /** Finishes the last visit, and returns whether there is one before it. */
+  boolean finishLast() {
     Visit last = last();
     if (last.keyed && last.general) {
       table.add(last);
@@ -82,7 +95,7 @@ final class VisitPath {
     if (previous.effect != null) {
       races.carry(previous, previous.effect, last);
     }
-    return previous.turnToNext();
+    return true;
   }
 
   /** Of all finished futures. */

@@ -1,6 +1,7 @@
 package dev.heddle.internal.search.merging;
 
 import dev.heddle.internal.machine.Op;
+import dev.heddle.internal.search.AccessSets;
 
 /**
  * An operation that blocks. Sets of its accesses are bit masks, whose last bit stands for all

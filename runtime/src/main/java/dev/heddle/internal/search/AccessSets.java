@@ -1,4 +1,4 @@
-package dev.heddle.internal.search.merging;
+package dev.heddle.internal.search;
 
 import dev.heddle.internal.collect.Ints;
 
@@ -6,38 +6,38 @@ import dev.heddle.internal.collect.Ints;
  * Sets of accesses, as sorted arrays that never change and so can be shared. An access is the
  * number of a {@link NamedLocations location} with a kind.
  */
-final class AccessSets {
-  static final int READ = 0;
+public final class AccessSets {
+  public static final int READ = 0;
 
   /** An addition whose result is not used. */
-  static final int ADD = 1;
+  public static final int ADD = 1;
 
-  static final int WRITE = 2;
+  public static final int WRITE = 2;
 
   /**
    * No access, but the mark of one that is made to a library's location outside any indivisible
    * call.
    */
-  static final int OUTSIDE = 3;
+  public static final int OUTSIDE = 3;
 
-  static final int[] EMPTY = {};
+  public static final int[] EMPTY = {};
 
   private AccessSets() {}
 
-  static int access(int location, int kind) {
+  public static int access(int location, int kind) {
     return location << 2 | kind;
   }
 
-  static int location(int access) {
+  public static int location(int access) {
     return access >>> 2;
   }
 
-  static int kind(int access) {
+  public static int kind(int access) {
     return access & 3;
   }
 
   /** Empties the list. */
-  static int[] of(Ints accesses) {
+  public static int[] of(Ints accesses) {
     int size = 0;
     for (int i = 0; i < accesses.size(); i++) {
       // The JDK's sort is hooked, and the list is mostly in order already.
@@ -59,7 +59,7 @@ final class AccessSets {
     return set;
   }
 
-  static boolean contains(int[] set, int access) {
+  public static boolean contains(int[] set, int access) {
     int low = 0;
     for (int high = set.length; low < high; ) {
       int middle = (low + high) >>> 1;
@@ -72,11 +72,11 @@ final class AccessSets {
     return low < set.length && set[low] == access;
   }
 
-  static boolean covers(int[] set, int[] part) {
+  public static boolean covers(int[] set, int[] part) {
     return part.length <= set.length && common(set, part) == part.length;
   }
 
-  static int common(int[] one, int[] other) {
+  public static int common(int[] one, int[] other) {
     int count = 0;
     for (int i = 0, k = 0; i < one.length && k < other.length; ) {
       int difference = one[i] - other[k];
@@ -87,7 +87,7 @@ final class AccessSets {
     return count;
   }
 
-  static int[] union(int[] one, int[] other) {
+  public static int[] union(int[] one, int[] other) {
     int size = one == other ? one.length : one.length + other.length - common(one, other);
     if (size == one.length || size == other.length) {
       return size == one.length ? one : other;
@@ -102,11 +102,11 @@ final class AccessSets {
     return union;
   }
 
-  static int[] intersection(int[] one, int[] other) {
+  public static int[] intersection(int[] one, int[] other) {
     return one == other ? one : select(one, other, true);
   }
 
-  static int[] difference(int[] one, int[] other) {
+  public static int[] difference(int[] one, int[] other) {
     return select(one, other, false);
   }
 

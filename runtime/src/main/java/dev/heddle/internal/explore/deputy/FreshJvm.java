@@ -1,0 +1,116 @@
+package dev.heddle.internal.explore.deputy;
+
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.execution.Request;
+import dev.heddle.internal.report.result.Result;
+import dev.heddle.internal.schedule.Venue;
+import dev.heddle.internal.schedule.file.ScheduleFiles;
+import dev.heddle.internal.scheduler.step.Intrusion;
+import dev.heddle.internal.worker.Briefs;
+import dev.heddle.internal.worker.Link;
+import dev.heddle.internal.worker.Message;
+import dev.heddle.internal.worker.WorkerCommand;
+import dev.heddle.internal.worker.WorkerPool;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Explores a test in a worker, if here it meets threads that were started before it: those of a
+ * global scheduler, say, which an earlier test has used. There, the test itself starts them.
+ */
+public final class FreshJvm {
+  private static final long ARRIVAL_NANOS = TimeUnit.SECONDS.toNanos(60);
+
+  /** The classes whose set-up has been seen to start such threads. */
+  private static final Set<String> STARTING_THREADS = Collections.synchronizedSet(new HashSet<>());
+
+  private final Request request;
+  private final List<Settings.Model> models;
+  private final boolean judges;
+
+  /** With {@code judges}, the worker also says whether a failure is in doubt. */
+  public FreshJvm(Request request, List<Settings.Model> models, boolean judges) {
+    this.request = request;
+    this.models = models;
+    this.judges = judges;
+  }
+
+  /** Whether an outside thread is why these results decide nothing. */
+  public static boolean isNeeded(List<Result> results) {
+    return results.stream().allMatch(result -> result.failure() == null)
+        && results.stream().flatMap(result -> result.gaps().stream()).anyMatch(Intrusion::explains);
+  }
+
+  /** Replays a schedule that a fresh JVM has written. Returns null for any other request. */
+  public @Nullable FreshVerdict replay() {
+    Path file = request.settings().replay();
+    Venue venue = file == null || !isPossible() ? Venue.HOME : Venue.of(ScheduleFiles.read(file));
+    Message.Findings findings = venue.isFresh() ? ask(venue, false) : null;
+    return findings == null ? null : new FreshVerdict(findings, venue);
+  }
+
+  /** Returns null if a worker does no better. */
+  public @Nullable FreshVerdict explore() {
+    if (!isPossible()) {
+      return null;
+    }
+    String type = request.test().launcher().className();
+    Venue venue = STARTING_THREADS.contains(type) ? Venue.FRESH_WITH_SET_UP : Venue.FRESH_JVM;
+    Message.Findings findings = ask(venue, true);
+    if (findings != null && isSpoilt(findings) && findings.hasSetUp() && venue == Venue.FRESH_JVM) {
+      STARTING_THREADS.add(type);
+      venue = Venue.FRESH_WITH_SET_UP;
+      findings = ask(venue, true);
+    }
+    return findings == null || isSpoilt(findings) ? null : FreshVerdict.ifSound(findings, venue);
+  }
+
+  private boolean isPossible() {
+    return Deputy.launchedFor() == null && Briefs.isReachable(request.test());
+  }
+
+  private static boolean isSpoilt(Message.Findings findings) {
+    return isNeeded(findings.answer().results());
+  }
+
+  /** A warm worker is tried first, though one of its earlier tests may have started threads. */
+  private Message.@Nullable Findings ask(Venue venue, boolean mayBeWarm) {
+    try {
+      List<String> command = WorkerCommand.of(request.test());
+      Link warm = mayBeWarm ? WorkerPool.takeWarm(command) : null;
+      Message.Findings findings = warm == null ? null : ask(warm, venue);
+      boolean settled =
+          (findings != null && !isSpoilt(findings)) || Thread.currentThread().isInterrupted();
+      return settled ? findings : ask(new Link(command), venue);
+    } catch (IOException noWorker) {
+      return null;
+    }
+  }
+
+  private Message.@Nullable Findings ask(Link link, Venue venue) {
+    long id = new Briefs(request.test(), venue, request.settings()).delegate(link, models, judges);
+    // Once the worker is there, its own watchdog keeps the time.
+    long patience = ARRIVAL_NANOS;
+    for (Message message = link.await(patience); message != null; message = link.await(patience)) {
+      if (message instanceof Message.Ready ready && ready.brief() == id) {
+        patience = Long.MAX_VALUE;
+      } else if (message instanceof Message.Unfit unfit && unfit.brief() == id) {
+        break;
+      } else if (message instanceof Message.Findings findings && findings.brief() == id) {
+        if (isSpoilt(findings)) {
+          link.dismiss();
+        }
+        WorkerPool.giveBack(link);
+        return findings;
+      }
+    }
+    link.dismiss();
+    return null;
+  }
+}
