@@ -93,6 +93,8 @@ public final class ClassSetUp {
     } catch (InvocationTargetException e) {
       throw e.getTargetException();
     }
+    // Time passes once its threads have come to rest, as they would have before a test.
+    Thread.sleep(1, 0);
     machine.fixOrder(false);
   }
 }

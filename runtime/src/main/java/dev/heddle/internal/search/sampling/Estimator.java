@@ -1,5 +1,7 @@
 package dev.heddle.internal.search.sampling;
 
+import dev.heddle.internal.machine.guide.DefaultOrder;
+
 import dev.heddle.internal.machine.Action;
 import dev.heddle.internal.machine.Event;
 import dev.heddle.internal.machine.Machine;
@@ -18,6 +20,8 @@ import java.util.function.BooleanSupplier;
 public final class Estimator implements Search {
   private static final int STEADY_SAMPLES = 10;
 
+  private final Machine machine;
+  private final DefaultOrder fixed;
   private final Trace trace;
   private final EnabledActions enabled;
   private final SplittableRandom random;
@@ -27,6 +31,8 @@ public final class Estimator implements Search {
   private int samples;
 
   public Estimator(Machine machine, long seed) {
+    this.machine = machine;
+    this.fixed = new DefaultOrder(machine, action -> false);
     this.trace = machine.trace();
     this.enabled = new EnabledActions(machine);
     this.random = new SplittableRandom(seed);
@@ -35,10 +41,14 @@ public final class Estimator implements Search {
   @Override
   public void begin() {
     logWeight = 0;
+    fixed.reset();
   }
 
   @Override
   public long next() {
+    if (machine.isOrderFixed()) {
+ return fixed.next();
+ }
     enabled.collect();
     if (enabled.size() == 0) {
       return Action.NONE;
