@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Checkpoints from JVM to JVM, and from release to release. Each fixture has 60 executions done.
@@ -69,6 +70,17 @@ class CheckpointsIT {
 
     assertThat(result.verdict()).isEqualTo(Verdict.VERIFIED);
     assertThat(result.assumptions()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"shared", "shared-graphs"})
+  void oneThatWorkersHaveDividedIsFinishedByOneJvm(String program) throws Exception {
+    Path file =
+        CheckpointFixtures.copy(forThisJdk(4).replace("tickets", program), folder.resolve("saved"));
+    Exploration result = SavedSearch.explore(program, file, 100);
+    assertThat(result.verdict()).isEqualTo(Verdict.VERIFIED);
+    assertThat(result.executions()).isEqualTo(90);
+    assertThat(result.outcomes()).isEqualTo(SavedSearch.explore(program, file, 100).outcomes());
   }
 
   @Test

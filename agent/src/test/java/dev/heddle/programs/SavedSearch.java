@@ -4,6 +4,7 @@ import static dev.heddle.programs.Programs.together;
 
 import dev.heddle.Exploration;
 import dev.heddle.Heddle;
+import dev.heddle.MemoryModel;
 import dev.heddle.Options;
 import dev.heddle.Scenario;
 import dev.heddle.TimeoutMode;
@@ -42,7 +43,12 @@ final class SavedSearch {
             .withCheckpoint(checkpoint)
             .withMaxExecutions(executions)
             .withReduce(name.equals("reduced"));
-    if (name.equals("variables")) {
+    if (name.startsWith("shared")) {
+      options =
+          options
+              .withMemoryModel(name.equals("shared") ? MemoryModel.SC : MemoryModel.RC11)
+              .withWorkers(Integer.getInteger("workers", 1));
+    } else if (name.equals("variables")) {
       options = options.withTimeouts(TimeoutMode.ANYTIME).withSpuriousFailures(1);
     }
     return Heddle.explore(options, program(name));

@@ -52,11 +52,13 @@ public sealed interface Message {
   /**
    * All that makes executions the same in two JVMs.
    *
+   * @param search the name of its class
    * @param threads their paths, by number
    * @param names whether old objects get names of their own
    * @param digest of the first execution
    */
   record Plan(
+      String search,
       List<String> refinements,
       List<WarmUp> warmUps,
       List<String> threads,
@@ -65,7 +67,7 @@ public sealed interface Message {
       long digest,
       List<String> gaps) {
     public Plan withThreads(List<String> paths) {
-      return new Plan(refinements, warmUps, paths, origin, names, digest, gaps);
+      return new Plan(search, refinements, warmUps, paths, origin, names, digest, gaps);
     }
   }
 
@@ -102,7 +104,7 @@ public sealed interface Message {
   /**
    * What an order came to.
    *
-   * @param remains null if the search has to start again, as the last of the witnesses shows
+   * @param remains null if the search has to start again, as the witness shows
    * @param assumptions each sentence with its kind
    */
   record Report(
@@ -111,7 +113,7 @@ public sealed interface Message {
       @Nullable Remains remains,
       List<String> threads,
       Map<String, String> assumptions,
-      List<Witness> witnesses)
+      @Nullable Witness witness)
       implements Message {}
 
   /** Of one order. */

@@ -83,7 +83,7 @@ public final class Deputy {
   }
 
   /** For a worker that has come to a test. It returns once its parent wants another. */
-  public static void meet(TestId test, Errand errand) {
+  public static synchronized void meet(TestId test, Errand errand) {
     Deputy deputy = Objects.requireNonNull(onDuty);
     Message.Brief brief = deputy.await();
     for (;
@@ -96,7 +96,7 @@ public final class Deputy {
   /**
    * For a call of Heddle: what it came to in the parent. Null if this JVM has to find that itself.
    */
-  static Message.@Nullable Answer meetCall(TestId call, Errand errand) {
+  static synchronized Message.@Nullable Answer meetCall(TestId call, Errand errand) {
     Deputy deputy = onDuty;
     Launch launch = call.launch();
     if (deputy == null

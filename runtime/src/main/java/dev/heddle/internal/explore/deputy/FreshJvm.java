@@ -3,6 +3,7 @@ package dev.heddle.internal.explore.deputy;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.execution.Request;
 import dev.heddle.internal.report.result.Result;
+import dev.heddle.internal.schedule.TestId;
 import dev.heddle.internal.schedule.Venue;
 import dev.heddle.internal.schedule.file.ScheduleFiles;
 import dev.heddle.internal.scheduler.step.Intrusion;
@@ -29,6 +30,9 @@ public final class FreshJvm {
 
   /** The classes whose set-up has been seen to start such threads. */
   private static final Set<String> STARTING_THREADS = Collections.synchronizedSet(new HashSet<>());
+
+  /** The classes, or for calls of Heddle the methods, that meet such threads in a fresh JVM too. */
+  private static final Set<String> HOPELESS = Collections.synchronizedSet(new HashSet<>());
 
   private final Request request;
   private final List<Settings.Model> models;
@@ -57,10 +61,13 @@ public final class FreshJvm {
 
   /** Returns null if a worker does no better. */
   public @Nullable FreshVerdict explore() {
-    if (!isPossible()) {
+    TestId test = request.test();
+    String type = test.launcher().className();
+    String scope =
+        test.kind() == TestId.Kind.CALL ? type + "#" + test.launcher().methodName() : type;
+    if (!isPossible() || HOPELESS.contains(scope)) {
       return null;
     }
-    String type = request.test().launcher().className();
     Venue venue = STARTING_THREADS.contains(type) ? Venue.FRESH_WITH_SET_UP : Venue.FRESH_JVM;
     Message.Findings findings = ask(venue, true);
     if (findings != null && isSpoilt(findings) && findings.hasSetUp() && venue == Venue.FRESH_JVM) {
@@ -68,11 +75,16 @@ public final class FreshJvm {
       venue = Venue.FRESH_WITH_SET_UP;
       findings = ask(venue, true);
     }
-    return findings == null || isSpoilt(findings) ? null : FreshVerdict.ifSound(findings, venue);
+    if (findings == null || isSpoilt(findings)) {
+      HOPELESS.add(scope);
+      return null;
+    }
+    return FreshVerdict.ifSound(findings, venue);
   }
 
+  /** Under a main method, a worker would start the same threads on its way to the call. */
   private boolean isPossible() {
-    return Deputy.launchedFor() == null && Briefs.isReachable(request.test());
+    return Deputy.launchedFor() == null && request.test().launcher().kind() == TestId.Kind.JUNIT;
   }
 
   private static boolean isSpoilt(Message.Findings findings) {

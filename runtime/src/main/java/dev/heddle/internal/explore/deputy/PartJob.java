@@ -80,7 +80,7 @@ final class PartJob implements Job {
       inbox.send(new Message.Unfit(brief.id(), obstacle));
       return;
     }
-    Shift shift = new Shift(runner, inbox);
+    Shift shift = new Shift(runner, inbox, plan.search());
     inbox.send(new Message.Ready(brief.id(), 1, 0));
     for (last = inbox.next(); last instanceof Message.Order order; last = inbox.next()) {
       if (order.brief() == brief.id()) {

@@ -29,7 +29,7 @@ final class Shift {
   private final SystematicSearch search;
   private final Sampling sampling;
   private final Divisible divisible;
-  private final List<Message.Witness> witnesses = new ArrayList<>();
+  private Message.@Nullable Witness witness;
   private List<String> gaps;
   private long lastOrder = -1;
   private long statesReported;
@@ -37,11 +37,11 @@ final class Shift {
   private boolean finished;
   private boolean broken;
 
-  Shift(Runner runner, Inbox inbox) {
+  Shift(Runner runner, Inbox inbox, String searchName) {
     this.runner = runner;
     this.inbox = inbox;
     this.searches = new Searches(runner);
-    this.search = searches.next();
+    this.search = searches.named(searchName);
     this.sampling = new Sampling(runner, tally);
     this.divisible = sampling.isAllThereIs() ? sampling.range() : (Divisible) search;
     this.gaps = runner.gaps().sentences();
@@ -49,7 +49,7 @@ final class Shift {
 
   Message.Report carryOut(Message.Order order) {
     tally.restart();
-    witnesses.clear();
+    witness = null;
     Remains remains = null;
     // If the numbers of threads clash, the parent sees that in the report.
     if (runner.strands().introduce(order.threads())) {
@@ -71,7 +71,7 @@ final class Shift {
         remains,
         runner.strands().paths(),
         runner.assumptions().kindsBySentence(),
-        List.copyOf(witnesses));
+        witness);
   }
 
   private void work(Message.Order order) {
@@ -88,7 +88,7 @@ final class Shift {
         searchOn();
       }
     } while (!finished
-        && witnesses.isEmpty()
+        && witness == null
         && tally.executions + tally.sampled < order.quota()
         && System.nanoTime() - start < order.nanos()
         && !inbox.hasMail());
@@ -169,12 +169,12 @@ final class Shift {
     if (ending.kind() == Ending.Kind.GAP) {
       added.add(ending.reason());
     }
-    witnesses.add(
+    witness =
         new Message.Witness(
             runner.machine().actions(),
             ending.kind(),
             runner.refinements().keys(),
             added,
-            obstacle));
+            obstacle);
   }
 }

@@ -4,8 +4,6 @@ import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.diagnosis.Explainer;
 import dev.heddle.internal.diagnosis.Repeatability;
 import dev.heddle.internal.diagnosis.Tally;
-import dev.heddle.internal.diagnosis.recording.Recorder;
-import dev.heddle.internal.diagnosis.recording.Recorders;
 import dev.heddle.internal.execution.Instrumenter;
 import dev.heddle.internal.execution.Request;
 import dev.heddle.internal.execution.Runner;
@@ -19,6 +17,7 @@ import dev.heddle.internal.primitive.access.Repairs;
 import dev.heddle.internal.scheduler.Limits;
 import dev.heddle.internal.scheduler.Observer;
 import dev.heddle.internal.scheduler.step.Ending;
+import dev.heddle.internal.scheduler.step.Intrusion;
 import dev.heddle.internal.search.ResumableSearch;
 import dev.heddle.internal.search.SystematicSearch;
 import dev.heddle.internal.statespace.ExpectedLoop;
@@ -31,9 +30,6 @@ import org.jspecify.annotations.Nullable;
  * The systematic search, with random executions between its own once it has gone on for a while.
  */
 public final class SearchJob implements Job, Teamwork.Host {
-  /** How many executions a program gets that does not repeat, and so cannot be searched. */
-  private static final int SAMPLES_WITHOUT_SEARCH = 1_000;
-
   /** How many executions must meet nothing corrected, for an older checkpoint to be trusted. */
   private static final int SAMPLES_BEFORE_TRUST = 200;
 
@@ -42,7 +38,6 @@ public final class SearchJob implements Job, Teamwork.Host {
   private final Request request;
   private final Settings settings;
   private final Runner runner;
-  private final Recorders recorders;
   private final Tally tally = new Tally();
   private final BooleanSupplier outOfTime;
   private final Explainer explainer;
@@ -84,7 +79,6 @@ public final class SearchJob implements Job, Teamwork.Host {
     this.settings = request.settings();
     this.runner = new Runner(request, agent, ExpectedLoop.without(refinements), repairs);
     this.outOfTime = runner::isOutOfTime;
-    this.recorders = new Recorders(runner);
     this.explainer = new Explainer(request.test(), runner, tally, file);
     this.repeatability = new Repeatability(runner);
     this.portfolio = new Portfolio(runner, tally);
@@ -118,7 +112,9 @@ public final class SearchJob implements Job, Teamwork.Host {
       teamwork.finish();
     }
     tally.keepsEffects = request.keepEffects() && tally.failure == null;
-    if (tally.keepsEffects && !runner.completed() && spent() > 0) {
+    // What is shown of a test's output is that of the last execution, which is to be a whole one.
+    boolean shown = tally.failure == null && (settings.wantsWorkers() || request.venue().isFresh());
+    if ((tally.keepsEffects || shown) && !runner.completed() && spent() > 0) {
       runner.run(new Script(runner.machine()), null);
     }
   }
@@ -134,7 +130,8 @@ public final class SearchJob implements Job, Teamwork.Host {
 
   @Override
   public void startAgain(long[] actions) {
-    restart(Checkpoint.Cause.CHANGE, actions);
+    // This JVM's heap is as it was, so what a checkpoint held still stands.
+    restart(Checkpoint.Cause.CHANGE_WHILE_RETRACING, actions);
   }
 
   @Override
@@ -144,6 +141,7 @@ public final class SearchJob implements Job, Teamwork.Host {
   }
 
   private void search() {
+    teamwork.begin();
     if (checkpoint != null) {
       resume(checkpoint);
       teamwork.resumeAfter(checkpoint.warmUps());
@@ -153,7 +151,9 @@ public final class SearchJob implements Job, Teamwork.Host {
         restart(Checkpoint.Cause.CHANGE, new long[0]);
       }
       Division.Status status = teamwork.coordinate();
-      if (status == Division.Status.FINISHED && !lane().sampling.isAllThereIs()) {
+      if (status == Division.Status.FINISHED && lane().sampling.isAllThereIs()) {
+        return;
+      } else if (status == Division.Status.FINISHED) {
         done = true;
         judgeTheEnd();
         tryCycles();
@@ -166,7 +166,6 @@ public final class SearchJob implements Job, Teamwork.Host {
         checkpoint.saveIfDue(portfolio.first());
       }
     }
-    teamwork.hearTheRest();
   }
 
   private void conclude() {
@@ -174,7 +173,13 @@ public final class SearchJob implements Job, Teamwork.Host {
     if (!done && !portfolio.finish()) {
       restart(Checkpoint.Cause.CHANGE, new long[0]);
     }
-    if (checkpoint != null && (done || portfolio.isAtTheFirst())) {
+    if (!done) {
+      // It may be a failure that came just in time.
+      teamwork.hearWitness();
+    }
+    // A fresh JVM may go on from the checkpoint of a test that meets outside threads here.
+    boolean intruded = tally.failure == null && tally.gaps.stream().anyMatch(Intrusion::explains);
+    if (checkpoint != null && !intruded && (done || portfolio.isAtTheFirst())) {
       checkpoint.close(portfolio.first(), done);
     }
     teamwork.finish();
@@ -411,24 +416,10 @@ public final class SearchJob implements Job, Teamwork.Host {
     }
   }
 
-  /** Each sample is recorded as it runs, since a failure may not show a second time. */
   private void giveUpSearching(String reason) {
     tally.gaps.add(reason);
     done = true;
-    long samples = Math.min(SAMPLES_WITHOUT_SEARCH, settings.maxExecutions());
-    for (int i = 0; i < samples && tally.failure == null && !runner.isOutOfTime(); i++) {
-      Recorder recorder = recorders.next();
-      Ending ending = lane().sampling.run(recorder);
-      if (ending.kind() == Ending.Kind.GAP) {
-        tally.gaps.add(ending.reason());
-        return;
-      } else if (ending.isFailure() || ending.kind() == Ending.Kind.COMPLETE) {
-        tally.sampled++;
-        lane().sampling.range().advance();
-        tally.observe(runner.outcomes());
-        explainer.report(ending, recorder);
-      }
-    }
+    RecordedSamples.run(runner, tally, explainer, lane().sampling);
   }
 
   private void restart(Checkpoint.Cause why, long[] actions) {

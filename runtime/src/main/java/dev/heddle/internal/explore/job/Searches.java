@@ -74,6 +74,16 @@ public final class Searches {
     };
   }
 
+  /** For a worker: the search that its parent has, which may have given up merging. */
+  public SystematicSearch named(String name) {
+    method = name.equals(Dpor.class.getName()) ? Method.PLAIN : method;
+    SystematicSearch search = next();
+    if (!search.getClass().getName().equals(name)) {
+      throw new IllegalStateException("The same options have led to another search than " + name);
+    }
+    return search;
+  }
+
   /** Whether the current search has to start again. */
   public boolean isOutdated() {
     return states != null && states.isOutdated();

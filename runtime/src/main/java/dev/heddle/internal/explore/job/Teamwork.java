@@ -70,6 +70,10 @@ final class Teamwork {
     this.eager = settings.workers() != Settings.AUTO_WORKERS || !settings.cluster().isEmpty();
     this.crew = new Crew(runner.request, wanted);
     this.refinements = runner.refinements().keys();
+  }
+
+  /** Workers take a while to start, which they can do during the first executions. */
+  void begin() {
     if (eager && portfolio.first().divisible() != null) {
       crew.hire();
     }
@@ -103,22 +107,19 @@ final class Teamwork {
       goOnAlone("the test " + runner.residue().exclusiveUse());
       return Division.Status.WAIT;
     }
-    Message.Witness witness = division.pollWitness();
-    if (witness != null) {
-      hear(witness);
-      return Division.Status.WAIT;
-    }
-    return division.exchange(tally, host.allowance(lane, tally), true);
+    return hearWitness()
+        ? Division.Status.WAIT
+        : division.exchange(tally, host.allowance(lane, tally), true);
   }
 
-  /** Runs what workers have reported and this JVM has not yet run, since their counts are in. */
-  void hearTheRest() {
-    Division division = portfolio.first().division;
-    Message.Witness witness = division == null ? null : division.pollWitness();
-    if (witness != null && portfolio.isAtTheFirst() && tally.failure == null) {
-      hear(witness);
-      hearTheRest();
+  /** Runs an execution that a worker has reported, and returns whether there was one. */
+  boolean hearWitness() {
+    Division division = portfolio.isAtTheFirst() ? portfolio.first().division : null;
+    Message.Witness witness = division == null ? null : division.witness();
+    if (division != null && witness != null && confirms(witness)) {
+      division.believeWitness(tally);
     }
+    return witness != null;
   }
 
   /** The first lane's search has started again, after this execution. */
@@ -193,6 +194,7 @@ final class Teamwork {
       return null;
     }
     return new Message.Plan(
+        lane.search.getClass().getName(),
         runner.refinements().keys(),
         warmUps.runs(),
         runner.strands().paths(),
@@ -213,10 +215,11 @@ final class Teamwork {
     }
   }
 
-  private void hear(Message.Witness witness) {
+  /** If it does not, the search has started again or is over. */
+  private boolean confirms(Message.Witness witness) {
     if (!witness.obstacle().isEmpty()) {
       goOnAlone(witness.obstacle());
-      return;
+      return false;
     }
     int before = restarts;
     Ending ending = host.runAside(witness.actions());
@@ -227,17 +230,19 @@ final class Teamwork {
     if (restarts != before
         || !portfolio.isAtTheFirst()
         || ending.isFailure()
-        || ending.kind() == Ending.Kind.GAP) {
-      return;
-    } else if (ending.kind() == Ending.Kind.OUT_OF_TIME) {
-      tally.gaps.add("Time ran out before an execution that a worker had reported was run again.");
+        || ending.kind() == Ending.Kind.GAP
+        || ending.kind() == Ending.Kind.OUT_OF_TIME) {
+      return false;
     } else if (witness.ending() == Ending.Kind.RESTART
         && ++restartsOfWorkers <= MOST_RESTARTS_OF_WORKERS) {
       runner.refinements().restore(witness.refinements());
       host.startAgain(witness.actions());
-    } else if (!calm || !runner.gaps().sentences().containsAll(witness.gaps())) {
+    } else if (!calm
+        || !ending.kind().isQuiet()
+        || !runner.gaps().sentences().containsAll(witness.gaps())) {
       differ(witness);
     }
+    return restarts == before;
   }
 
   private void differ(Message.Witness witness) {

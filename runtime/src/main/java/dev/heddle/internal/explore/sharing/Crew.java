@@ -149,6 +149,7 @@ public final class Crew {
     hand.brief = Objects.requireNonNull(briefs).share(hand.link, plan);
     hand.briefed = System.nanoTime();
     hand.slots = 0;
+    setback = hand.unfit ? "" : setback;
     hand.unfit = false;
   }
 

@@ -93,7 +93,8 @@ public final class Division {
       return Status.WAIT;
     }
     waitsForArrivals = false;
-    if (orders.peekWitness() != null) {
+    if (orders.witness() != null) {
+      lastPolled = now;
       return Status.WAIT;
     }
     share(works);
@@ -123,8 +124,13 @@ public final class Division {
   }
 
   /** The next execution that a worker wants this JVM to run, or null. */
-  public Message.@Nullable Witness pollWitness() {
-    return orders.pollWitness();
+  public Message.@Nullable Witness witness() {
+    return orders.witness();
+  }
+
+  /** Says that this JVM has run it, and has seen the same. Until then its order stays open. */
+  public void believeWitness(Tally counts) {
+    orders.believeWitness(counts);
   }
 
   /** Writes all that is left to do, whoever has it. */

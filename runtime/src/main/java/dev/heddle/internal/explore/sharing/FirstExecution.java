@@ -43,6 +43,7 @@ public final class FirstExecution {
       }
     }
     Digest digest = new Digest().add(runner.machine().trace().digest());
+    digest.add(runner.strands().main().thread().isDaemon() ? 1 : 0);
     runner.outcomes().forEach(digest::add);
     Captures.of(runner.request.body()).forEach(digest::add);
     runner.rollBack();

@@ -26,11 +26,14 @@ final class Orders {
   /** So much later than it was due, an order is run by this JVM if that has nothing else to do. */
   private static final long OVERDUE = TimeUnit.SECONDS.toNanos(15);
 
+  /** A report that does not count until this JVM has run its witness. */
+  private record Testimony(Crew.Hand hand, Message.Report report) {}
+
   private final Runner runner;
   private final Crew crew;
   private final Backlog backlog;
   private final Message.@Nullable Plan plan;
-  private final Deque<Message.Witness> witnesses = new ArrayDeque<>();
+  private final Deque<Testimony> testimonies = new ArrayDeque<>();
   private final long start = System.nanoTime();
   private long reserved;
 
@@ -65,12 +68,14 @@ final class Orders {
     return parts;
   }
 
-  Message.@Nullable Witness peekWitness() {
-    return witnesses.peek();
+  Message.@Nullable Witness witness() {
+    return testimonies.isEmpty() ? null : testimonies.element().report().witness();
   }
 
-  Message.@Nullable Witness pollWitness() {
-    return witnesses.poll();
+  /** Takes in the report of the first witness, which this JVM has found to be as it says. */
+  void believeWitness(Tally counts) {
+    Testimony testimony = testimonies.remove();
+    count(testimony.hand(), testimony.report(), counts);
   }
 
   /** Returns how many executions have been added that count against the limit. */
@@ -151,19 +156,26 @@ final class Orders {
   }
 
   private long accept(Crew.Hand hand, Message.Report report, Tally counts) {
-    Crew.Assignment assignment = hand.assignments.get(report.order());
-    if (assignment == null) {
+    if (!hand.assignments.containsKey(report.order())) {
       return 0;
     } else if (!runner.strands().introduce(report.threads())) {
       // Two JVMs have each met a new thread, and given it the same number.
       takeBack(hand);
       brief(hand);
       return 0;
+    } else if (report.witness() != null) {
+      testimonies.add(new Testimony(hand, report));
+      return 0;
     }
-    witnesses.addAll(report.witnesses());
+    return count(hand, report, counts);
+  }
+
+  /**
+   * Without remains the order stays open, so this search cannot end before it has started again.
+   */
+  private long count(Crew.Hand hand, Message.Report report, Tally counts) {
     Remains remains = report.remains();
-    if (remains == null) {
-      // The order stays open, so this search cannot end before it has started again.
+    if (remains == null || !hand.assignments.containsKey(report.order())) {
       return 0;
     }
     close(Objects.requireNonNull(hand.assignments.remove(report.order())));

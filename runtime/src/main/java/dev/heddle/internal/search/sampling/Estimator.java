@@ -1,11 +1,10 @@
 package dev.heddle.internal.search.sampling;
 
-import dev.heddle.internal.machine.guide.DefaultOrder;
-
 import dev.heddle.internal.machine.Action;
 import dev.heddle.internal.machine.Event;
 import dev.heddle.internal.machine.Machine;
 import dev.heddle.internal.machine.Trace;
+import dev.heddle.internal.machine.guide.DefaultOrder;
 import dev.heddle.internal.machine.guide.EnabledActions;
 import dev.heddle.internal.search.Search;
 import java.util.SplittableRandom;
@@ -47,8 +46,8 @@ public final class Estimator implements Search {
   @Override
   public long next() {
     if (machine.isOrderFixed()) {
- return fixed.next();
- }
+      return fixed.next();
+    }
     enabled.collect();
     if (enabled.size() == 0) {
       return Action.NONE;
