@@ -52,14 +52,18 @@ public final class Reflect {
   }
 
   static Object field(Object target, String name) {
-    return Raw.UNSAFE.getReference(target, Raw.offset(target.getClass(), name));
+    return field(target, target.getClass(), name);
+  }
+
+  public static Object field(Object target, Class<?> owner, String name) {
+    return Raw.UNSAFE.getReference(target, Raw.offset(owner, name));
   }
 
   static Object proxy(Class<?> type, InvocationHandler handler) {
     return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler);
   }
 
-  static @Nullable Method find(Class<?> type, String name, int parameters) {
+  public static @Nullable Method find(Class<?> type, String name, int parameters) {
     for (Method method : METHODS.get(type)) {
       if (method.getName().equals(name) && method.getParameterCount() == parameters) {
         return method;

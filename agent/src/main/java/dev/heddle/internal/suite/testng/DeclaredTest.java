@@ -3,18 +3,20 @@ package dev.heddle.internal.suite.testng;
 import dev.heddle.internal.suite.TestPlace;
 import dev.heddle.internal.suite.framework.Reflect;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What TestNG knows of the test that it is about to invoke.
  *
  * @param method an {@code ITestNGMethod}
- * @param afterMethods an array of them
+ * @param beforeMethods an array of them
+ * @param afterMethods another
  */
-record DeclaredTest(Object invoker, Object method, Object afterMethods, TestPlace place) {
+record DeclaredTest(Object invoker, Object method, Object beforeMethods, Object afterMethods, TestPlace place) {
+  private static final String PARALLEL_ROW = ".TestMethodWithDataProviderMethodWorker";
 
   /** TestNG 7 passes in one object what 6 passes one by one. */
   static DeclaredTest of(HeldCall invocation) throws Throwable {
@@ -22,6 +24,7 @@ record DeclaredTest(Object invoker, Object method, Object afterMethods, TestPlac
     Object method = all == null ? invocation.get("ITestNGMethod") : Reflect.get(all, "getTestMethod");
     Object instance = all == null ? invocation.get("Object") : Reflect.get(all, "getInstance");
     int row = (int) (all == null ? invocation.get("int") : Reflect.get(all, "getParametersIndex"));
+    Object before = all == null ? invocation.get("ITestNGMethod[]") : Reflect.get(all, "getBeforeMethods");
     Object after =
         all == null ? invocation.second("ITestNGMethod[]") : Reflect.get(all, "getAfterMethods");
     Object testClass = Reflect.get(method, "getTestClass");
@@ -33,6 +36,7 @@ record DeclaredTest(Object invoker, Object method, Object afterMethods, TestPlac
     return new DeclaredTest(
         invocation.receiver(),
         method,
+        before,
         after,
         new TestPlace(classes, declared, declared.getName(), suffix));
   }
@@ -41,20 +45,39 @@ record DeclaredTest(Object invoker, Object method, Object afterMethods, TestPlac
     return new Internals(invoker.getClass());
   }
 
-  /** Its tear-down methods, except those that follow only the last invocation. */
-  Object[] tearDownMethods() throws Throwable {
+  /** Why it cannot be explored; null if it can. */
+  @Nullable String obstacle() throws Throwable {
+    if ((any(beforeMethods, "isFirstTimeOnly") || any(afterMethods, "isLastTimeOnly"))
+        && StackWalker.getInstance()
+            .walk(frames -> frames.anyMatch(frame -> frame.getClassName().endsWith(PARALLEL_ROW)))) {
+      return "Its rows run in parallel, so any of them may get its firstTimeOnly or lastTimeOnly method.";
+    }
+    return Listeners.obstacle(invoker);
+  }
+
+  /** TestNG tells the last invocation by its count, which by then includes this one. */
+  Object tearDownMethods() throws Throwable {
     Method filter = internals().method("TestNgMethodUtils", Internals.TEAR_DOWN_FILTERS);
-    Object[] all =
-        (Object[])
-            Objects.requireNonNull(
-                Reflect.invoke(filter, null, new Object[] {method, afterMethods}));
-    List<Object> everyTime = new ArrayList<>();
-    for (Object each : all) {
-      if (!(boolean) Reflect.get(each, "isLastTimeOnly")) {
-        everyTime.add(each);
+    AtomicInteger count =
+        any(afterMethods, "isLastTimeOnly")
+            ? (AtomicInteger) Objects.requireNonNull(Internals.field(method, "m_currentInvocationCount"))
+            : new AtomicInteger();
+    count.incrementAndGet();
+    try {
+      return Objects.requireNonNull(
+          Reflect.invoke(filter, null, new Object[] {method, afterMethods}));
+    } finally {
+      count.decrementAndGet();
+    }
+  }
+
+  private static boolean any(Object methods, String property) throws Throwable {
+    for (Object each : (Object[]) methods) {
+      if ((boolean) Reflect.get(each, property)) {
+        return true;
       }
     }
-    return everyTime.toArray(Arrays.copyOf(all, 0));
+    return false;
   }
 
   static Method javaMethod(Object method) throws Throwable {

@@ -5,7 +5,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds TestNG's classes, some of which move between releases along with its invoker. */
@@ -14,6 +16,8 @@ final class Internals {
       List.of(
           "filterTeardownConfigurationMethods",
           "filterLastTimeRunnableTeardownConfigurationMethods");
+
+  private static final String REPORTER = "org.testng.Reporter";
 
   private final Class<?> invoker;
 
@@ -38,8 +42,22 @@ final class Internals {
     throw new NoSuchMethodException(type + "." + names);
   }
 
-  @Nullable Object call(String type, String name, Object... arguments) throws Throwable {
-    return Reflect.invoke(method(type, List.of(name)), null, arguments);
+  Object currentResult() throws Throwable {
+    Method getter = method(REPORTER, List.of("getCurrentTestResult"));
+    return Objects.requireNonNull(Reflect.invoke(getter, null, null));
+  }
+
+  void makeCurrent(Object result) throws Throwable {
+    Reflect.invoke(method(REPORTER, List.of("setCurrentTestResult")), null, new Object[] {result});
+  }
+
+  static @Nullable Object field(Object target, String name) throws NoSuchFieldException {
+    for (Class<?> type = target.getClass(); type != null; type = type.getSuperclass()) {
+      if (Arrays.stream(type.getDeclaredFields()).anyMatch(each -> each.getName().equals(name))) {
+        return Reflect.field(target, type, name);
+      }
+    }
+    throw new NoSuchFieldException(target.getClass().getName() + "." + name);
   }
 
   /** Reflection would fail on these types, whose other methods name the optional Guice. */

@@ -2,98 +2,81 @@ package dev.heddle.internal.suite.testng;
 
 import dev.heddle.internal.suite.Namesakes;
 import dev.heddle.internal.suite.Suite;
-import dev.heddle.internal.suite.framework.Reflect;
-import dev.heddle.internal.suite.run.ExplorationLock;
-import dev.heddle.internal.suite.run.Failures;
 import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Follows TestNG through one invocation of a test. TestNG takes all its usual steps once, and so
- * tells its listeners once. But its calls of the set-up methods are put off until it calls the
- * test, and those of the tear-down methods are brought forward, so that every execution has them.
+ * tells its reporters once. But the set-up is put off until it calls the test, and the tear-down is
+ * brought forward, so that every execution has them. With an obstacle, nothing is moved.
  */
 final class Invocation {
+  final Fixtures fixtures;
   private final DeclaredTest declared;
-  private final List<SuiteMethod> setUp = new ArrayList<>();
-  private final List<SuiteMethod> tearDown = new ArrayList<>();
-  private @Nullable HeldCall configurations;
-  private @Nullable String obstacle;
-  private @Nullable TestNgTest test;
-  private boolean listing;
+  private final @Nullable String obstacle;
+  private @Nullable HeldCall guard;
+  private boolean begun;
 
-  Invocation(DeclaredTest declared, boolean pooled) {
+  /** Whether the outcome is Heddle's, and not that of a call which TestNG has seen. */
+  private boolean decided;
+
+  Invocation(DeclaredTest declared, @Nullable String obstacle) {
     this.declared = declared;
-    if (pooled) {
-      obstacle = "With threadPoolSize, its invocations run side by side on TestNG's own threads.";
-    }
+    this.obstacle = obstacle;
+    fixtures = new Fixtures(declared);
   }
 
+  /** The first such call is the set-up. */
   @Nullable Object configureAll(HeldCall call) throws Throwable {
-    configurations = call;
+    if (begun || obstacle != null) {
+      return call.proceed();
+    }
+    begun = true;
+    fixtures.putOff(call);
+    return null;
+  }
+
+  /** A test that is to be skipped is left to TestNG, with its {@code alwaysRun} set-up. */
+  @Nullable Object guard(HeldCall call) throws Throwable {
+    guard = call;
+    if (isSkipped()) {
+      fixtures.catchUp();
+    }
     return call.proceed();
   }
 
-  /** Returns true for a call that is left out, which tells TestNG that it was made. */
-  @Nullable Object configure(HeldCall call) throws Throwable {
-    Object result = call.get("ITestResult");
-    Object given = call.find("ITestNGMethod");
-    Object method = given != null ? given : Reflect.get(result, "getMethod");
-    if (listing) {
-      tearDown.add(new SuiteMethod(declared.internals(), method, call, result));
-      return true;
-    } else if (obstacle == null && (boolean) Reflect.get(method, "isBeforeMethodConfiguration")) {
-      setUp.add(new SuiteMethod(declared.internals(), method, call, result));
-      return true;
-    } else if (test == null) {
-      catchUp();
-    } else if (test.isTornDown() && isInTearDown(SuiteMethod.target(method, call))) {
-      return true;
+  @Nullable Object test(HeldCall call) throws Throwable {
+    Object result = declared.internals().currentResult();
+    String reason = obstacle;
+    if (reason == null && !fixtures.list(result)) {
+      reason = "TestNG cannot call one of its set-up or tear-down methods.";
     }
-    return TestNgEntry.aside(call);
-  }
-
-  @Nullable Object tell(HeldCall listeners) throws Throwable {
-    try {
-      return listing ? null : TestNgEntry.aside(listeners);
-    } catch (Throwable thrown) {
-      if (test != null || setUp.isEmpty() || Failures.isFailedAssumption(thrown)) {
-        throw thrown;
-      }
-      obstacle = "A listener fails unless the set-up has run before it: " + thrown;
-      catchUp();
-      return TestNgEntry.aside(listeners);
-    }
-  }
-
-  Object test(HeldCall call) throws Throwable {
-    Internals internals = declared.internals();
-    Object result =
-        Objects.requireNonNull(internals.call("org.testng.Reporter", "getCurrentTestResult"));
-    if (obstacle == null) {
-      listTearDown(result);
-      internals.call("org.testng.Reporter", "setCurrentTestResult", result);
-    }
-    SuiteMethod body = new SuiteMethod(internals, declared.method(), call, result);
+    Judge judge = new Judge(declared, result);
+    PlainRun plain = new PlainRun(fixtures, call, judge, this::isSkipped);
+    SuiteMethod body = new SuiteMethod(declared.internals(), declared.method(), call, result);
     TestNgTest whole =
-        new TestNgTest(setUp, body, tearDown, new Judge(declared, result), obstacle);
-    test = whole;
-    try {
-      Suite.run(Namesakes.tellApart(declared.place()), Map.of(), whole);
-    } catch (Throwable thrown) {
-      throw new InvocationTargetException(thrown);
+        new TestNgTest(fixtures, body, judge, () -> plain.run(obstacle == null), reason);
+    Throwable failure = explore(whole);
+    if (plain.hasRun() && (failure == null || plain.hasFailed())) {
+      return plain.outcome();
+    }
+    decided = true;
+    if (!plain.hasRun()) {
+      fixtures.markAsCalled();
+      fixtures.catchUp();
+      declared.internals().makeCurrent(result);
+    }
+    if (failure != null) {
+      judge.reset();
+      throw new InvocationTargetException(failure);
     }
     return whole.conclude();
   }
 
-  /** Each run has been held to {@code expectedExceptions}, so the outcome of all is not. */
+  /** Each execution has been held to {@code expectedExceptions}, so the outcome of all is not. */
   @Nullable Object expect(HeldCall call) throws Throwable {
-    if (test == null) {
+    if (!decided) {
       return call.proceed();
     }
     return switch (call.name) {
@@ -103,28 +86,24 @@ final class Invocation {
     };
   }
 
-  private boolean isInTearDown(Method method) {
-    return tearDown.stream().anyMatch(each -> each.method.equals(method));
+  /** A retry would find the same interleaving, in a run that no replay reaches. */
+  @Nullable Object retry(HeldCall call) throws Throwable {
+    return decided ? Boolean.FALSE : TestNgEntry.aside(call);
   }
 
-  /** Has TestNG go through the tear-down in silence, which selects methods and their arguments. */
-  private void listTearDown(Object result) throws Throwable {
-    listing = true;
+  private @Nullable Throwable explore(TestNgTest whole) {
+    SuiteClock.stop();
     try {
-      Objects.requireNonNull(configurations)
-          .with("ITestNGMethod[]", declared.tearDownMethods())
-          .with("ITestResult", result)
-          .proceed();
+      Suite.run(Namesakes.tellApart(declared.place()), Map.of(), whole);
+      return null;
+    } catch (Throwable thrown) {
+      return thrown;
     } finally {
-      listing = false;
+      SuiteClock.resume();
     }
   }
 
-  /** Runs the set-up that was put off, for a test that is skipped or cannot be explored. */
-  private void catchUp() throws Throwable {
-    while (!setUp.isEmpty()) {
-      SuiteMethod next = setUp.remove(0);
-      ExplorationLock.shared(false, next::run);
-    }
+  private boolean isSkipped() throws Throwable {
+    return guard != null && Boolean.TRUE.equals(guard.proceed()) != guard.name.equals(Joint.PASSED);
   }
 }

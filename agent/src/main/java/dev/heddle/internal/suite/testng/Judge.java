@@ -1,6 +1,7 @@
 package dev.heddle.internal.suite.testng;
 
 import dev.heddle.internal.hook.region.RegionHooks;
+import dev.heddle.internal.scheduler.Strand;
 import dev.heddle.internal.suite.framework.Reflect;
 import dev.heddle.internal.suite.run.Failures;
 import org.jspecify.annotations.Nullable;
@@ -11,16 +12,20 @@ final class Judge {
   private static final int FAILURE = 2;
   private static final int SKIP = 3;
   private static final int STARTED = 16;
+  private static final String SKIPPED = "org.testng.SkipException";
 
   private final Internals internals;
   private final Object method;
   private final Object result;
   private final Object expected;
+  private final @Nullable Object named;
 
   Judge(DeclaredTest test, Object result) throws Throwable {
     this.internals = test.internals();
     this.method = test.method();
     this.result = result;
+    Object instance = Reflect.call(result, "getInstance");
+    named = internals.type("org.testng.ITest").isInstance(instance) ? instance : null;
     Object finder = internals.annotationFinder(Reflect.get(result, "getTestContext"));
     Object messages =
         internals.make("org.testng.internal.RegexpExpectedExceptionsHolder", finder, method);
@@ -29,24 +34,51 @@ final class Judge {
 
   /** The failure of a test method that threw this, or returned. It may also set its own result. */
   @Nullable Throwable failure(@Nullable Throwable thrown) throws Throwable {
-    int status = (int) Reflect.get(result, "getStatus");
-    if (thrown == null && status == SKIP) {
-      return internals.exception("org.testng.SkipException", "The test set its status to SKIP.");
-    } else if (thrown == null && status == FAILURE) {
-      Throwable given = (Throwable) Reflect.call(result, "getThrowable");
-      return compare(
-          given != null ? given : new AssertionError("The test set its status to FAILURE."));
+    Throwable own = thrown != null ? thrown : ownFailure();
+    return thrown == null && status() == SKIP ? own : compare(own);
+  }
+
+  /** What the suite's code has said by setting the result's status, if that is no success. */
+  @Nullable Throwable ownFailure() throws Throwable {
+    if (status() == SKIP) {
+      return internals.exception(SKIPPED, "The test set its status to SKIP.");
+    } else if (status() != FAILURE) {
+      return null;
     }
-    return compare(thrown);
+    Throwable given = (Throwable) Reflect.call(result, "getThrowable");
+    return given != null ? given : new AssertionError("The test set its status to FAILURE.");
+  }
+
+  /** TestNG makes the result after the set-up, in which an {@code ITest} may choose its name. */
+  void begin() throws Throwable {
+    reset();
+    if (Strand.current() == null) {
+      internals.makeCurrent(result);
+    }
+    Object name = named == null ? null : Reflect.call(named, "getTestName");
+    if (name != null && Reflect.find(result.getClass(), "setTestName", 1) != null) {
+      Reflect.call(result, "setTestName", name);
+    }
+  }
+
+  /** Marks the test as skipped for a failure of its set-up, and returns an exception that says so. */
+  Throwable skip(@Nullable Throwable cause) throws Throwable {
+    set(SKIP, cause);
+    return internals.exception(SKIPPED, "Its set-up did not succeed.");
   }
 
   /** Tear-down methods can ask for the result. */
   void show(@Nullable Throwable failure) throws Throwable {
     set(failure == null ? SUCCESS : Failures.isFailedAssumption(failure) ? SKIP : FAILURE, failure);
+    Reflect.call(result, "setEndMillis", Reflect.get(result, "getStartMillis"));
   }
 
   void reset() throws Throwable {
     set(STARTED, null);
+  }
+
+  private int status() throws Throwable {
+    return (int) Reflect.get(result, "getStatus");
   }
 
   private void set(int status, @Nullable Throwable failure) throws Throwable {

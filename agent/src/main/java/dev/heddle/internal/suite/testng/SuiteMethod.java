@@ -115,7 +115,7 @@ final class SuiteMethod {
     return false;
   }
 
-  private static Throwable unwrapped(Throwable thrown) {
+  static Throwable unwrapped(Throwable thrown) {
     Throwable cause = thrown.getCause();
     if (cause != null && WRAPPERS.contains(thrown.getClass().getSimpleName())) {
       return WRAPPERS.contains(cause.getClass().getSimpleName()) ? unwrapped(cause) : cause;

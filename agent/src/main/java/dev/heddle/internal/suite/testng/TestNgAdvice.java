@@ -21,13 +21,10 @@ import org.objectweb.asm.tree.MethodNode;
 /** Sends each {@link Joint} to {@link TestNgEntry}, with a handle for the call that it replaces. */
 public final class TestNgAdvice {
   private static final String PACKAGE = "org/testng/";
-  private static final String HELPER = "MethodInvocationHelper";
   private static final Set<String> PACKAGES =
-      Set.of(PACKAGE, PACKAGE + "internal/", PACKAGE + "internal/invokers/");
-  private static final Set<String> CLASSES =
-      Set.of("TestNG", "Invoker", "TestInvoker", "ConfigInvoker", HELPER);
+      Set.of(PACKAGE, PACKAGE + "internal/", PACKAGE + "internal/invokers/", PACKAGE + "internal/thread/");
   private static final Set<Joint> OF_AN_INVOCATION =
-      EnumSet.of(Joint.CONFIGURATIONS, Joint.TEST, Joint.EXPECTATION, Joint.LISTENERS);
+      EnumSet.of(Joint.CONFIGURATIONS, Joint.GUARD, Joint.TEST, Joint.EXPECTATION, Joint.LISTENERS);
   private static final Type OBJECT = Type.getType(Object.class);
   private static final String AROUND =
       "([Ljava/lang/Object;Ljava/lang/invoke/MethodHandle;Ljava/lang/String;Ljava/lang/String;)Ljava/lang/Object;";
@@ -39,7 +36,7 @@ public final class TestNgAdvice {
     int simple = name.lastIndexOf('/') + 1;
     if (!name.startsWith(PACKAGE)
         || !PACKAGES.contains(name.substring(0, simple))
-        || !CLASSES.contains(name.substring(simple))
+        || !Joint.mayBeIn(name.substring(simple))
         || !JUnitAdvice.seesHeddle(loader)) {
       return classFile;
     }
@@ -49,10 +46,10 @@ public final class TestNgAdvice {
     boolean filtersTearDown = false;
     for (MethodNode method : type.methods) {
       for (AbstractInsnNode node : method.instructions.toArray()) {
-        if (node instanceof MethodInsnNode call && call.owner.startsWith(PACKAGE)) {
+        if (node instanceof MethodInsnNode call) {
           filtersTearDown |= Internals.TEAR_DOWN_FILTERS.contains(call.name);
-          Joint joint = Joint.at(method.name, call.name, call.owner.endsWith(HELPER));
-          if (joint != null && (joint == Joint.DATA_PROVIDER || !name.endsWith(HELPER))) {
+          Joint joint = Joint.at(name.substring(simple), method.name, call);
+          if (joint != null) {
             found.add(joint);
             method.instructions.insertBefore(call, around(call, joint, method.maxLocals));
             method.instructions.remove(call);
@@ -64,7 +61,7 @@ public final class TestNgAdvice {
         && !(filtersTearDown && found.containsAll(OF_AN_INVOCATION))) {
       System.err.println("Heddle does not know this release of TestNG, so it explores no test.");
       return classFile;
-    } else if ((type.version & 0xffff) < Opcodes.V1_7) {
+    } else if (found.isEmpty() || (type.version & 0xffff) < Opcodes.V1_7) {
       return classFile;
     }
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);

@@ -35,12 +35,17 @@ public final class TestNgEntry {
       case SUITES -> runSuites(call);
       case POOL -> runPool(call);
       case INVOCATION -> invoke(call);
+      case TIME_OUT -> SuiteClock.await(call);
+      case DATA_PROVIDER -> aside(call);
+      case CONFIGURATION -> current == null ? aside(call) : current.fixtures.configure(call);
+      case LISTENERS -> current != null && current.fixtures.isListing() ? null : aside(call);
       case CONFIGURATIONS -> current == null ? call.proceed() : current.configureAll(call);
-      case CONFIGURATION -> current == null ? aside(call) : current.configure(call);
+      case TROUBLE -> current == null ? call.proceed() : current.fixtures.record(call);
+      case CLAIM -> current == null ? call.proceed() : (Object) current.fixtures.claim(call);
+      case GUARD -> current == null ? call.proceed() : current.guard(call);
       case TEST -> current == null ? call.proceed() : current.test(call);
       case EXPECTATION -> current == null ? call.proceed() : current.expect(call);
-      case LISTENERS -> current == null ? aside(call) : current.tell(call);
-      case DATA_PROVIDER -> aside(call);
+      case RETRY -> current == null ? call.proceed() : current.retry(call);
     };
   }
 
@@ -65,9 +70,14 @@ public final class TestNgEntry {
 
   private static @Nullable Object invoke(HeldCall call) throws Throwable {
     DeclaredTest test = DeclaredTest.of(call);
-    return Suite.selects(test.place())
-        ? as(new Invocation(test, POOLED.contains(DeclaredTest.javaMethod(test.method()))), call::proceed)
-        : as(null, () -> ExplorationLock.shared(true, call::proceed));
+    if (!Suite.selects(test.place())) {
+      return as(null, () -> ExplorationLock.shared(true, call::proceed));
+    }
+    String obstacle =
+        POOLED.contains(DeclaredTest.javaMethod(test.method()))
+            ? "With threadPoolSize, its invocations run side by side on TestNG's own threads."
+            : test.obstacle();
+    return as(new Invocation(test, obstacle), call::proceed);
   }
 
   private static @Nullable Object as(@Nullable Invocation invocation, ExplorationLock.Work work)

@@ -3,31 +3,27 @@ package dev.heddle.internal.suite.testng;
 import dev.heddle.internal.hook.region.CallHooks;
 import dev.heddle.internal.primitive.wait.Interrupts;
 import dev.heddle.internal.scheduler.Strand;
+import dev.heddle.internal.scheduler.step.Body;
 import dev.heddle.internal.suite.run.SuiteTest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A test of TestNG with its set-up and tear-down. All runs share the instance that TestNG made. */
 final class TestNgTest implements SuiteTest {
-  private final List<SuiteMethod> setUp;
+  private final Fixtures fixtures;
   private final SuiteMethod body;
-  private final List<SuiteMethod> tearDown;
   private final Judge judge;
+  private final Body plainRun;
   private final @Nullable String obstacle;
   private boolean called = true;
   private boolean passed;
-  private boolean tornDown = true;
 
   TestNgTest(
-      List<SuiteMethod> setUp,
-      SuiteMethod body,
-      List<SuiteMethod> tearDown,
-      Judge judge,
-      @Nullable String obstacle) {
-    this.setUp = setUp;
+      Fixtures fixtures, SuiteMethod body, Judge judge, Body plainRun, @Nullable String obstacle) {
+    this.fixtures = fixtures;
     this.body = body;
-    this.tearDown = tearDown;
     this.judge = judge;
+    this.plainRun = plainRun;
     this.obstacle = obstacle;
   }
 
@@ -43,26 +39,36 @@ final class TestNgTest implements SuiteTest {
 
   @Override
   public void runAfresh() throws Throwable {
+    if (Strand.current() != null) {
+      runSteps();
+      return;
+    }
+    SuiteClock.resume();
+    try {
+      // After a pass, a failure is only printed, so TestNG must not see one in the set-up.
+      (passed ? (Body) this::runSteps : plainRun).run();
+    } finally {
+      SuiteClock.stop();
+    }
+  }
+
+  private void runSteps() throws Throwable {
     judge.reset();
-    Throwable unready = configure(setUp, null);
+    Throwable unready = configure(fixtures.setUp, null);
+    if (!fixtures.setUp.isEmpty()) {
+      judge.begin();
+    }
     Throwable failure = unready != null ? unready : judge.failure(runBody());
-    // A normal run that decides the test leaves the tear-down to TestNG, after the listeners.
-    tornDown = Strand.current() != null || passed || unready != null;
-    if (tornDown && !tearDown.isEmpty()) {
+    if (!fixtures.tearDown.isEmpty()) {
       judge.show(failure);
-      Throwable untidy = configure(tearDown, unready);
-      failure = failure != null ? failure : untidy;
+      Throwable untidy = configure(fixtures.tearDown, unready);
+      failure = failure != null ? failure : untidy != null ? untidy : judge.ownFailure();
     }
     judge.reset();
     if (failure != null) {
       throw failure;
     }
     passed = true;
-  }
-
-  /** Whether TestNG is to leave out its own calls of the tear-down methods. */
-  boolean isTornDown() {
-    return tornDown;
   }
 
   /** For a test that has not failed. Returns whether its method was called. */
@@ -84,7 +90,7 @@ final class TestNgTest implements SuiteTest {
     Strand strand = Strand.current();
     if (strand == null) {
       Thread.interrupted();
-    } else if (!tearDown.isEmpty()) {
+    } else if (!fixtures.tearDown.isEmpty()) {
       Interrupts.forget(strand);
     }
     return thrown;
