@@ -46,12 +46,12 @@ final class JUnitReplay {
   private static List<Throwable> failuresOf(Class<?> type, String methodName)
       throws ReflectiveOperationException {
     if (JUnit3Runner.runs(type)) {
-      return JUnit3Runner.run(type, methodName);
+      return JUnit3Runner.run(type, methodName, ReplayWatch::wasReached);
     }
     List<Method> methods = methods(type, methodName);
     for (Method method : methods) {
       if (new TestPlace(List.of(type), method, methodName, "").isOfTestNg()) {
-        return TestNgRunner.run(type, methodName);
+        return TestNgRunner.run(type, ReplayWatch::wasReached);
       }
     }
     return JUnitRunners.run(type, methods);

@@ -13,6 +13,7 @@ import dev.heddle.internal.report.result.Result;
 import dev.heddle.internal.suite.run.Executions;
 import dev.heddle.internal.suite.run.Failures;
 import dev.heddle.internal.suite.run.FirstRun;
+import dev.heddle.internal.suite.run.PassingSchedule;
 import dev.heddle.internal.suite.run.SuiteTest;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +106,9 @@ final class Attempt {
           result.failure() == null && !executions.leftEffects() && (!asked || place.isOrdered());
       if (!runsAgain) {
         output.show(comparison.results().indexOf(result));
+      }
+      if (result.failure() != null && place.isOfTestNg() && result.settings().replay() == null) {
+        PassingSchedule.leaveEffects(executions, result.settings(), place.id());
       }
     }
     Verdicts.announce(place, comparison);

@@ -16,7 +16,7 @@ import java.util.Objects;
  * Looks for a schedule under which a failing test passes. Without one, the schedule is not shown to
  * be the cause: the test may need real time, or trip over a file that its last execution left.
  */
-final class PassingSchedule implements Body, Thread.UncaughtExceptionHandler {
+public final class PassingSchedule implements Body, Thread.UncaughtExceptionHandler {
   private static final Map<String, String> OPTIONS =
       Map.of(
           Option.MAX_EXECUTIONS.key(), "200",
@@ -26,6 +26,7 @@ final class PassingSchedule implements Body, Thread.UncaughtExceptionHandler {
           Option.ADVICE.key(), "false");
 
   private final Executions executions;
+  private boolean stopsAtAPass;
   private boolean returned;
   private boolean threadFailed;
 
@@ -35,16 +36,40 @@ final class PassingSchedule implements Body, Thread.UncaughtExceptionHandler {
 
   static boolean exists(Executions executions, Settings settings, TestId test) {
     PassingSchedule witness = new PassingSchedule(executions);
-    Result result =
-        Explorer.run(new Request(SettingsText.apply(settings, OPTIONS), test, witness, false));
-    Failures.discard(result);
+    witness.search(SettingsText.apply(settings, OPTIONS), test, false);
     return witness.lastPassed();
+  }
+
+  /**
+   * For a test that has failed, since later ones may count on what it does. It keeps the writes of
+   * the first execution that passes, or else of the very first.
+   */
+  public static void leaveEffects(Executions executions, Settings given, TestId failed) {
+    // Under a name of its own, a deadlock that it meets cannot replace the failure's file.
+    TestId test = new TestId(failed.className(), failed.methodName() + "[effects]");
+    Settings settings = SettingsText.apply(given, OPTIONS);
+    PassingSchedule witness = new PassingSchedule(executions);
+    Result found = witness.search(settings, test, false);
+    long needed = witness.lastPassed() ? Math.max(1, found.executions() + found.sampled()) : 1;
+    PassingSchedule keeper = new PassingSchedule(executions);
+    keeper.search(
+        SettingsText.apply(settings, Map.of(Option.MAX_EXECUTIONS.key(), Long.toString(needed))), test, true);
+    if (keeper.equals(Thread.getDefaultUncaughtExceptionHandler())) {
+      Thread.setDefaultUncaughtExceptionHandler(null);
+    }
+  }
+
+  private Result search(Settings settings, TestId test, boolean keep) {
+    stopsAtAPass = !keep;
+    Result result = Explorer.run(new Request(settings, test, this, keep));
+    Failures.discard(result);
+    return result;
   }
 
   /** Swallows failures, so that the search goes on. */
   @Override
   public void run() {
-    if (lastPassed()) {
+    if (stopsAtAPass && lastPassed()) {
       Executions.stop();
     }
     returned = false;
