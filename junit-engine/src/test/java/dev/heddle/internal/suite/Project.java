@@ -57,9 +57,13 @@ final class Project {
 
   /** Replays, without Maven, a schedule file that an earlier build named. */
   String replayByCommandLine(String output, String test) throws IOException, InterruptedException {
-    String file = line(output, SCHEDULE, test).substring(SCHEDULE.length());
+    String file = schedule(output, test);
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     return run(List.of(java, "-jar", AGENT.toString(), "replay", file));
+  }
+
+  static String schedule(String output, String test) {
+    return line(output, SCHEDULE, test).substring(SCHEDULE.length());
   }
 
   private static String line(String output, String start, String test) {

@@ -67,7 +67,8 @@ public final class JUnit3Runner {
     return Modifier.isPublic(type.getModifiers())
         && Arrays.stream(type.getConstructors())
             .map(constructor -> List.of(constructor.getParameterTypes()))
-            .anyMatch(parameters -> parameters.isEmpty() || parameters.equals(List.of(String.class)));
+            .anyMatch(
+                parameters -> parameters.isEmpty() || parameters.equals(List.of(String.class)));
   }
 
   private static Object single(Class<?> type, String name) throws ReflectiveOperationException {

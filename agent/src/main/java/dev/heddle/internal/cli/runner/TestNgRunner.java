@@ -57,11 +57,16 @@ public final class TestNgRunner {
     InvocationHandler handler =
         (self, callback, arguments) -> {
           if (callback.getDeclaringClass() == Object.class) {
-            return callback.getName().equals("equals") ? self == arguments[0] : callback.invoke(replayed);
+            return callback.getName().equals("equals")
+                ? self == arguments[0]
+                : callback.invoke(replayed);
           } else if (callback.getName().equals("beforeInvocation")
               && replayed.getAsBoolean()
               && (boolean) type("IInvokedMethod").getMethod("isTestMethod").invoke(arguments[0])) {
-            throw (Throwable) type("SkipException").getConstructor(String.class).newInstance("The replay is over.");
+            throw (Throwable)
+                type("SkipException")
+                    .getConstructor(String.class)
+                    .newInstance("The replay is over.");
           }
           return callback.getName().equals("isEnabled") ? true : null;
         };

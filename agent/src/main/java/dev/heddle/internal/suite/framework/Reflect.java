@@ -31,11 +31,15 @@ public final class Reflect {
     return Objects.requireNonNull(call(target, name, arguments), name);
   }
 
-  public static @Nullable Object call(Object target, String name, Object... arguments) throws Throwable {
+  public static @Nullable Object call(Object target, String name, Object... arguments)
+      throws Throwable {
     Method method = find(target.getClass(), name, arguments.length);
     if (method == null) {
       throw new IllegalStateException(
-          "Heddle does not know this release of the test framework: " + target.getClass() + " lacks " + name);
+          "Heddle does not know this release of the test framework: "
+              + target.getClass()
+              + " lacks "
+              + name);
     }
     return invoke(method, target, arguments);
   }

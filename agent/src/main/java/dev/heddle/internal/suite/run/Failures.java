@@ -15,7 +15,9 @@ public final class Failures {
   private static final int BRIEF = 200;
   private static final Set<String> ABORTS =
       Set.of(
-          "org.opentest4j.TestAbortedException", "org.junit.internal.AssumptionViolatedException", "org.testng.SkipException");
+          "org.opentest4j.TestAbortedException",
+          "org.junit.internal.AssumptionViolatedException",
+          "org.testng.SkipException");
 
   private Failures() {}
 

@@ -53,7 +53,9 @@ public final class PassingSchedule implements Body, Thread.UncaughtExceptionHand
     long needed = witness.lastPassed() ? Math.max(1, found.executions() + found.sampled()) : 1;
     PassingSchedule keeper = new PassingSchedule(executions);
     keeper.search(
-        SettingsText.apply(settings, Map.of(Option.MAX_EXECUTIONS.key(), Long.toString(needed))), test, true);
+        SettingsText.apply(settings, Map.of(Option.MAX_EXECUTIONS.key(), Long.toString(needed))),
+        test,
+        true);
     if (keeper.equals(Thread.getDefaultUncaughtExceptionHandler())) {
       Thread.setDefaultUncaughtExceptionHandler(null);
     }

@@ -15,16 +15,19 @@ import org.jspecify.annotations.Nullable;
  * @param beforeMethods an array of them
  * @param afterMethods another
  */
-record DeclaredTest(Object invoker, Object method, Object beforeMethods, Object afterMethods, TestPlace place) {
+record DeclaredTest(
+    Object invoker, Object method, Object beforeMethods, Object afterMethods, TestPlace place) {
   private static final String PARALLEL_ROW = ".TestMethodWithDataProviderMethodWorker";
 
   /** TestNG 7 passes in one object what 6 passes one by one. */
   static DeclaredTest of(HeldCall invocation) throws Throwable {
     Object all = invocation.find("TestMethodArguments");
-    Object method = all == null ? invocation.get("ITestNGMethod") : Reflect.get(all, "getTestMethod");
+    Object method =
+        all == null ? invocation.get("ITestNGMethod") : Reflect.get(all, "getTestMethod");
     Object instance = all == null ? invocation.get("Object") : Reflect.get(all, "getInstance");
     int row = (int) (all == null ? invocation.get("int") : Reflect.get(all, "getParametersIndex"));
-    Object before = all == null ? invocation.get("ITestNGMethod[]") : Reflect.get(all, "getBeforeMethods");
+    Object before =
+        all == null ? invocation.get("ITestNGMethod[]") : Reflect.get(all, "getBeforeMethods");
     Object after =
         all == null ? invocation.second("ITestNGMethod[]") : Reflect.get(all, "getAfterMethods");
     Object testClass = Reflect.get(method, "getTestClass");
@@ -49,7 +52,8 @@ record DeclaredTest(Object invoker, Object method, Object beforeMethods, Object 
   @Nullable String obstacle() throws Throwable {
     if ((any(beforeMethods, "isFirstTimeOnly") || any(afterMethods, "isLastTimeOnly"))
         && StackWalker.getInstance()
-            .walk(frames -> frames.anyMatch(frame -> frame.getClassName().endsWith(PARALLEL_ROW)))) {
+            .walk(
+                frames -> frames.anyMatch(frame -> frame.getClassName().endsWith(PARALLEL_ROW)))) {
       return "Its rows run in parallel, so any of them may get its firstTimeOnly or lastTimeOnly method.";
     }
     return Listeners.obstacle(invoker);
@@ -60,7 +64,8 @@ record DeclaredTest(Object invoker, Object method, Object beforeMethods, Object 
     Method filter = internals().method("TestNgMethodUtils", Internals.TEAR_DOWN_FILTERS);
     AtomicInteger count =
         any(afterMethods, "isLastTimeOnly")
-            ? (AtomicInteger) Objects.requireNonNull(Internals.field(method, "m_currentInvocationCount"))
+            ? (AtomicInteger)
+                Objects.requireNonNull(Internals.field(method, "m_currentInvocationCount"))
             : new AtomicInteger();
     count.incrementAndGet();
     try {

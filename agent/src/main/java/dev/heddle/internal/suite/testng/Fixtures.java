@@ -86,7 +86,10 @@ final class Fixtures {
     troubled = true;
     if (listing == null) {
       call.proceed();
-      failure = failure != null ? failure : (Throwable) Reflect.call(call.get("ITestResult"), "getThrowable");
+      failure =
+          failure != null
+              ? failure
+              : (Throwable) Reflect.call(call.get("ITestResult"), "getThrowable");
     }
     return null;
   }

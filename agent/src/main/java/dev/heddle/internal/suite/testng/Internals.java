@@ -63,7 +63,8 @@ final class Internals {
   /** Reflection would fail on these types, whose other methods name the optional Guice. */
   Object annotationFinder(Object testContext) throws Throwable {
     Class<?> suites = type("org.testng.ISuite");
-    MethodType finder = MethodType.methodType(type("org.testng.internal.annotations.IAnnotationFinder"));
+    MethodType finder =
+        MethodType.methodType(type("org.testng.internal.annotations.IAnnotationFinder"));
     MethodHandles.Lookup lookup = MethodHandles.publicLookup();
     Object suite =
         lookup

@@ -48,13 +48,15 @@ final class Invocation {
 
   @Nullable Object test(HeldCall call) throws Throwable {
     Object result = declared.internals().currentResult();
+    Judge judge = new Judge(declared, result);
+    SuiteMethod body = new SuiteMethod(declared.internals(), declared.method(), call, result);
     String reason = obstacle;
     if (reason == null && !fixtures.list(result)) {
       reason = "TestNG cannot call one of its set-up or tear-down methods.";
+    } else if (reason == null && body.hasTimeOut() && judge.expects(body.timedOut())) {
+      reason = "It expects to time out, which a search would take for a deadlock.";
     }
-    Judge judge = new Judge(declared, result);
     PlainRun plain = new PlainRun(fixtures, call, judge, this::isSkipped);
-    SuiteMethod body = new SuiteMethod(declared.internals(), declared.method(), call, result);
     TestNgTest whole =
         new TestNgTest(fixtures, body, judge, () -> plain.run(obstacle == null), reason);
     Throwable failure = explore(whole);

@@ -45,7 +45,8 @@ enum Joint {
   static final String PASSED = "confInvocationPassed";
 
   private static final String HELPER = "MethodInvocationHelper";
-  private static final Set<String> INVOKERS = Set.of("TestNG", "Invoker", "TestInvoker", "ConfigInvoker");
+  private static final Set<String> INVOKERS =
+      Set.of("TestNG", "Invoker", "TestInvoker", "ConfigInvoker");
   private static final Set<String> WAITERS = Set.of("TestRunner", "TestTaskExecutor", "ThreadUtil");
 
   /** Empty for any. */
@@ -74,7 +75,9 @@ enum Joint {
     return type.equals(HELPER) || INVOKERS.contains(type) || WAITERS.contains(type);
   }
 
-  /** In the helper, which calls the suite's own methods, {@code invokeMethod} means another thing. */
+  /**
+   * In the helper, which calls the suite's own methods, {@code invokeMethod} means another thing.
+   */
   private boolean fits(String type, MethodInsnNode call) {
     boolean helper = call.owner.endsWith(HELPER);
     boolean invoker = INVOKERS.contains(type);

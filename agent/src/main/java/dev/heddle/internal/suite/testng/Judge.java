@@ -61,10 +61,16 @@ final class Judge {
     }
   }
 
-  /** Marks the test as skipped for a failure of its set-up, and returns an exception that says so. */
+  /**
+   * Marks the test as skipped for a failure of its set-up, and returns an exception that says so.
+   */
   Throwable skip(@Nullable Throwable cause) throws Throwable {
     set(SKIP, cause);
     return internals.exception(SKIPPED, "Its set-up did not succeed.");
+  }
+
+  boolean expects(Throwable thrown) throws Throwable {
+    return compare(thrown) == null;
   }
 
   /** Tear-down methods can ask for the result. */

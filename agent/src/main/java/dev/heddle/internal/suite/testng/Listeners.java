@@ -51,10 +51,12 @@ final class Listeners {
     if (Internals.field(invoker, "m_invokedMethodListeners") instanceof Collection<?> invoked) {
       all.addAll(invoked);
     }
-    Class<?> notifiers = new Internals(invoker.getClass()).type("org.testng.internal.ITestResultNotifier");
+    Class<?> notifiers =
+        new Internals(invoker.getClass()).type("org.testng.internal.ITestResultNotifier");
     for (String getter : List.of("getTestListeners", "getConfigurationListeners")) {
       all.addAll(
-          (Collection<?>) notifiers.getMethod(getter).invoke(Internals.field(invoker, "m_notifier")));
+          (Collection<?>)
+              notifiers.getMethod(getter).invoke(Internals.field(invoker, "m_notifier")));
     }
     return all;
   }
@@ -67,8 +69,10 @@ final class Listeners {
     } else if (isReporter(ancestor) && KINDS.contains(ancestor.getSimpleName())) {
       for (Method callback : ancestor.getMethods()) {
         Class<?>[] parameters = callback.getParameterTypes();
-        if (List.of(parameters).stream().anyMatch(each -> each.getSimpleName().equals("ITestResult"))
-            && !isReporter(listener.getMethod(callback.getName(), parameters).getDeclaringClass())) {
+        if (List.of(parameters).stream()
+                .anyMatch(each -> each.getSimpleName().equals("ITestResult"))
+            && !isReporter(
+                listener.getMethod(callback.getName(), parameters).getDeclaringClass())) {
           return true;
         }
       }

@@ -74,6 +74,7 @@ final class SuiteClock {
   }
 
   private static synchronized long millis() {
-    return TimeUnit.NANOSECONDS.toMillis((searches > 0 ? stoppedAt : System.nanoTime()) - stoppedFor);
+    return TimeUnit.NANOSECONDS.toMillis(
+        (searches > 0 ? stoppedAt : System.nanoTime()) - stoppedFor);
   }
 }

@@ -98,7 +98,11 @@ final class SuiteMethod {
     }
   }
 
-  private Throwable timedOut() throws ReflectiveOperationException {
+  boolean hasTimeOut() {
+    return timeout > 0;
+  }
+
+  Throwable timedOut() throws ReflectiveOperationException {
     String name = method.getDeclaringClass().getName() + "." + method.getName();
     return internals.exception(
         "org.testng.internal.thread.ThreadTimeoutException",

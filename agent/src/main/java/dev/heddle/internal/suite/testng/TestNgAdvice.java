@@ -22,7 +22,11 @@ import org.objectweb.asm.tree.MethodNode;
 public final class TestNgAdvice {
   private static final String PACKAGE = "org/testng/";
   private static final Set<String> PACKAGES =
-      Set.of(PACKAGE, PACKAGE + "internal/", PACKAGE + "internal/invokers/", PACKAGE + "internal/thread/");
+      Set.of(
+          PACKAGE,
+          PACKAGE + "internal/",
+          PACKAGE + "internal/invokers/",
+          PACKAGE + "internal/thread/");
   private static final Set<Joint> OF_AN_INVOCATION =
       EnumSet.of(Joint.CONFIGURATIONS, Joint.GUARD, Joint.TEST, Joint.EXPECTATION, Joint.LISTENERS);
   private static final Type OBJECT = Type.getType(Object.class);

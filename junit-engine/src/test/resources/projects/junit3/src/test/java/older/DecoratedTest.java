@@ -5,7 +5,7 @@ import junit.framework.Test;
 import junit.framework.TestCase;
 import junit.framework.TestSuite;
 
-/** Two tests under one name, which only their suite can make. */
+/** Two tests under one name and one without a class name, which only their suite can make. */
 public class DecoratedTest extends TestCase {
   private static int start;
 
@@ -21,6 +21,13 @@ public class DecoratedTest extends TestCase {
     TestSuite both = new TestSuite(DecoratedTest.class.getName());
     both.addTest(new DecoratedTest(false));
     both.addTest(new DecoratedTest(true));
+    both.addTest(
+        new TestCase("anonymous") {
+          @Override
+          protected void runTest() throws InterruptedException {
+            new DecoratedTest(true).runTest();
+          }
+        });
     return new TestSetup(both) {
       @Override
       protected void setUp() {

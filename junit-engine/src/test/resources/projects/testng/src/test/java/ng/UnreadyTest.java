@@ -6,13 +6,21 @@ import org.testng.annotations.BeforeMethod;
 import org.testng.annotations.Test;
 
 public class UnreadyTest {
+  private int refusals;
+
   @BeforeMethod
   public void refuse() {
+    refusals++;
     throw new SkipException("No database.");
   }
 
   @Test(expectedExceptions = RuntimeException.class)
   public void isNeverReached() {
+    System.out.println("The unready test ran.");
+  }
+
+  @Test
+  public void isNotReachedEither() {
     System.out.println("The unready test ran.");
   }
 
@@ -23,6 +31,6 @@ public class UnreadyTest {
 
   @AfterMethod(alwaysRun = true)
   public void closeInAnyCase() {
-    System.out.println("Closed in any case.");
+    System.out.println("Closed after " + refusals + " refusal.");
   }
 }

@@ -2,9 +2,16 @@ package ng;
 
 import java.util.concurrent.CountDownLatch;
 import org.testng.annotations.Test;
+import org.testng.internal.thread.ThreadTimeoutException;
 
 public class WaitingTest {
   private final CountDownLatch olderThanTheTest = new CountDownLatch(1);
+
+  @Test(timeOut = 100, expectedExceptions = ThreadTimeoutException.class)
+  public void isMeantToHang() throws InterruptedException {
+    new Counter().addTwo(false);
+    new CountDownLatch(1).await();
+  }
 
   @Test
   public void mayWaitForEver() throws InterruptedException {
