@@ -127,7 +127,7 @@ class OtherFrameworksIT {
         .contains("mayOverrun() didn't finish within the time-out 3600000")
         .contains("FAILED TearDownTest.racesWithItsTearDown", "FAILED WaitingTest.mayWaitForEver")
         .contains("NOT EXPLORED KindsTest.meetsItself: With threadPoolSize")
-        .contains("NOT EXPLORED WaitingTest.isMeantToHang: It expects to time out")
+        .contains("NOT EXPLORED WaitingTest.isMeantToOverrun: It expects to time out")
         .contains("FAILED OnceOnlyTest.adds[run 2]", "Once: open adds adds check.")
         .contains("HistoryTest.racesOnce[run 3]: VERIFIED", "keepsItsAttribute: VERIFIED")
         .containsOnlyOnce("begin open:first first close:true open:second close:true end")

@@ -76,9 +76,10 @@ final class Fixtures {
     }
     Method target = SuiteMethod.target(method, call);
     boolean before = (boolean) Reflect.get(method, "isBeforeMethodConfiguration");
-    return made && (before ? setUp : tearDown).stream().anyMatch(each -> each.method.equals(target))
-        ? Boolean.TRUE
-        : TestNgEntry.aside(call);
+    if (made && (before ? setUp : tearDown).stream().anyMatch(each -> each.method.equals(target))) {
+      return true;
+    }
+    return TestNgEntry.aside(call);
   }
 
   /** TestNG records that a method has failed or was skipped. */

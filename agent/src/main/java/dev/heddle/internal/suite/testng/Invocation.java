@@ -90,7 +90,7 @@ final class Invocation {
 
   /** A retry would find the same interleaving, in a run that no replay reaches. */
   @Nullable Object retry(HeldCall call) throws Throwable {
-    return decided ? Boolean.FALSE : TestNgEntry.aside(call);
+    return decided ? false : TestNgEntry.aside(call);
   }
 
   private @Nullable Throwable explore(TestNgTest whole) {

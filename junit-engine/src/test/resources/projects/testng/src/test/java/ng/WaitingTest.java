@@ -8,9 +8,9 @@ public class WaitingTest {
   private final CountDownLatch olderThanTheTest = new CountDownLatch(1);
 
   @Test(timeOut = 100, expectedExceptions = ThreadTimeoutException.class)
-  public void isMeantToHang() throws InterruptedException {
+  public void isMeantToOverrun() throws InterruptedException {
     new Counter().addTwo(false);
-    new CountDownLatch(1).await();
+    Thread.sleep(500);
   }
 
   @Test
