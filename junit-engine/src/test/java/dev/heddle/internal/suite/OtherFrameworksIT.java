@@ -46,9 +46,10 @@ class OtherFrameworksIT {
         .contains("Tests run: 2, Failures: 1, Errors: 0, Skipped: 0")
         .contains(" b:up up a:up b:plain test a:plain open:true b:down down a:down b:up");
     String counts = "(?s).*(Tests run: [^\\n]*Skipped: \\d+).*";
-    String plain = project.mvn("test", release, "-Dtest=BrokenCase");
-    assertThat(project.mvn("test", FLAG, release, "-Dtest=BrokenCase"))
-        .contains("Called: up down down.", plain.replaceFirst(counts, "$1"));
+    String plain = project.mvn("test", release, "-Dtest=BrokenCase,PooledCase");
+    assertThat(project.mvn("test", FLAG, release, "-Dtest=BrokenCase,PooledCase"))
+        .contains("Called: up down down.", plain.replaceFirst(counts, "$1"))
+        .contains("NOT EXPLORED PooledCase.meetsItself: With threadPoolSize");
   }
 
   @ParameterizedTest
@@ -119,14 +120,13 @@ class OtherFrameworksIT {
   private static void assertTestNgVerdicts(String output) {
     assertThat(output)
         .contains(
-            "Heddle: 15 verified (3 without threads), 11 failed, 0 incomplete, 5 not explored")
-        .contains("Tests run: 33, Failures: 11, Errors: 0, Skipped: 4")
+            "Heddle: 15 verified (3 without threads), 11 failed, 0 incomplete, 3 not explored")
+        .contains("Tests run: 35, Failures: 11, Errors: 0, Skipped: 8")
         .contains("KindsTest.rows[1]: VERIFIED", "FAILED KindsTest.rows[2]")
         .contains("KindsTest.repeats[run 2]: VERIFIED", "FAILED FactoryTest.adds[instance 2]")
         .contains("FAILED KindsTest.mayNotThrow: org.testng.TestException")
         .contains("mayOverrun() didn't finish within the time-out 3600000")
         .contains("FAILED TearDownTest.racesWithItsTearDown", "FAILED WaitingTest.mayWaitForEver")
-        .contains("NOT EXPLORED KindsTest.meetsItself: With threadPoolSize")
         .contains("NOT EXPLORED WaitingTest.isMeantToOverrun: It expects to time out")
         .contains("FAILED OnceOnlyTest.adds[run 2]", "Once: open adds adds check.")
         .contains("HistoryTest.racesOnce[run 3]: VERIFIED", "keepsItsAttribute: VERIFIED")

@@ -52,6 +52,7 @@ enum Joint {
   /** Empty for any. */
   private final String caller;
 
+  @SuppressWarnings("ImmutableEnumChecker") // From List.of.
   private final List<String> callees;
 
   Joint(String caller, String... callees) {

@@ -2,14 +2,11 @@ package ng;
 
 import static org.testng.Assert.assertEquals;
 
-import java.util.concurrent.CyclicBarrier;
 import org.testng.SkipException;
 import org.testng.annotations.DataProvider;
 import org.testng.annotations.Test;
 
 public class KindsTest {
-  private final CyclicBarrier both = new CyclicBarrier(2);
-
   @DataProvider(parallel = true)
   public Object[][] races() {
     return new Object[][] {{false}, {true}, {true}};
@@ -40,11 +37,6 @@ public class KindsTest {
   @Test(invocationCount = 2)
   public void repeats() throws InterruptedException {
     assertEquals(new Counter().addTwo(false), 2);
-  }
-
-  @Test(invocationCount = 2, threadPoolSize = 2)
-  public void meetsItself() throws Exception {
-    both.await();
   }
 
   @Test
