@@ -50,8 +50,9 @@ class WorkersIT {
   static final class Fuse {
     private static volatile int burnt;
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // One thread runs at a time.
     static void burn() {
-      burnt = burnt + 1;
+      burnt++;
     }
   }
 

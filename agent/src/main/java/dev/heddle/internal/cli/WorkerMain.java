@@ -3,6 +3,7 @@ package dev.heddle.internal.cli;
 import dev.heddle.internal.explore.deputy.Deputy;
 import dev.heddle.internal.explore.deputy.Errand;
 import dev.heddle.internal.schedule.TestId;
+import dev.heddle.internal.suite.WorkerDuty;
 import dev.heddle.internal.suite.run.ClassSetUp;
 import dev.heddle.internal.suite.run.Failures;
 import dev.heddle.internal.worker.Inbox;
@@ -32,7 +33,7 @@ public final class WorkerMain {
         runMain(test, new MainMethod(type, test.arguments()));
         return "";
       }
-      ClassSetUp.forget();
+      WorkerDuty.prepare();
       List<Throwable> failures = JUnitReplay.failuresOf(type, test.declaredMethod());
       return failures.isEmpty() ? "" : Failures.brief(failures.get(0).toString());
     } catch (Throwable thrown) {

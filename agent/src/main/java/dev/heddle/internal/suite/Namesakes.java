@@ -16,4 +16,8 @@ public final class Namesakes {
     String invocation = run == 1 ? place.invocation() : place.invocation() + "[run " + run + "]";
     return new TestPlace(place.classes(), place.method(), place.methodName(), invocation);
   }
+
+  static synchronized void forget() {
+    runs.clear();
+  }
 }

@@ -27,14 +27,20 @@ public final class WorkerDuty implements Errand {
     this.passed = passed;
   }
 
-  /** Returns false if this JVM is no worker. */
+  /** To be called before a framework is asked for a test, which may be for the second time. */
+  public static void prepare() {
+    ClassSetUp.forget();
+    Namesakes.forget();
+  }
+
+  /**
+   * Returns false if this JVM is no worker. A worker passes over the tests that it was not sent to.
+   */
   static boolean takesOver(TestPlace place, SuiteTest test) throws Throwable {
     Message.Brief brief = Deputy.launchedFor();
     if (brief == null) {
       return false;
-    } else if (brief.test().kind() == TestId.Kind.CALL
-        || !brief.test().declaredMethod().equals(place.methodName())) {
-      // It calls Heddle, or the wanted test depends on it.
+    } else if (brief.test().kind() == TestId.Kind.CALL) {
       NormalRun.of(test::runPrepared);
       return true;
     }

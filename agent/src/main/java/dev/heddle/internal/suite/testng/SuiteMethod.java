@@ -98,7 +98,11 @@ final class SuiteMethod {
     }
   }
 
-  private Throwable timedOut() throws ReflectiveOperationException {
+  boolean hasTimeOut() {
+    return timeout > 0;
+  }
+
+  Throwable timedOut() throws ReflectiveOperationException {
     String name = method.getDeclaringClass().getName() + "." + method.getName();
     return internals.exception(
         "org.testng.internal.thread.ThreadTimeoutException",
@@ -115,7 +119,7 @@ final class SuiteMethod {
     return false;
   }
 
-  private static Throwable unwrapped(Throwable thrown) {
+  static Throwable unwrapped(Throwable thrown) {
     Throwable cause = thrown.getCause();
     if (cause != null && WRAPPERS.contains(thrown.getClass().getSimpleName())) {
       return WRAPPERS.contains(cause.getClass().getSimpleName()) ? unwrapped(cause) : cause;

@@ -188,12 +188,12 @@ public final class Deputy {
     names.addAll(properties.keySet());
     for (String name : names) {
       String value = properties.get(name);
-      if (Objects.equals(value, System.getProperty(name))
-          || OWN_PROPERTIES.stream().anyMatch(name::startsWith)) {
-        continue;
-      } else if (value == null) {
+      boolean adopted =
+          !Objects.equals(value, System.getProperty(name))
+              && OWN_PROPERTIES.stream().noneMatch(name::startsWith);
+      if (adopted && value == null) {
         System.clearProperty(name);
-      } else {
+      } else if (adopted) {
         System.setProperty(name, value);
       }
     }
