@@ -81,6 +81,9 @@ public final class PassingSchedule implements Body, Thread.UncaughtExceptionHand
     }
     try {
       executions.runAfresh();
+      // A thread may still fail, and an execution that is cut short must not look as if none did.
+      Thread.interrupted();
+      Thread.sleep(0, 1);
       returned = true;
     } catch (Throwable failure) {
       Objects.requireNonNull(Strand.current()).unwindIfOver();
