@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ExistingSuiteIT {
   private static final String FLAG = "-javaagent:" + Project.AGENT + "=timeLimit=none";
   private static final String SUMMARY =
-      "Heddle: 22 verified (5 without threads), 3 failed, 1 incomplete, 6 not explored";
+      "Heddle: 22 verified (5 without threads), 3 failed, 1 incomplete, 7 not explored";
 
   @TempDir Path scratch;
 
@@ -84,7 +84,7 @@ class ExistingSuiteIT {
 
   private static void assertVerdicts(String output) {
     assertThat(output)
-        .contains(SUMMARY, "Tests run: 32, Failures: 3, Errors: 1, Skipped: 1")
+        .contains(SUMMARY, "Tests run: 33, Failures: 3, Errors: 1, Skipped: 1")
         .contains("StockTest.losesAnUpdate: FAILED", "overruns() timed out after 50 milliseconds")
         .contains("isInterrupted() timed out after 2 seconds", "Ledger.record returns 1")
         .doesNotContain("at dev.heddle.internal.suite", "at dev.heddle.internal.sched")

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 class AwkwardTest {
   @TempDir static Path shared;
 
+  private int late;
+
   @Test
   void leavesAFile() throws Exception {
     Files.createFile(shared.resolve("once"));
@@ -31,6 +33,18 @@ class AwkwardTest {
     doomed.start();
     doomed.join();
     assertEquals(Thread.State.TERMINATED, doomed.getState());
+  }
+
+  @Test
+  void letsAThreadDieAfterItsEnd() {
+    Thread doomed =
+        new Thread(
+            () -> {
+              late++;
+              Integer.parseInt("on purpose");
+            });
+    doomed.start();
+    assertTrue(late < 2);
   }
 
   @Test
