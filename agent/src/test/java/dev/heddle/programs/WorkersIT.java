@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -248,4 +249,17 @@ class WorkersIT {
     }
     return warnings.toString(StandardCharsets.UTF_8);
   }
+
+  /** A stack does not say which class runs an inherited test. */
+  @Nested
+  class Inherited {
+    @Test
+    void aCallUnderAnInheritedTestStaysHere() {
+      assertThat(warningsOf(() -> verified(shared, () -> tickets(1))))
+          .contains("a subclass inherits");
+    }
+  }
+
+  @Nested
+  class Heir extends Inherited {}
 }

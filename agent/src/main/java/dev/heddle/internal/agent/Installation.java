@@ -100,6 +100,16 @@ final class Installation implements Instrumenter {
     return false;
   }
 
+  @Override
+  public boolean hasSubclass(String className) {
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (type.getSuperclass() != null && type.getSuperclass().getName().equals(className)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Rewriting a class would clear a debugger's breakpoints in it. */
   private void startTimer() {
     if (!debugged) {

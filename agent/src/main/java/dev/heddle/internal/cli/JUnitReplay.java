@@ -43,18 +43,19 @@ final class JUnitReplay {
     return ExitCode.NO_VERDICT;
   }
 
-  static List<Throwable> failuresOf(Class<?> type, String methodName)
+  private static List<Throwable> failuresOf(Class<?> type, String methodName)
       throws ReflectiveOperationException {
     if (JUnit3Runner.runs(type)) {
       return JUnit3Runner.run(type, methodName, ReplayWatch::wasReached);
     }
-    List<Method> methods = methods(type, methodName);
-    for (Method method : methods) {
-      if (new TestPlace(List.of(type), method, methodName, "").isOfTestNg()) {
-        return TestNgRunner.run(type, ReplayWatch::wasReached);
-      }
-    }
-    return JUnitRunners.run(type, methods);
+    return isOfTestNg(type, methodName)
+        ? TestNgRunner.run(type, ReplayWatch::wasReached)
+        : JUnitRunners.run(type, methods(type, methodName));
+  }
+
+  static boolean isOfTestNg(Class<?> type, String methodName) {
+    return methods(type, methodName).stream()
+        .anyMatch(method -> new TestPlace(List.of(type), method, methodName, "").isOfTestNg());
   }
 
   private static Optional<Throwable> refusalIn(Throwable failure) {

@@ -55,7 +55,7 @@ final class Attempt {
   Rest explore() throws Throwable {
     boolean asked = options.annotated() || options.settings().replay() != null;
     try {
-      if (Elsewhere.replays(place, options, executions::runAfresh)) {
+      if (Elsewhere.replays(place, options, executions::runAfresh, test.subject())) {
         return new Nothing();
       }
       Rest rest = asked || test.preparedWithThreads() ? null : firstRun();
@@ -97,7 +97,13 @@ final class Attempt {
     Log.debug("Searching {} under {}", place.name(), options.models());
     boolean keep = asked || !test.preparedWithThreads();
     Request request =
-        new Request(options.settings(), place.id(), executions::runAfresh, keep, Venue.HOME);
+        new Request(
+            options.settings(),
+            place.id(),
+            executions::runAfresh,
+            keep,
+            Venue.HOME,
+            test.subject());
     Comparison comparison;
     boolean runsAgain;
     try (Withheld output = Withheld.open()) {
@@ -129,7 +135,8 @@ final class Attempt {
 
   /** Returns null unless a fresh JVM has decided the test. That leaves no effects here. */
   private @Nullable Rest elsewhere(List<Result> results, boolean asked) throws Throwable {
-    FreshVerdict verdict = Elsewhere.explore(place, options, executions::runAfresh, results);
+    FreshVerdict verdict =
+        Elsewhere.explore(place, options, executions::runAfresh, test.subject(), results);
     if (verdict == null) {
       return null;
     }

@@ -17,8 +17,9 @@ public final class Elsewhere {
   /**
    * If a fresh JVM wrote the schedule that is to be replayed, replays it there and announces that.
    */
-  public static boolean replays(TestPlace place, TestOptions options, Body test) throws Throwable {
-    FreshVerdict verdict = freshJvm(place, options, test).replay();
+  public static boolean replays(TestPlace place, TestOptions options, Body test, String subject)
+      throws Throwable {
+    FreshVerdict verdict = freshJvm(place, options, test, subject).replay();
     if (verdict != null) {
       announce(place, verdict, true);
     }
@@ -27,14 +28,15 @@ public final class Elsewhere {
 
   /** Returns null unless these results need a fresh JVM, and that has decided the test. */
   public static @Nullable FreshVerdict explore(
-      TestPlace place, TestOptions options, Body test, List<Result> results) {
+      TestPlace place, TestOptions options, Body test, String subject, List<Result> results) {
     if (!FreshJvm.isNeeded(results)
         || place.followsOthers()
+        || place.hidesArguments()
         || options.settings().replay() != null) {
       return null;
     }
     Log.debug("Exploring {} in a fresh JVM", place.name());
-    return freshJvm(place, options, test).explore();
+    return freshJvm(place, options, test, subject).explore();
   }
 
   /** Throws unless the test passes. */
@@ -46,9 +48,9 @@ public final class Elsewhere {
     Verdicts.announce(place, verdict.comparison());
   }
 
-  /** Run alone, even an annotated test may fail for want of what an earlier one left behind. */
-  private static FreshJvm freshJvm(TestPlace place, TestOptions options, Body test) {
-    Request request = new Request(options.settings(), place.id(), test, false, Venue.HOME);
-    return new FreshJvm(request, options.models(), options.settings().replay() == null);
+  private static FreshJvm freshJvm(
+      TestPlace place, TestOptions options, Body test, String subject) {
+    Request request = new Request(options.settings(), place.id(), test, false, Venue.HOME, subject);
+    return new FreshJvm(request, options.models());
   }
 }

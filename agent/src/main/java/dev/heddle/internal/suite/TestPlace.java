@@ -22,6 +22,8 @@ public record TestPlace(
 
   private static final String EXPLORE = "dev.heddle.junit.ExploreInterleavings";
   private static final String TESTNG = "org.testng.annotations.Test";
+  private static final String PARAMETERISED = "org.junit.jupiter.params.ParameterizedTest";
+  private static final String REPEATED = "org.junit.jupiter.api.RepeatedTest";
   private static final List<String> ORDERING =
       List.of(
           "org.junit.jupiter.api.TestMethodOrder",
@@ -55,6 +57,28 @@ public record TestPlace(
   /** Whether its class says so. */
   boolean followsOthers() {
     return ORDERING.stream().anyMatch(name -> onClasses(name) != null);
+  }
+
+  /** Whether nothing would show that another JVM has come to it with other arguments. */
+  boolean hidesArguments() {
+    if (invocation.isEmpty() || method == null) {
+      return !invocation.isEmpty();
+    } else if (isOfTestNg()) {
+      return method.getParameterCount() > 0;
+    }
+    Annotation parameterised = find(method, PARAMETERISED, new HashSet<>());
+    return parameterised == null
+        ? find(method, REPEATED, new HashSet<>()) == null
+        : !hasItsDefaultName(parameterised);
+  }
+
+  private static boolean hasItsDefaultName(Annotation parameterised) {
+    try {
+      Method name = parameterised.annotationType().getMethod("name");
+      return name.getDefaultValue().equals(name.invoke(parameterised));
+    } catch (ReflectiveOperationException anotherRelease) {
+      return false;
+    }
   }
 
   public boolean isOfTestNg() {

@@ -1,18 +1,16 @@
 package dev.heddle.internal.suite;
 
+import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.explore.deputy.Deputy;
 import dev.heddle.internal.explore.deputy.Errand;
 import dev.heddle.internal.report.result.Finding;
-import dev.heddle.internal.report.result.Result;
 import dev.heddle.internal.schedule.TestId;
 import dev.heddle.internal.scheduler.step.Body;
 import dev.heddle.internal.suite.run.ClassSetUp;
 import dev.heddle.internal.suite.run.Executions;
 import dev.heddle.internal.suite.run.Failures;
 import dev.heddle.internal.suite.run.SuiteTest;
-import dev.heddle.internal.worker.Message;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 
 /**
  * A test as a worker meets it. The worker's framework runs the class, but is never told of a
@@ -20,14 +18,14 @@ import java.util.function.BooleanSupplier;
  */
 public final class WorkerDuty implements Errand {
   private final Body body;
-  private final BooleanSupplier passed;
+  private final String subject;
 
-  private WorkerDuty(Body test, BooleanSupplier passed) {
-    this.body = ClassSetUp.before(test);
-    this.passed = passed;
+  private WorkerDuty(TestPlace place, Body test, String subject) {
+    this.body = ClassSetUp.before(test, place.classes().get(0));
+    this.subject = subject;
   }
 
-  /** To be called before a framework is asked for a test, which may be for the second time. */
+  /** To be called before a framework is asked for a class. */
   public static void prepare() {
     ClassSetUp.forget();
     Namesakes.forget();
@@ -37,27 +35,24 @@ public final class WorkerDuty implements Errand {
    * Returns false if this JVM is no worker. A worker passes over the tests that it was not sent to.
    */
   static boolean takesOver(TestPlace place, SuiteTest test) throws Throwable {
-    Message.Brief brief = Deputy.launchedFor();
-    if (brief == null) {
-      return false;
-    } else if (brief.test().kind() == TestId.Kind.CALL) {
-      NormalRun.of(test::runPrepared);
-      return true;
-    }
-    Executions executions = new Executions(test);
-    try {
-      return takesOver(place, executions::runAfresh, executions::everPassed);
-    } finally {
-      executions.tidyUp();
-    }
-  }
-
-  /** Likewise, for a test that is always explored. */
-  public static boolean takesOver(TestPlace place, Body test, BooleanSupplier passed) {
     if (Deputy.launchedFor() == null) {
       return false;
     }
-    Deputy.meet(place.id(), new WorkerDuty(test, passed));
+    Executions executions = new Executions(test);
+    Deputy.meet(place.id(), new WorkerDuty(place, executions::runAfresh, test.subject()));
+    executions.tidyUp();
+    if (Deputy.leadsToACall(new TestId(place.className(), place.methodName()))) {
+      NormalRun.of(test::runPrepared);
+    }
+    return true;
+  }
+
+  /** Likewise, for a test that is always explored. */
+  public static boolean takesOver(TestPlace place, Body test) {
+    if (Deputy.launchedFor() == null) {
+      return false;
+    }
+    Deputy.meet(place.id(), new WorkerDuty(place, test, ""));
     return true;
   }
 
@@ -67,17 +62,13 @@ public final class WorkerDuty implements Errand {
   }
 
   @Override
-  public boolean everPassed() {
-    return passed.getAsBoolean();
+  public String subject() {
+    return subject;
   }
 
   @Override
-  public String doubt(Result result) {
-    Finding failure = result.failure();
-    return failure == null
-        ? ""
-        : Objects.requireNonNullElse(
-            Failures.doubt(failure, result.settings(), body, everPassed()), "");
+  public String doubt(Finding failure, Settings settings, boolean everPassed) {
+    return Objects.requireNonNullElse(Failures.doubt(failure, settings, body, everPassed), "");
   }
 
   @Override

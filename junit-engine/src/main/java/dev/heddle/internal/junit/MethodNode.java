@@ -65,7 +65,7 @@ final class MethodNode extends AnnotatedNode {
   @Override
   public Run execute(Run run, DynamicTestExecutor dynamicTests) {
     TestBody body = new TestBody(owner, method);
-    if (WorkerDuty.takesOver(place(), body, body::everPassed)) {
+    if (WorkerDuty.takesOver(place(), body)) {
       return run;
     }
     TestOptions options = run.optionsFor(annotation);
@@ -82,7 +82,7 @@ final class MethodNode extends AnnotatedNode {
   }
 
   private void decide(TestBody body, TestOptions options) throws Throwable {
-    if (Elsewhere.replays(place(), options, body)) {
+    if (Elsewhere.replays(place(), options, body, "")) {
       return;
     }
     Request request = new Request(options.settings(), testId(), body, true, Venue.HOME);
@@ -92,7 +92,7 @@ final class MethodNode extends AnnotatedNode {
     try (Withheld output = Withheld.open()) {
       comparison = Comparison.run(request, options.models());
       undecided = NormalRun.isNeeded(comparison, body.everPassed());
-      fresh = Elsewhere.explore(place(), options, body, comparison.results());
+      fresh = Elsewhere.explore(place(), options, body, "", comparison.results());
       if (!undecided && fresh == null) {
         output.show(comparison.results().indexOf(comparison.decisive()));
       }

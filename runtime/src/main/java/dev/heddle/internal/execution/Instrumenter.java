@@ -16,6 +16,9 @@ public interface Instrumenter {
   /** Whether a pattern of {@code explored} or {@code opaque} covers any class that is loaded. */
   boolean hasClassFor(String pattern);
 
+  /** Whether any loaded class extends the one of this name. */
+  boolean hasSubclass(String className);
+
   /** Turns the hooks for the results of calls on or off. */
   void setRecording(boolean recording);
 

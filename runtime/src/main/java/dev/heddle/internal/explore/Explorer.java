@@ -54,6 +54,10 @@ public final class Explorer {
     }
   }
 
+  public static boolean hasSubclass(String className) {
+    return instrumenter().hasSubclass(className);
+  }
+
   /** Runs a job that keeps its findings to itself. */
   public static synchronized <J extends Job> J supervise(Function<Instrumenter, J> maker) {
     J job = maker.apply(instrumenter());

@@ -48,11 +48,6 @@ public final class Launches {
     return type == null ? null : count(type, stack[bottom], TestId.Kind.MAIN);
   }
 
-  /** For a JVM that is about to run a test from its start, in step with another. */
-  public static void countAfresh() {
-    CALLS.clear();
-  }
-
   private static Launch count(Class<?> type, StackTraceElement frame, TestId.Kind kind) {
     String key = type.getName() + "#" + frame.getMethodName();
     CALLS.putIfAbsent(key, new AtomicInteger());

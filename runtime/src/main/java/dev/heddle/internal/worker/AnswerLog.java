@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What the calls of Heddle under the current test or main method have come to. A worker that runs
  * the same code needs them to come to a later call, and may be started at any time.
  */
-public final class AnswerLog {
+final class AnswerLog {
   private static final int MOST = 10_000;
 
   private static @Nullable TestId launcher;
@@ -31,8 +31,7 @@ public final class AnswerLog {
 
   private AnswerLog() {}
 
-  public static synchronized void add(
-      TestId call, List<Result> results, @Nullable Throwable thrown) {
+  static synchronized void add(TestId call, List<Result> results, @Nullable Throwable thrown) {
     Launch launch = call.launch();
     if (launch != null) {
       turnTo(call);

@@ -39,6 +39,30 @@ public final class Inbox implements Runnable {
     return inbox;
   }
 
+  /**
+   * Ends this JVM and what it has started. Shutdown hooks would write a second time what the parent
+   * writes, such as a coverage file.
+   */
+  public static void halt() {
+    try {
+      ProcessHandle.current().descendants().forEach(ProcessHandle::destroy);
+    } finally {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+
+  /** Returns false if the thread is interrupted first, as a test is whose time is up. */
+  public synchronized boolean awaitMail() {
+    try {
+      while (!hasMail) {
+        wait();
+      }
+      return true;
+    } catch (InterruptedException e) {
+      return false;
+    }
+  }
+
   /** Whether {@link #next} would return at once. */
   public boolean hasMail() {
     return hasMail;
@@ -69,7 +93,7 @@ public final class Inbox implements Runnable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
-      Runtime.getRuntime().halt(0);
+      halt();
     }
   }
 
@@ -99,14 +123,10 @@ public final class Inbox implements Runnable {
   }
 
   private synchronized byte @Nullable [] nextFrame() {
-    while (!hasMail) {
-      try {
-        wait();
-      } catch (InterruptedException leftByATest) {
-        // Only the parent says when a worker is done.
-      }
+    while (!awaitMail()) {
+      // Only the parent says when a worker is done.
     }
-    byte[] frame = closed ? null : frames.remove(0);
+    byte[] frame = frames.isEmpty() ? null : frames.remove(0);
     hasMail = closed || !frames.isEmpty();
     return frame;
   }

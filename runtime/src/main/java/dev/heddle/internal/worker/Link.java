@@ -22,7 +22,9 @@ public final class Link {
   private final Process process;
   private final Framing framing = new Framing();
   private final AnswerLog.Cursor answers = new AnswerLog.Cursor();
+  private @Nullable TestId launcher;
   private boolean started;
+  private boolean used;
   private Message.@Nullable Brief unsent;
   private String trouble = "";
 
@@ -40,6 +42,7 @@ public final class Link {
 
   /** The answers that this worker has not been sent, which count as sent from now on. */
   public List<Message.Answer> newAnswers(TestId test) {
+    launcher = test.launcher();
     return AnswerLog.since(unsent == null ? answers : answers.rewound(), test);
   }
 
@@ -93,6 +96,26 @@ public final class Link {
     LockSupport.parkNanos(Math.min(PAUSE_NANOS + waitedNanos / 32, 100 * PAUSE_NANOS));
   }
 
+  /** Whether an earlier search has had it. */
+  public boolean isUsed() {
+    return used;
+  }
+
+  /** Ends its part in a search. */
+  void release() {
+    used = true;
+    send(new Message.Over());
+  }
+
+  /** Lets it go on from a call of Heddle, if it is running the same test. */
+  void handOn(TestId call) {
+    if (started
+        && call.launcher().isNamedAs(launcher)
+        && command.contains(WorkerCommand.MAIN_CLASS)) {
+      send(new Message.Answers(call, newAnswers(call)));
+    }
+  }
+
   public boolean isLost() {
     return !trouble.isEmpty();
   }
@@ -105,6 +128,7 @@ public final class Link {
   /** Ends the worker at once. */
   public void lose(String why) {
     trouble = trouble.isEmpty() ? why : trouble;
+    process.descendants().forEach(ProcessHandle::destroy);
     process.toHandle().destroyForcibly();
   }
 

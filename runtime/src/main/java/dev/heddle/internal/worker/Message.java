@@ -25,26 +25,28 @@ public sealed interface Message {
   /**
    * Which test to go to, and what to do there.
    *
+   * @param subject how the framework describes this invocation of it, or empty
    * @param properties the system properties
    * @param answers what earlier calls of Heddle under that test returned, unless they have been
    *     sent
    * @param plan for a share in a search; null if the worker is to explore the test by itself
    * @param models for such an exploration
-   * @param judges whether a failure that it finds is to be doubted, as that of an unannotated test
-   *     is
    */
   record Brief(
       long id,
       TestId test,
+      String subject,
       Venue venue,
       Settings settings,
       Map<String, String> properties,
       String threadName,
       List<Answer> answers,
       @Nullable Plan plan,
-      List<Settings.Model> models,
-      boolean judges)
+      List<Settings.Model> models)
       implements Message {}
+
+  /** Lets a worker that is waiting in a call of Heddle go on. */
+  record Answers(TestId test, List<Answer> answers) implements Message {}
 
   /** What one call of Heddle came to: its results, or else what it threw. */
   record Answer(int call, List<Result> results, @Nullable Throwable thrown) {}

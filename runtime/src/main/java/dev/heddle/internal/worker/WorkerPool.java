@@ -1,5 +1,7 @@
 package dev.heddle.internal.worker;
 
+import dev.heddle.internal.report.result.Result;
+import dev.heddle.internal.schedule.TestId;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,9 +34,18 @@ public final class WorkerPool {
     return warm != null ? warm : new Link(command);
   }
 
+  /** Notes what a call of Heddle came to, and tells the workers that are waiting in it. */
+  public static synchronized void answer(
+      TestId call, List<Result> results, @Nullable Throwable thrown) {
+    AnswerLog.add(call, results, thrown);
+    for (int i = 0; i < IDLE.size() && call.launch() != null; i++) {
+      IDLE.get(i).handOn(call);
+    }
+  }
+
   public static synchronized void giveBack(Link link) {
     if (!link.isLost()) {
-      link.send(new Message.Over());
+      link.release();
       IDLE.add(link);
     }
   }

@@ -12,13 +12,13 @@ public final class JUnitRunners {
 
   private JUnitRunners() {}
 
-  /** Returns what the tests threw. */
+  /** Runs these methods, or without any the whole class. Returns what the tests threw. */
   public static List<Throwable> run(Class<?> type, List<Method> methods)
       throws ReflectiveOperationException {
     if (exists(LAUNCHER + "Launcher")) {
       return onPlatform(type, methods);
     } else if (exists(JUNIT_4 + "JUnitCore")) {
-      return onJUnit4(type, methods.get(0));
+      return onJUnit4(type, methods);
     }
     throw new IllegalArgumentException(
         "The class path has neither junit-platform-launcher nor JUnit 4. Give one that has with -cp.");
@@ -26,10 +26,12 @@ public final class JUnitRunners {
 
   private static List<Throwable> onPlatform(Class<?> type, List<Method> methods)
       throws ReflectiveOperationException {
-    Method select =
-        Class.forName("org.junit.platform.engine.discovery.DiscoverySelectors")
-            .getMethod("selectMethod", Class.class, Method.class);
+    Class<?> factory = Class.forName("org.junit.platform.engine.discovery.DiscoverySelectors");
+    Method select = factory.getMethod("selectMethod", Class.class, Method.class);
     List<Object> selectors = new ArrayList<>();
+    if (methods.isEmpty()) {
+      selectors.add(factory.getMethod("selectClass", Class.class).invoke(null, type));
+    }
     for (Method method : methods) {
       selectors.add(select.invoke(null, type, method));
     }
@@ -52,13 +54,15 @@ public final class JUnitRunners {
         summaries.getMethod("getSummary").invoke(listener), summary, summary + "$Failure");
   }
 
-  private static List<Throwable> onJUnit4(Class<?> type, Method method)
+  private static List<Throwable> onJUnit4(Class<?> type, List<Method> methods)
       throws ReflectiveOperationException {
     Class<?> requests = Class.forName(JUNIT_4 + "Request");
     Object request =
-        requests
-            .getMethod("method", Class.class, String.class)
-            .invoke(null, type, method.getName());
+        methods.isEmpty()
+            ? requests.getMethod("aClass", Class.class).invoke(null, type)
+            : requests
+                .getMethod("method", Class.class, String.class)
+                .invoke(null, type, methods.get(0).getName());
     Class<?> core = Class.forName(JUNIT_4 + "JUnitCore");
     Object result =
         core.getMethod("run", requests).invoke(core.getConstructor().newInstance(), request);

@@ -1,6 +1,7 @@
 package dev.heddle.internal.suite.framework;
 
 import dev.heddle.internal.suite.Suite;
+import dev.heddle.internal.suite.run.ClassSetUp;
 import dev.heddle.internal.suite.run.ExplorationLock;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -29,10 +30,7 @@ final class JupiterNode implements InvocationHandler {
     return switch (method.getName()) {
       case "prepare" ->
           ExplorationLock.shared(false, isTest ? () -> prepare(arguments[0]) : original);
-      case "shouldBeSkipped" ->
-          prepared != null && Suite.isSkipped(prepared.place(), prepared.parameters())
-              ? skip(method.getReturnType())
-              : ExplorationLock.shared(false, original);
+      case "shouldBeSkipped" -> shouldBeSkipped(method.getReturnType(), original);
       // A template or a factory waits here for its tests, so it must not hold the gate.
       case "execute" -> prepared == null ? original.run() : prepared.execute(arguments[1]);
       case "cleanUp" ->
@@ -48,7 +46,15 @@ final class JupiterNode implements InvocationHandler {
     return prepared.context();
   }
 
-  private static @Nullable Object skip(Class<?> skipResult) throws Throwable {
+  private @Nullable Object shouldBeSkipped(Class<?> skipResult, ExplorationLock.Work original)
+      throws Throwable {
+    JupiterTest prepared = test;
+    if (prepared != null && ClassSetUp.isPutOff()) {
+      // Without the set-up, making this instance may have failed. Each execution makes its own.
+      return Reflect.invoke(skipResult.getMethod("doNotSkip"), null, null);
+    } else if (prepared == null || !Suite.isSkipped(prepared.place(), prepared.parameters())) {
+      return ExplorationLock.shared(false, original);
+    }
     Object[] reason = {"heddle.replay names another test"};
     return Reflect.invoke(skipResult.getMethod("skip", String.class), null, reason);
   }

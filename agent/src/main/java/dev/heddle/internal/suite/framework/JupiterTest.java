@@ -19,6 +19,7 @@ final class JupiterTest implements SuiteTest {
   private final boolean startedThreads;
   private final boolean dynamic;
   private final TestPlace place;
+  private final String subject;
   private @Nullable Object dynamicTests;
   private boolean superseded;
 
@@ -31,6 +32,13 @@ final class JupiterTest implements SuiteTest {
     startedThreads = Thread.activeCount() > threads;
     dynamic = !Reflect.has(node, "getTestMethod");
     place = JupiterPlaces.of(node);
+    // A display name has the arguments, whose addresses differ from JVM to JVM.
+    subject =
+        place.invocation().isEmpty()
+            ? ""
+            : Reflect.get(node, "getDisplayName")
+                .toString()
+                .replaceAll("@\\p{XDigit}+|\\$\\$Lambda[^ ,]*", "");
   }
 
   Object context() {
@@ -86,6 +94,11 @@ final class JupiterTest implements SuiteTest {
     } finally {
       Reflect.call(node, "cleanUp", fresh);
     }
+  }
+
+  @Override
+  public String subject() {
+    return subject;
   }
 
   @Override

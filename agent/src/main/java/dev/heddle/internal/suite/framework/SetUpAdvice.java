@@ -102,7 +102,7 @@ public final class SetUpAdvice extends ClassVisitor {
             "putsOff",
             "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Object;[Ljava/lang/Object;)Z");
       } else if (tearsDown) {
-        returnIf("skipsTearDown", "()Z");
+        returnIf("isPutOff", "()Z");
       }
     }
 

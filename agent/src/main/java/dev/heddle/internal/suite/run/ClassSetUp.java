@@ -8,9 +8,10 @@ import dev.heddle.internal.scheduler.step.Body;
 import dev.heddle.internal.worker.Message;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,7 @@ public final class ClassSetUp {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Call(Method method, @Nullable Object receiver, Object[] arguments) {}
 
-  private static final List<Call> PUT_OFF = new ArrayList<>();
+  private static final List<Call> PUT_OFF = new CopyOnWriteArrayList<>();
 
   private static volatile boolean enabled;
   private static volatile boolean met;
@@ -37,7 +38,7 @@ public final class ClassSetUp {
     return enabled;
   }
 
-  /** For the next test. */
+  /** For the next class. */
   public static void forget() {
     PUT_OFF.clear();
     met = false;
@@ -51,12 +52,14 @@ public final class ClassSetUp {
   public static boolean putsOff(
       Class<?> owner, String name, @Nullable Object receiver, Object[] arguments) {
     met = true;
-    if (!skipsTearDown()) {
+    if (!isPutOff()) {
       return false;
     }
     for (Method method : owner.getDeclaredMethods()) {
       if (method.getName().equals(name) && method.getParameterCount() == arguments.length) {
         method.setAccessible(true);
+        // Two engines may each run the class.
+        PUT_OFF.removeIf(earlier -> earlier.method.equals(method));
         return PUT_OFF.add(new Call(method, receiver, arguments));
       }
     }
@@ -64,23 +67,31 @@ public final class ClassSetUp {
   }
 
   /**
-   * Called by a tear-down as it starts. After a set-up that was rolled back, it has nothing to
+   * A tear-down asks this as it starts. After a set-up that was rolled back, it has nothing to
    * undo.
    */
-  public static boolean skipsTearDown() {
+  public static boolean isPutOff() {
     Message.Brief brief = Deputy.launchedFor();
     return Strand.current() == null && brief != null && brief.venue() == Venue.FRESH_WITH_SET_UP;
   }
 
-  /** The test, after whatever was put off. */
-  public static Body before(Body test) {
-    Call[] calls = PUT_OFF.toArray(Call[]::new);
+  /** A test of this class, after whatever was put off for it and for the classes around it. */
+  public static Body before(Body test, Class<?> type) {
+    Call[] calls =
+        PUT_OFF.stream().filter(call -> concerns(call.method, type)).toArray(Call[]::new);
     return calls.length == 0
         ? test
         : () -> {
           run(calls);
           test.run();
         };
+  }
+
+  private static boolean concerns(Method setUp, @Nullable Class<?> type) {
+    return type != null
+        && (setUp.getDeclaringClass().isAssignableFrom(type)
+            || (!Modifier.isStatic(type.getModifiers())
+                && concerns(setUp, type.getEnclosingClass())));
   }
 
   private static void run(Call[] calls) throws Throwable {

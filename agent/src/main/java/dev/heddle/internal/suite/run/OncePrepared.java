@@ -29,6 +29,11 @@ public final class OncePrepared implements SuiteTest {
   }
 
   @Override
+  public String subject() {
+    return test.subject();
+  }
+
+  @Override
   public boolean preparedWithThreads() {
     return test.preparedWithThreads();
   }

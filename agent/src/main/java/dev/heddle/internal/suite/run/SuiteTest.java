@@ -10,6 +10,11 @@ public interface SuiteTest {
   /** Runs it on an instance and a context of its own. */
   void runAfresh() throws Throwable;
 
+  /** How the framework describes this invocation, in words that are the same in every JVM. */
+  default String subject() {
+    return "";
+  }
+
   /** Whether making it ready has started threads, which no exploration can then control. */
   default boolean preparedWithThreads() {
     return false;

@@ -1,34 +1,25 @@
 package dev.heddle.internal.explore.deputy;
 
-import dev.heddle.internal.report.result.Result;
+import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.report.result.Finding;
 import dev.heddle.internal.scheduler.step.Body;
 
 /** A test that a worker has come to. */
 public interface Errand {
-  /** A scenario that lacks nothing in a worker, which has run all that comes before it. */
-  static Errand of(Body body) {
-    return new Errand() {
-      @Override
-      public Body body() {
-        return body;
-      }
-
-      @Override
-      public boolean everPassed() {
-        return true;
-      }
-    };
-  }
-
   /** One execution. */
   Body body();
 
-  /** Whether any has run to its end. */
-  boolean everPassed();
-
-  /** Why a test that never asked to be explored should not fail for this; empty if it should. */
-  default String doubt(Result result) {
+  /** What tells this invocation's arguments from another's, as {@code Request.subject} does. */
+  default String subject() {
     return "";
+  }
+
+  /**
+   * Why a failure may not count, or empty. A test that never passes here may lack what an earlier
+   * one has left behind in the parent.
+   */
+  default String doubt(Finding failure, Settings settings, boolean everPassed) {
+    return everPassed ? "" : "It fails under every schedule tried.";
   }
 
   /** Whether the test's class has a set-up, which executions could begin with. */

@@ -2,6 +2,7 @@ package dev.heddle.internal.explore.deputy;
 
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.execution.Request;
+import dev.heddle.internal.explore.Explorer;
 import dev.heddle.internal.report.result.Result;
 import dev.heddle.internal.schedule.TestId;
 import dev.heddle.internal.schedule.Venue;
@@ -36,13 +37,10 @@ public final class FreshJvm {
 
   private final Request request;
   private final List<Settings.Model> models;
-  private final boolean judges;
 
-  /** With {@code judges}, the worker also says whether a failure is in doubt. */
-  public FreshJvm(Request request, List<Settings.Model> models, boolean judges) {
+  public FreshJvm(Request request, List<Settings.Model> models) {
     this.request = request;
     this.models = models;
-    this.judges = judges;
   }
 
   /** Whether an outside thread is why these results decide nothing. */
@@ -75,16 +73,18 @@ public final class FreshJvm {
       venue = Venue.FRESH_WITH_SET_UP;
       findings = ask(venue, true);
     }
-    if (findings == null || isSpoilt(findings)) {
+    if (findings != null && isSpoilt(findings)) {
       HOPELESS.add(scope);
       return null;
     }
-    return FreshVerdict.ifSound(findings, venue);
+    return findings == null ? null : FreshVerdict.ifSound(findings, venue);
   }
 
   /** Under a main method, a worker would start the same threads on its way to the call. */
   private boolean isPossible() {
-    return Deputy.launchedFor() == null && request.test().launcher().kind() == TestId.Kind.JUNIT;
+    return Deputy.launchedFor() == null
+        && request.test().launcher().kind() == TestId.Kind.JUNIT
+        && Briefs.isReachable(request.test(), Explorer::hasSubclass);
   }
 
   private static boolean isSpoilt(Message.Findings findings) {
@@ -106,7 +106,9 @@ public final class FreshJvm {
   }
 
   private Message.@Nullable Findings ask(Link link, Venue venue) {
-    long id = new Briefs(request.test(), venue, request.settings()).delegate(link, models, judges);
+    long id =
+        new Briefs(request.test(), request.subject(), venue, request.settings())
+            .delegate(link, models);
     // Once the worker is there, its own watchdog keeps the time.
     long patience = ARRIVAL_NANOS;
     for (Message message = link.await(patience); message != null; message = link.await(patience)) {

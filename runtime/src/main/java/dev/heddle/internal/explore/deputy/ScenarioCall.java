@@ -6,8 +6,8 @@ import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.execution.Request;
 import dev.heddle.internal.explore.compare.Comparison;
 import dev.heddle.internal.scheduler.Strand;
-import dev.heddle.internal.worker.AnswerLog;
 import dev.heddle.internal.worker.Message;
+import dev.heddle.internal.worker.WorkerPool;
 import java.util.List;
 import java.util.Map;
 
@@ -17,9 +17,7 @@ public final class ScenarioCall {
 
   public static Comparison explore(Request request, List<Settings.Model> models) {
     Message.Answer answer =
-        Strand.current() == null
-            ? Deputy.meetCall(request.test(), Errand.of(request.body()))
-            : null;
+        Strand.current() == null ? Deputy.meetCall(request.test(), request::body) : null;
     if (answer != null && answer.thrown() instanceof RuntimeException thrown) {
       throw thrown;
     } else if (answer != null) {
@@ -40,16 +38,16 @@ public final class ScenarioCall {
     }
     try {
       Comparison comparison = hereOrElsewhere(request, models);
-      AnswerLog.add(request.test(), comparison.results(), null);
+      WorkerPool.answer(request.test(), comparison.results(), null);
       return comparison;
     } catch (RuntimeException e) {
-      AnswerLog.add(request.test(), List.of(), e);
+      WorkerPool.answer(request.test(), List.of(), e);
       throw e;
     }
   }
 
   private static Comparison hereOrElsewhere(Request request, List<Settings.Model> models) {
-    FreshJvm elsewhere = new FreshJvm(request, models, false);
+    FreshJvm elsewhere = new FreshJvm(request, models);
     FreshVerdict verdict = elsewhere.replay();
     if (verdict == null) {
       Comparison comparison = Comparison.run(request, models);

@@ -68,7 +68,7 @@ final class Teamwork {
     Settings settings = runner.settings;
     this.wanted = settings.wantsWorkers() && runner.request.venue() != Venue.THIS_JVM;
     this.eager = settings.workers() != Settings.AUTO_WORKERS || !settings.cluster().isEmpty();
-    this.crew = new Crew(runner.request, wanted);
+    this.crew = new Crew(runner.request, runner.agent, wanted);
     this.refinements = runner.refinements().keys();
   }
 

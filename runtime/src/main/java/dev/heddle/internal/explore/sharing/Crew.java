@@ -1,6 +1,7 @@
 package dev.heddle.internal.explore.sharing;
 
 import dev.heddle.internal.config.Settings;
+import dev.heddle.internal.execution.Instrumenter;
 import dev.heddle.internal.execution.Request;
 import dev.heddle.internal.search.Part;
 import dev.heddle.internal.worker.Briefs;
@@ -64,15 +65,17 @@ public final class Crew {
   private boolean hasHelped;
 
   /** To be made before the exploration, on the thread that asks for it. */
-  public Crew(Request request, boolean wanted) {
+  public Crew(Request request, Instrumenter agent, boolean wanted) {
     settings = request.settings();
-    briefs = wanted ? new Briefs(request.test(), request.venue(), settings) : null;
+    briefs =
+        wanted ? new Briefs(request.test(), request.subject(), request.venue(), settings) : null;
     cluster = settings.cluster().isEmpty() ? null : Cluster.find();
     try {
       if (!wanted) {
         return;
-      } else if (!Briefs.isReachable(request.test())) {
-        setback = "no test or main method leads a worker to this call of Heddle";
+      } else if (!Briefs.isReachable(request.test(), agent::hasSubclass)) {
+        setback =
+            "this call of Heddle is under no test or main method, or under one that a subclass inherits";
       } else {
         command =
             cluster == null
@@ -155,9 +158,11 @@ public final class Crew {
 
   boolean awaitsArrivals() {
     for (Hand hand : hands) {
-      if (hand.slots == 0 && !hand.unfit && System.nanoTime() - hand.briefed < ARRIVAL_NANOS) {
+      boolean missing = hand.slots == 0 && !hand.unfit;
+      if (missing && System.nanoTime() - hand.briefed < ARRIVAL_NANOS) {
         return true;
       }
+      setback = missing ? "a worker had not come to the test after a minute" : setback;
     }
     return false;
   }
@@ -174,8 +179,10 @@ public final class Crew {
    */
   @Nullable Hand replace(Hand lost) {
     hands.remove(lost);
-    setback = lost.link.trouble();
-    if (lost.slots == 0 || ++replacements > MOST_REPLACEMENTS) {
+    // A worker that has run a class ends, rather than run it again.
+    boolean spent = lost.slots == 0 && lost.link.isUsed();
+    setback = spent ? setback : lost.link.trouble();
+    if (!spent && (lost.slots == 0 || ++replacements > MOST_REPLACEMENTS)) {
       command = hands.isEmpty() ? List.of() : command;
       return null;
     }

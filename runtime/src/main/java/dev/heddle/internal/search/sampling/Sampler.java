@@ -5,6 +5,7 @@ import dev.heddle.internal.machine.Action;
 import dev.heddle.internal.machine.Event;
 import dev.heddle.internal.machine.Machine;
 import dev.heddle.internal.machine.Op;
+import dev.heddle.internal.machine.guide.DefaultOrder;
 import dev.heddle.internal.search.Search;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -36,6 +37,7 @@ public final class Sampler implements Search {
   private static final int LONG_RUN = 500;
 
   private final Machine machine;
+  private final DefaultOrder fixed;
   private final SplittableRandom random;
   private final Ints options = new Ints();
   private double[] priorities = new double[8];
@@ -55,6 +57,7 @@ public final class Sampler implements Search {
 
   public Sampler(Machine machine, long seed) {
     this.machine = machine;
+    this.fixed = new DefaultOrder(machine, action -> false);
     this.random = new SplittableRandom(seed);
   }
 
@@ -75,6 +78,7 @@ public final class Sampler implements Search {
     changeRate = random.nextInt(MAX_CHANGE_POINTS + 1) / (expectedLength + 1.0);
     flushRate = random.nextDouble();
     lowest = 0;
+    fixed.reset();
     run = 0;
     Arrays.fill(priorities, Double.NaN);
     if (parentsFirst && youngest > 0) {
@@ -84,6 +88,9 @@ public final class Sampler implements Search {
 
   @Override
   public long next() {
+    if (machine.isOrderFixed()) {
+      return fixed.next();
+    }
     Ints threads = machine.threads();
     int best = 0;
     for (int i = 0; i < threads.size(); i++) {
@@ -112,7 +119,8 @@ public final class Sampler implements Search {
   @Override
   public void taken() {
     Event event = machine.trace().event(machine.trace().length() - 1);
-    if (event.idle() || Action.isFlush(event.action())) {
+    makeRoomFor(event.thread());
+    if (event.idle() || Action.isFlush(event.action()) || machine.isOrderFixed()) {
       return;
     }
     if (machine.op(event.thread()).yields() || run > LONG_RUN) {

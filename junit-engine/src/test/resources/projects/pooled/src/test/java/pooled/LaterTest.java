@@ -3,10 +3,25 @@ package pooled;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.heddle.junit.ExploreInterleavings;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 @ExploreInterleavings(timeLimit = "none")
 class LaterTest {
+  private static int openings;
+
+  /** However many tests a worker takes, it runs this once. */
+  @BeforeAll
+  static void open() {
+    openings++;
+  }
+
+  @BeforeEach
+  void isOpen() {
+    assertEquals(1, openings);
+  }
+
   @Test
   void isSafe() throws Exception {
     assertEquals(2, new Shop().sellTwo(true));
