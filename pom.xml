@@ -23,6 +23,7 @@
     <module>agent</module>
     <module>junit-engine</module>
     <module>samples</module>
+    <module>backends</module>
   </modules>
 
   <properties>

@@ -17,6 +17,9 @@ final class Thrown {
   private static final class Surrogate extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    /** What this JVM could not read, for the one that it passes the message on to. */
+    private byte[] unread = new byte[0];
+
     Surrogate(Throwable original) {
       super(original.toString());
       setStackTrace(original.getStackTrace());
@@ -35,7 +38,7 @@ final class Thrown {
     Bytes.writeArray(serialised(new Surrogate(thrown)), out);
     byte[] original;
     try {
-      original = serialised(thrown);
+      original = thrown instanceof Surrogate standIn ? standIn.unread : serialised(thrown);
     } catch (IOException | RuntimeException notSerialisable) {
       original = new byte[0];
     }
@@ -48,7 +51,9 @@ final class Thrown {
     try {
       return deserialised(original);
     } catch (IOException | RuntimeException | LinkageError unreadable) {
-      return deserialised(standIn);
+      Surrogate surrogate = (Surrogate) deserialised(standIn);
+      surrogate.unread = original;
+      return surrogate;
     }
   }
 
