@@ -24,7 +24,7 @@ public final class Searches {
 
   public static void main(String[] arguments) {
     for (String argument : arguments) {
-      String[] words = argument.split(":");
+      String[] words = argument.split(":", 2);
       Options options =
           Options.fromSystemProperties()
               .withStrategy(Strategy.SEARCH)

@@ -2,6 +2,7 @@ package dev.heddle.internal.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Path;
@@ -23,7 +24,8 @@ class BadMasterIT {
   @Test
   void aMasterThatDoesNotAnswer() throws Exception {
     try (Socket notListening = new Socket()) {
-      notListening.bind(new InetSocketAddress("127.0.0.1", 0));
+      notListening.bind(
+          new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0));
       String url = "spark://127.0.0.1:" + notListening.getLocalPort();
       assertThat(outputWith(url, Jvms.CLASS_PATH))
           .contains("Spark could not run at " + url + " (no master answers there: ");

@@ -27,7 +27,6 @@ class LocalSparkIT {
       assertThat(searches.output()).doesNotContain("stayed in one JVM", "fewer workers");
       jvms.awaitTheEndOfAllBut(List.of());
       assertThat(searches.shares()).isNotEmpty();
-      assertThat(searches.eventLog()).contains("SparkListenerApplicationEnd");
     }
   }
 

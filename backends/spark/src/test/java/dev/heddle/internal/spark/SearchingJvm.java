@@ -1,5 +1,7 @@
 package dev.heddle.internal.spark;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.summingLong;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.internal.schedule.ClassPath;
@@ -71,12 +73,19 @@ final class SearchingJvm {
         .isEqualTo(result(output, "alone:" + search));
   }
 
-  void awaitSharesOf(int executors) throws Exception {
+  /** Waits until so many executors have each run so many executions. */
+  void awaitShares(int executors, long executions) throws Exception {
     jvms.await(
         "the cluster's first executions",
         () ->
             !process.isAlive()
-                || shares().stream().map(Share::executor).distinct().count() >= executors);
+                || shares().stream()
+                        .collect(groupingBy(Share::executor, summingLong(Share::executions)))
+                        .values()
+                        .stream()
+                        .filter(sum -> sum >= executions)
+                        .count()
+                    >= executors);
     assertThat(process.isAlive()).as(jvms.output("searches")).isTrue();
   }
 

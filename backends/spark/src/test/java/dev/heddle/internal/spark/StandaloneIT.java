@@ -26,7 +26,8 @@ class StandaloneIT {
     try (Jvms jvms = new Jvms(folder)) {
       Path home = jvms.sparkHome();
       Process master = daemon(jvms, home, "master", "master.Master --port 0");
-      jvms.await("the master", () -> !master.isAlive() || URL.matcher(jvms.output("master")).find());
+      jvms.await(
+          "the master", () -> !master.isAlive() || URL.matcher(jvms.output("master")).find());
       Matcher url = URL.matcher(jvms.output("master"));
       assertThat(url.find()).as(jvms.output("master")).isTrue();
       String worker = "worker.Worker --cores 1 --memory 1g --work-dir ";
@@ -46,7 +47,7 @@ class StandaloneIT {
                   "-Dspark.cores.max=2",
                   "-Dspark.scheduler.minRegisteredResourcesRatio=1"),
               "alone:long alone:model shared:long shared:model");
-      searches.awaitSharesOf(2);
+      searches.awaitShares(2, 250);
 
       ProcessHandle executor = doomed.children().findAny().orElseThrow();
       assertThat(executor.children().findAny().orElseThrow().info().commandLine().orElseThrow())
@@ -64,10 +65,11 @@ class StandaloneIT {
       List<SearchingJvm.Share> shares = searches.shares();
       long before = executions(shares, 0, killed);
       long after = executions(shares, killed, Long.MAX_VALUE);
-      System.out.printf("The cluster ran %d executions before the kill, %d after.%n", before, after);
-      assertThat(before).isPositive();
-      // That is more than the search under the model has.
-      assertThat(after).isGreaterThan(560);
+      System.out.printf(
+          "The cluster ran %d executions before the kill, %d after.%n", before, after);
+      assertThat(before).isGreaterThanOrEqualTo(500);
+      // The search under the model has only 560.
+      assertThat(after).isGreaterThan(560 + 500);
       assertThat(searches.eventLog()).contains("SparkListenerExecutorRemoved");
 
       survivor.destroy();
@@ -94,12 +96,18 @@ class StandaloneIT {
     return jvms.start(
         name,
         Map.of(
-            "JAVA_HOME", System.getProperty("java.home"),
-            "SPARK_HOME", home.toString(),
-            "SPARK_SCALA_VERSION", "2.13",
-            "SPARK_LOCAL_DIRS", Files.createDirectories(home.resolve(name)).toString(),
-            "SPARK_LOCAL_IP", LOOPBACK,
-            "SPARK_LOCAL_HOSTNAME", LOOPBACK),
+            "JAVA_HOME",
+            System.getProperty("java.home"),
+            "SPARK_HOME",
+            home.toString(),
+            "SPARK_SCALA_VERSION",
+            "2.13",
+            "SPARK_LOCAL_DIRS",
+            Files.createDirectories(home.resolve(name)).toString(),
+            "SPARK_LOCAL_IP",
+            LOOPBACK,
+            "SPARK_LOCAL_HOSTNAME",
+            LOOPBACK),
         arguments);
   }
 }

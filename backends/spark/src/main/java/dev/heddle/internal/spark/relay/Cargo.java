@@ -3,6 +3,7 @@ package dev.heddle.internal.spark.relay;
 import dev.heddle.internal.spark.task.JvmRecipe;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +20,8 @@ import java.util.zip.ZipOutputStream;
 final class Cargo {
   private static final String ARCHIVE = "heddle-test.zip";
 
-  private final Path folder = Files.createTempDirectory("heddle-spark-");
+  final Path folder = Files.createTempDirectory("heddle-spark-");
+
   private int copies;
 
   Cargo() throws IOException {}
@@ -51,7 +53,7 @@ final class Cargo {
   void discard() {
     try (Stream<Path> files = Files.walk(folder)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-    } catch (IOException gone) {
+    } catch (IOException | UncheckedIOException gone) {
       // There is no one left to tell.
     }
   }

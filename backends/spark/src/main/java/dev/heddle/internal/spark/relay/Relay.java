@@ -28,7 +28,8 @@ final class Relay {
   private @Nullable Round round;
   private boolean saidToGoOn;
 
-  Relay(String master, CompletableFuture<Driver> driver, Executor thread, Consumer<Message> parent) {
+  Relay(
+      String master, CompletableFuture<Driver> driver, Executor thread, Consumer<Message> parent) {
     this.master = master;
     this.driver = driver;
     this.thread = thread;

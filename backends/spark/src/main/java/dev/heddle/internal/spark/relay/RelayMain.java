@@ -23,6 +23,8 @@ public final class RelayMain {
   public static void main(String[] arguments) throws IOException {
     Charter charter = RecordCodec.decode(Charter.class, Files.readAllBytes(Path.of(arguments[0])));
     Cargo cargo = new Cargo();
+    // Spark's files go with ours, since it may not get the time to remove them.
+    System.setProperty("java.io.tmpdir", cargo.folder.toString());
     Inbox inbox = Inbox.open();
     try {
       CompletableFuture<Driver> driver = CompletableFuture.supplyAsync(() -> start(charter, cargo));
@@ -36,7 +38,7 @@ public final class RelayMain {
       }
     } finally {
       cargo.discard();
-      // Spark's shutdown hook stops the context and removes its files. The inbox bounds that.
+      // Spark's shutdown hook stops the context. The inbox halts this JVM if that is slow.
       System.exit(0);
     }
   }

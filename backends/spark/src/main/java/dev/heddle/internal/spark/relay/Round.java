@@ -59,7 +59,8 @@ final class Round {
     }
     Receipt last = rests.remove(order.continues());
     jobs.submit(
-        new Chore(edition, RecordCodec.encode(Message.class, order), last == null ? "" : last.run()),
+        new Chore(
+            edition, RecordCodec.encode(Message.class, order), last == null ? "" : last.run()),
         1,
         last == null ? List.of() : List.of(last.location()),
         receipts -> receipts.forEach(this::receive));

@@ -1,5 +1,6 @@
 /**
- * The JVM that is Spark's driver, and turns orders into Spark's jobs. Start at {@link dev.heddle.internal.spark.relay.RelayMain}.
+ * The JVM that is Spark's driver, and turns orders into Spark's jobs. Start at {@link
+ * dev.heddle.internal.spark.relay.RelayMain}.
  *
  * <p>May use: schedule, spark.task, worker.
  */

@@ -1,5 +1,6 @@
 /**
- * What runs in Spark's executors, and keeps their worker JVMs. Start at {@link dev.heddle.internal.spark.task.PartTask}.
+ * What runs in Spark's executors, and keeps their worker JVMs. Start at {@link
+ * dev.heddle.internal.spark.task.PartTask}.
  *
  * <p>May use: worker.
  */
