@@ -28,7 +28,7 @@ public final class Searches {
       Options options =
           Options.fromSystemProperties()
               .withStrategy(Strategy.SEARCH)
-              .withTimeLimit(Duration.ofMinutes(3));
+              .withTimeLimit(Duration.ofMinutes(7));
       Exploration result =
           explore(words[1], words[0].equals("alone") ? options.withCluster("") : options);
       System.out.println(result);

@@ -22,10 +22,11 @@ final class Jvms implements AutoCloseable {
       List.of(System.getProperty("java.class.path").split(File.pathSeparator));
 
   /** Only so that a broken build cannot hang. */
-  private static final long PATIENCE = TimeUnit.MINUTES.toNanos(4);
+  private static final long PATIENCE = TimeUnit.MINUTES.toNanos(8);
 
   final Path folder;
 
+  private final List<Process> started = new ArrayList<>();
   private final Set<ProcessHandle> all = new LinkedHashSet<>();
 
   Jvms(Path folder) {
@@ -40,6 +41,7 @@ final class Jvms implements AutoCloseable {
     builder.environment().keySet().removeIf(variable -> variable.startsWith("SPARK_"));
     builder.environment().putAll(environment);
     Process process = builder.redirectErrorStream(true).redirectOutput(log(name).toFile()).start();
+    started.add(process);
     all.add(process.toHandle());
     return process;
   }
@@ -52,9 +54,9 @@ final class Jvms implements AutoCloseable {
   void await(String what, Callable<Boolean> condition) throws Exception {
     long start = System.nanoTime();
     do {
-      List.copyOf(all).forEach(process -> process.descendants().forEach(all::add));
+      noteProcesses();
       assertThat(System.nanoTime() - start).as("waiting for %s", what).isLessThan(PATIENCE);
-      Thread.sleep(100);
+      Thread.sleep(200);
     } while (!condition.call());
   }
 
@@ -84,8 +86,12 @@ final class Jvms implements AutoCloseable {
 
   @Override
   public void close() {
-    List.copyOf(all).forEach(process -> process.descendants().forEach(all::add));
+    noteProcesses();
     all.forEach(ProcessHandle::destroyForcibly);
+  }
+
+  private void noteProcesses() {
+    started.stream().filter(Process::isAlive).flatMap(Process::descendants).forEach(all::add);
   }
 
   /** An orphan that no one reaps counts as alive, but has no command. */

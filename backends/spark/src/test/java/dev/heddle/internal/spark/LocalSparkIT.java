@@ -24,7 +24,7 @@ class LocalSparkIT {
       searches.assertSameResult("short", "VERIFIED 1680 ");
       searches.assertSameResult("merged", "VERIFIED [0, 1, 2]");
       searches.assertSameResult("failing", "FAILED EXCEPTION");
-      assertThat(searches.output()).doesNotContain("stayed in one JVM", "fewer workers");
+      searches.assertNoSetback();
       jvms.awaitTheEndOfAllBut(List.of());
       assertThat(searches.shares()).isNotEmpty();
     }
@@ -43,7 +43,7 @@ class LocalSparkIT {
       // The first is killed on its way to the test, when a task is sure to have it.
       jvms.await("a worker JVM", () -> !searches.process.isAlive() || killAWorkerJvm(searches));
       searches.assertSameResult("short", "VERIFIED 1680 ");
-      assertThat(searches.output()).doesNotContain("stayed in one JVM", "fewer workers");
+      searches.assertNoSetback();
       jvms.awaitTheEndOfAllBut(List.of());
       assertThat(searches.eventLog()).contains("a worker ended", "\"Attempt\":1");
       assertThat(searches.shares()).isNotEmpty();

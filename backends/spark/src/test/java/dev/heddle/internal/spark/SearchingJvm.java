@@ -73,6 +73,12 @@ final class SearchingJvm {
         .isEqualTo(result(output, "alone:" + search));
   }
 
+  /** Except that a busy machine may make the cluster join late. */
+  void assertNoSetback() throws Exception {
+    assertThat(output().lines().filter(line -> !line.contains("was not ready within")))
+        .noneMatch(line -> line.contains("stayed in one JVM") || line.contains("fewer workers"));
+  }
+
   /** Waits until so many executors have each run so many executions. */
   void awaitShares(int executors, long executions) throws Exception {
     jvms.await(

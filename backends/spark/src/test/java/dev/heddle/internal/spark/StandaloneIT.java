@@ -42,7 +42,8 @@ class StandaloneIT {
               Map.of(),
               List.of(
                   "-Dheddle.cluster=" + url.group(1),
-                  "-Dspark.executor.extraJavaOptions=" + FRUGAL,
+                  // A killed executor leaves its files.
+                  "-Dspark.executor.extraJavaOptions=" + FRUGAL + " -Djava.io.tmpdir=" + folder,
                   // Both executors are there before the search is shared.
                   "-Dspark.cores.max=2",
                   "-Dspark.scheduler.minRegisteredResourcesRatio=1"),
@@ -60,7 +61,7 @@ class StandaloneIT {
 
       searches.assertSameResult("long", "VERIFIED ");
       searches.assertSameResult("model", "VERIFIED 560 ");
-      assertThat(searches.output()).doesNotContain("stayed in one JVM", "fewer workers");
+      searches.assertNoSetback();
       jvms.awaitTheEndOfAllBut(List.of(master, survivor));
       List<SearchingJvm.Share> shares = searches.shares();
       long before = executions(shares, 0, killed);

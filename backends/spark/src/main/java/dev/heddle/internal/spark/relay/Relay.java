@@ -85,7 +85,13 @@ final class Relay {
       } else if (!saidToGoOn && System.nanoTime() - lastHadSlots > PATIENCE_SECONDS * 1e9) {
         // The brief stays, for an executor that comes later.
         saidToGoOn = true;
-        String reason = "Spark at " + master + " gave no executor in " + PATIENCE_SECONDS + " s";
+        String reason =
+            "Spark at "
+                + master
+                + " was not ready within "
+                + PATIENCE_SECONDS
+                + " s"
+                + (driver.isDone() ? " (it had no executor)" : "");
         parent.accept(new Message.Unfit(brief.id(), reason));
       }
     } catch (IOException e) {
