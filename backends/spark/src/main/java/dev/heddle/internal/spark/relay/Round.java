@@ -10,17 +10,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** The cluster's work on one brief: its workers come to the test, and then each order is a job. */
 final class Round {
-  /** About what Spark adds to an order. */
-  private static final long LEAST_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
-
   private final long brief;
   private final Consumer<Message> parent;
   private final SparkJobs jobs;
+  private final TaskCost cost = new TaskCost();
 
   /** For each order that has left a rest, where that is in memory. */
   private final Map<Long, Receipt> rests = new HashMap<>();
@@ -48,7 +45,7 @@ final class Round {
 
   /** With no slot, the parent would keep parts for ever. It takes back those that are overdue. */
   void recount() {
-    if (slots > 0 && !over && slots != Math.max(1, Slots.count())) {
+    if (slots > 0 && !over && (slots != Math.max(1, Slots.count()) || cost.hasMoved())) {
       announce();
     }
   }
@@ -57,13 +54,17 @@ final class Round {
     if (over || order.brief() != brief) {
       return;
     }
+    long sent = System.nanoTime();
     Receipt last = rests.remove(order.continues());
     jobs.submit(
         new Chore(
             edition, RecordCodec.encode(Message.class, order), last == null ? "" : last.run()),
         1,
         last == null ? List.of() : List.of(last.location()),
-        receipts -> receipts.forEach(this::receive));
+        receipts -> {
+          cost.add(System.nanoTime() - sent - receipts.get(0).nanos());
+          receive(receipts.get(0));
+        });
   }
 
   void end() {
@@ -80,7 +81,7 @@ final class Round {
 
   private void announce() {
     slots = Math.max(1, Slots.count());
-    parent.accept(new Message.Ready(brief, slots, LEAST_NANOS));
+    parent.accept(new Message.Ready(brief, slots, cost.quote()));
   }
 
   private void receive(Receipt receipt) {

@@ -33,19 +33,20 @@ public final class PartTask extends AbstractFunction1<Iterator<Chore>, Receipt>
 
   @Override
   public Receipt apply(Iterator<Chore> chores) {
+    long start = System.nanoTime();
     Chore chore = chores.next();
     String wanted = dossier.value().recipe().javaVersion();
     String here = System.getProperty("java.version", "");
     if (!wanted.equals(here)) {
       // The JDK's classes are part of the program.
       String reason = "an executor has Java " + here + ", and this JVM has Java " + wanted;
-      return receipt(new Message.Unfit(0, reason), "");
+      return receipt(new Message.Unfit(0, reason), "", start);
     }
     WarmJvm jvm = IdleJvms.take(chore);
     try {
       jvm = jvm == null ? new WarmJvm(dossier.value().command()) : jvm;
       Message answer = perform(chore, jvm);
-      return receipt(answer, jvm.run);
+      return receipt(answer, jvm.run, start);
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     } finally {
@@ -77,12 +78,13 @@ public final class PartTask extends AbstractFunction1<Iterator<Chore>, Receipt>
     return answer;
   }
 
-  private static Receipt receipt(Message answer, String run) {
+  private static Receipt receipt(Message answer, String run, long start) {
     BlockManagerId executor = SparkEnv.get().blockManager().blockManagerId();
     return new Receipt(
         RecordCodec.encode(Message.class, answer),
         run,
         "executor_" + executor.host() + "_" + executor.executorId(),
-        TaskContext.get().attemptNumber() > 0);
+        TaskContext.get().attemptNumber() > 0,
+        System.nanoTime() - start);
   }
 }
