@@ -167,6 +167,13 @@ public final class Crew {
     return false;
   }
 
+  void noteReady(Hand hand, Message.Ready ready) {
+    setback = hand.unfit ? "" : setback;
+    hand.unfit = false;
+    hand.slots = Math.max(1, ready.slots());
+    hand.leastNanos = ready.leastNanos();
+  }
+
   void noteUnfit(Hand hand, String reason) {
     hand.unfit = true;
     hand.slots = 0;

@@ -87,8 +87,7 @@ final class Orders {
         if (message instanceof Message.Report report) {
           added += accept(hand, report, counts);
         } else if (message instanceof Message.Ready ready && ready.brief() == hand.brief) {
-          hand.slots = ready.slots();
-          hand.leastNanos = ready.leastNanos();
+          crew.noteReady(hand, ready);
         } else if (message instanceof Message.Unfit unfit && unfit.brief() == hand.brief) {
           takeBack(hand);
           crew.noteUnfit(hand, unfit.reason());

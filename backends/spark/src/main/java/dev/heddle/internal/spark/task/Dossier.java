@@ -26,14 +26,14 @@ public record Dossier(JvmRecipe recipe, byte[] brief, String modelFile) implemen
     return new Message.Brief(
         id,
         brief.test(),
+        brief.subject(),
         brief.venue(),
         settings,
         brief.properties(),
         brief.threadName(),
         answers,
         brief.plan(),
-        brief.models(),
-        brief.judges());
+        brief.models());
   }
 
   /** With this executor's paths. */
