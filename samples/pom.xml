@@ -48,6 +48,20 @@
       <scope>provided</scope>
     </dependency>
 
+    <!-- The benchmark of long executions. -->
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>2.3.232</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <version>6.3.3</version>
+      <scope>provided</scope>
+    </dependency>
+
     <!-- Only to compile against: the scenarios run on the releases that are copied below. -->
     <dependency>
       <groupId>com.google.code.gson</groupId>

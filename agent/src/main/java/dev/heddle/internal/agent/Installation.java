@@ -1,5 +1,7 @@
 package dev.heddle.internal.agent;
 
+import dev.heddle.internal.cache.LastSave;
+import dev.heddle.internal.cache.ClassCache;
 import dev.heddle.internal.bridge.Bridge;
 import dev.heddle.internal.bridge.HookTable;
 import dev.heddle.internal.config.ClassPatterns;
@@ -29,6 +31,7 @@ final class Installation implements Instrumenter {
   private volatile Policy policy = Policy.load();
   private final boolean debugged = String.join(" ", JvmArguments.get()).contains("jdwp");
   private final Bridge bridge;
+  private final ClassCache cache;
   private final Transformer transformer;
   private final LoadedClasses loaded;
   private final IdleTimer timer;
@@ -48,16 +51,18 @@ final class Installation implements Instrumenter {
     HookTable hooks = new HookTable(policy);
     bridge = new Bridge(hooks);
     Reflection.use(new ReflectedCalls(policy, hooks));
-    ClassRewriter rewriter = new ClassRewriter(hooks);
+    cache = new ClassCache(new ClassRewriter(hooks));
     Dormancy dormancy = new Dormancy();
-    transformer = new Transformer(policy, rewriter, bridge, dormancy);
+    transformer = new Transformer(policy, cache, bridge, dormancy);
     debugInfo = new ClassFileDebugInfo(transformer.code());
-    Rehearsal.run(policy, transformer);
+    Rehearsal.run(policy, transformer, cache);
     instrumentation.addTransformer(transformer, true);
     loaded = new LoadedClasses(instrumentation, transformer, dormancy);
     loaded.catchUp();
     Reflection.forgetOlderHandles();
     timer = new IdleTimer(loaded);
+    cache.saveIfWorthIt();
+    LastSave.arrange(cache);
     startTimer();
   }
 
@@ -74,6 +79,7 @@ final class Installation implements Instrumenter {
     }
     bridge.setActive(active || !givenUp.isEmpty());
     if (!active && givenUp.isEmpty()) {
+      cache.saveIfWorthIt();
       startTimer();
     }
   }

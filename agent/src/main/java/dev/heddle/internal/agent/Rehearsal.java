@@ -1,5 +1,6 @@
 package dev.heddle.internal.agent;
 
+import dev.heddle.internal.cache.ClassCache;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Rule;
 import java.io.IOException;
@@ -17,7 +18,7 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
-  static void run(Policy policy, Transformer transformer) throws ClassNotFoundException {
+  static void run(Policy policy, Transformer transformer, ClassCache cache) throws ClassNotFoundException {
     for (Rule rule : policy.rules()) {
       if (rule.kind() == Rule.Kind.EARLY) {
         Class.forName(rule.owner().replace('/', '.'), true, null);
@@ -26,8 +27,9 @@ final class Rehearsal {
     ClassLoader stage = new ClassLoader(null) {};
     for (String name : SAMPLES) {
       try (InputStream in = Object.class.getResourceAsStream("/" + name + ".class")) {
+        byte[] b = Objects.requireNonNull(in).readAllBytes();
         transformer.transform(
-            null, stage, name, null, null, Objects.requireNonNull(in).readAllBytes());
+            null, stage, name, null, null, b);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

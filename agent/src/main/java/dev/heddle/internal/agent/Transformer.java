@@ -6,7 +6,7 @@ import dev.heddle.internal.frames.LoadedCode;
 import dev.heddle.internal.hook.region.RegionHooks;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Treatment;
-import dev.heddle.internal.rewrite.ClassRewriter;
+import dev.heddle.internal.cache.ClassCache;
 import dev.heddle.internal.rewrite.code.ClassOrigin;
 import dev.heddle.internal.scheduler.Limits;
 import dev.heddle.internal.scheduler.Strand;
@@ -26,7 +26,7 @@ import org.objectweb.asm.ClassReader;
 
 /** Hands classes to the rewriter, and remembers which it has seen and which it failed on. */
 final class Transformer implements ClassFileTransformer {
-  private final ClassRewriter rewriter;
+  private final ClassCache rewriter;
   private final Bridge bridge;
   private final Dormancy dormancy;
   private final LoadedCode code;
@@ -39,7 +39,7 @@ final class Transformer implements ClassFileTransformer {
   private volatile Policy policy;
   private volatile boolean covered;
 
-  Transformer(Policy policy, ClassRewriter rewriter, Bridge bridge, Dormancy dormancy) {
+  Transformer(Policy policy, ClassCache rewriter, Bridge bridge, Dormancy dormancy) {
     this.code = new LoadedCode(policy);
     this.bridge = bridge;
     this.dormancy = dormancy;
@@ -86,7 +86,7 @@ final class Transformer implements ClassFileTransformer {
               JUnitAdvice.apply(loader, name, SetUpAdvice.apply(loader, name, classFile)));
       byte[] rewritten =
           rewriter.rewrite(
-              advised, new ClassOrigin(loader, isJdk(module, loader), first, asleep), current);
+              module, name, advised, new ClassOrigin(loader, isJdk(module, loader), first, asleep), current);
       code.note(loader, name, rewritten != null ? rewritten : advised);
       return rewritten != null || advised == classFile ? rewritten : advised;
     } catch (RuntimeException | LinkageError | StackOverflowError e) {

@@ -21,6 +21,11 @@ final class Overrides {
     return settings.explored().equals(other.explored()) && settings.opaque().equals(other.opaque());
   }
 
+  /** Empty if there are none. */
+  String describe() {
+    return areThoseOf(Settings.DEFAULTS) ? "" : settings.explored() + "" + settings.opaque();
+  }
+
   ClassPolicy apply(String className, ClassPolicy table) {
     if (settings.explored().isEmpty() && settings.opaque().isEmpty()) {
       return table;

@@ -22,15 +22,21 @@ public final class Policy {
 
   private final List<Rule> receiverRules = new ArrayList<>();
   private final Overrides overrides;
+  private final int tableHash;
+  private final String identity;
 
   private Policy(Policy table, Overrides overrides) {
     this.overrides = overrides;
+    tableHash = table.tableHash;
+    identity = Integer.toHexString(tableHash) + overrides.describe();
     rules.addAll(table.rules);
     receiverRules.addAll(table.receiverRules);
   }
 
   Policy(String table) {
     overrides = Overrides.NONE;
+    tableHash = table.hashCode();
+    identity = Integer.toHexString(tableHash);
     for (String line : table.split("\n", -1)) {
       if (!line.isBlank() && !line.startsWith("#")) {
         parse(line.trim().split(" ", -1));
@@ -80,6 +86,11 @@ public final class Policy {
       case ATOMIC, EXTERNAL -> lambda < 0 ? Nature.STATEFUL : Nature.INERT;
       default -> Nature.INERT;
     };
+  }
+
+  /** The same for equal policies, in any JVM. */
+  public String identity() {
+    return identity;
   }
 
   public List<Rule> rules() {

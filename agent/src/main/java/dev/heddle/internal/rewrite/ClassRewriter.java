@@ -1,7 +1,7 @@
 package dev.heddle.internal.rewrite;
 
 import dev.heddle.internal.bridge.HookTable;
-import dev.heddle.internal.heap.layout.Raw;
+import dev.heddle.internal.collect.Ints;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.rewrite.code.ClassOrigin;
 import dev.heddle.internal.rewrite.code.Target;
@@ -75,21 +75,20 @@ public final class ClassRewriter {
   }
 
   /** Whether a loaded class of the JDK may need a change. Retransforming one costs far more. */
-  public boolean mayChange(Class<?> type, Policy policy) {
+  public boolean mayChange(Class<?> type, boolean initialised, Policy policy) {
     String file = type.getName().replace('.', '/') + ".class";
     try (InputStream in = type.getModule().getResourceAsStream(file)) {
       if (in == null) {
         return true;
       }
       Triage triage = new Triage(new ClassReader(in.readAllBytes()), policy, true);
-      return any(triage.candidates(!Raw.UNSAFE.shouldBeInitialized(type)));
+      return any(triage.candidates(initialised));
     } catch (IOException | IllegalArgumentException unreadable) {
       return true;
     }
   }
 
-  /** Returns null if the class needs no change. */
-  public byte @Nullable [] rewrite(byte[] classFile, ClassOrigin origin, Policy policy) {
+  public Rewritten rewrite(byte[] classFile, ClassOrigin origin, Policy policy) {
     ClassReader reader = new ClassReader(classFile);
     boolean[] candidates = new Triage(reader, policy, origin.inJdk()).candidates(false);
     Set<String> tooLarge = new HashSet<>();
@@ -102,10 +101,10 @@ public final class ClassRewriter {
         }
       }
     }
-    return null;
+    return new Rewritten(null, new Ints(), true);
   }
 
-  private byte @Nullable [] rewrite(
+  private Rewritten rewrite(
       ClassReader reader,
       boolean[] candidates,
       ClassOrigin origin,
@@ -125,11 +124,11 @@ public final class ClassRewriter {
               && new MethodRewriter(target, method).rewrite(unhooked);
     }
     if (!any(changed)) {
-      return null;
+      return new Rewritten(null, target.sites, target.readOnlyTheJdk());
     }
     ClassWriter writer = new ClassWriter(reader, 0);
     reader.accept(new Merger(writer, node, changed), 0);
-    return writer.toByteArray();
+    return new Rewritten(writer.toByteArray(), target.sites, target.readOnlyTheJdk());
   }
 
   /**

@@ -8,7 +8,6 @@ import dev.heddle.internal.policy.Rule;
 import dev.heddle.internal.policy.Treatment;
 import dev.heddle.internal.rewrite.code.ClassOrigin;
 import dev.heddle.internal.rewrite.code.Code;
-import dev.heddle.internal.rewrite.code.Hierarchy;
 import dev.heddle.internal.rewrite.code.Target;
 import java.lang.invoke.LambdaMetafactory;
 import java.util.HashMap;
@@ -99,7 +98,7 @@ final class Forwarders {
   private static boolean inherits(Target target, String className, String ancestor) {
     String name = className;
     while (name != null && !name.equals(ancestor)) {
-      ClassNode node = Hierarchy.outline(target.origin.loader(), name);
+      ClassNode node = target.outline(name);
       name = node == null ? null : node.superName;
     }
     return name != null;

@@ -1,7 +1,6 @@
 package dev.heddle.internal.rewrite;
 
 import dev.heddle.internal.heap.site.AccessSite;
-import dev.heddle.internal.heap.site.Sites;
 import dev.heddle.internal.hook.region.RegionHooks;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Rule;
@@ -239,7 +238,7 @@ final class MethodRewriter {
       Region.initialiser(code).wrap(code, null);
     } else {
       String reason = target.binaryName() + "." + method.name + " is too large to be rewritten.";
-      code.instructions.insert(Code.of(Code.number(Sites.add(reason)), code.hook("unhooked")));
+      code.instructions.insert(Code.of(Code.number(target.site(reason)), code.hook("unhooked")));
     }
   }
 

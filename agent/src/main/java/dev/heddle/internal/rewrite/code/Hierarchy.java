@@ -31,7 +31,7 @@ public final class Hierarchy {
     String name = owner;
     while (!name.equals(Code.OBJECT)) {
       ClassNode node =
-          name.equals(target.node.name) ? target.node : outline(target.origin.loader(), name);
+          name.equals(target.node.name) ? target.node : target.outline(name);
       if (node == null || node.superName == null) {
         return name;
       }

@@ -1,5 +1,6 @@
 package dev.heddle.internal.rewrite.code;
 
+import dev.heddle.internal.collect.Ints;
 import dev.heddle.internal.bridge.HookTable;
 import dev.heddle.internal.heap.site.AccessSite;
 import dev.heddle.internal.heap.site.ClassUse;
@@ -29,7 +30,9 @@ public final class Target {
   public final ClassPolicy rules;
   public final HookTable hooks;
   public final ClassOrigin origin;
+  public final Ints sites = new Ints();
   private final boolean waits;
+  private boolean readOnlyTheJdk = true;
   private int useSite;
 
   private final WeakReference<@Nullable ClassLoader> loader;
@@ -90,8 +93,26 @@ public final class Target {
     return false;
   }
 
+  /** Numbers a place. Every site goes through here, so that the cache can keep it. */
+  public int site(Object description) {
+    int site = Sites.add(description);
+    sites.add(site);
+    return site;
+  }
+
+  /** Whether all other class files that were looked at are the JDK's. */
+  public boolean readOnlyTheJdk() {
+    return readOnlyTheJdk;
+  }
+
+  /** As {@link Hierarchy#outline}. */
+  public @Nullable ClassNode outline(String name) {
+    readOnlyTheJdk &= Policy.looksLikeJdk(name);
+    return Hierarchy.outline(origin.loader(), name);
+  }
+
   public int useSite() {
-    useSite = useSite == 0 ? Sites.add(new ClassUse()) : useSite;
+    useSite = useSite == 0 ? site(new ClassUse()) : useSite;
     return useSite;
   }
 
@@ -106,7 +127,7 @@ public final class Target {
       field = new FieldSite(loader, access.owner, access.name);
       fields.put(key, field);
     }
-    return Sites.add(new AccessSite(field, whose).updating(updates));
+    return site(new AccessSite(field, whose).updating(updates));
   }
 
   /** Whether the field is one that this class declares as final. */

@@ -1,6 +1,5 @@
 package dev.heddle.internal.rewrite.edit;
 
-import dev.heddle.internal.heap.site.Sites;
 import dev.heddle.internal.rewrite.code.Code;
 import dev.heddle.internal.rewrite.code.Flow;
 import dev.heddle.internal.rewrite.code.Instructions;
@@ -55,7 +54,7 @@ public final class LoopHeads {
       LabelNode to = new LabelNode();
       InsnList head = Code.of(from);
       head.add(loop.digest());
-      head.add(Code.of(Code.load(loop.token()), Code.number(Sites.add("loop " + code.place(i)))));
+      head.add(Code.of(Code.load(loop.token()), Code.number(code.target.site("loop " + code.place(i)))));
       head.add(Code.of(code.hook("loopTurn"), Code.store(loop.token())));
       // An inner loop starts anew in each turn of an outer one.
       for (Loop later : loops.subList(i + 1, loops.size())) {

@@ -1,7 +1,6 @@
 package dev.heddle.internal.rewrite.edit;
 
 import dev.heddle.internal.heap.site.AccessSite;
-import dev.heddle.internal.heap.site.Sites;
 import dev.heddle.internal.policy.Rule;
 import dev.heddle.internal.rewrite.code.Code;
 import dev.heddle.internal.rewrite.code.CoverageProbes;
@@ -64,7 +63,7 @@ public final class MemoryInstructions {
 
   /** For an array and an index on the stack. */
   InsnList element(String hook) {
-    int site = Sites.add(new AccessSite(null, origin));
+    int site = code.target.site(new AccessSite(null, origin));
     return Code.of(Code.op(Opcodes.DUP2), Code.number(site), code.hook(hook));
   }
 

@@ -55,7 +55,7 @@ public final class NewObjects {
 
   /** Code to follow an instruction that leaves a new array or copy on the stack. */
   InsnList afterArray(String hook) {
-    int site = Sites.addAllocation(code.place(arrays++));
+    int site = code.target.site(Sites.family("arrays from " + code.place(arrays++)));
     return Code.of(Code.op(Opcodes.DUP), Code.number(site), code.hook(hook));
   }
 

@@ -3,7 +3,6 @@ package dev.heddle.internal.rewrite.edit;
 import dev.heddle.internal.heap.site.OpaqueSite;
 import dev.heddle.internal.heap.site.OpaqueSite.FileUse;
 import dev.heddle.internal.heap.site.OpaqueSite.Role;
-import dev.heddle.internal.heap.site.Sites;
 import dev.heddle.internal.hook.region.RegionHooks;
 import dev.heddle.internal.policy.ClassPolicy;
 import dev.heddle.internal.policy.Rule;
@@ -63,7 +62,7 @@ public final class OpaqueMethod {
             | (realLocks ? RegionHooks.LOCKING : 0);
     InsnList entry = gives();
     entry.add(receiver(role));
-    entry.add(Code.of(Code.number(Sites.add(site(role, flags))), code.hook("enterCall")));
+    entry.add(Code.of(Code.number(code.target.site(site(role, flags))), code.hook("enterCall")));
     Region region = Region.after(code, entry);
     int token = code.newLocal(false);
     if (blocks != null) {

@@ -1,7 +1,6 @@
 package dev.heddle.internal.rewrite.edit;
 
 import dev.heddle.internal.heap.site.LibrarySite;
-import dev.heddle.internal.heap.site.Sites;
 import dev.heddle.internal.policy.Treatment;
 import dev.heddle.internal.rewrite.code.Bracket;
 import dev.heddle.internal.rewrite.code.Code;
@@ -39,7 +38,7 @@ public final class Region extends Bracket {
   public static Region library(Code code, int flags) {
     boolean given = code.target.rules.listed() == Treatment.LIBRARY;
     int site =
-        Sites.add(
+        code.target.site(
             new LibrarySite(
                 code.target.rules.listedBy(),
                 given,

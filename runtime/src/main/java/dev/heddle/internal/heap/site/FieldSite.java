@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** A field as an instruction names it. It is resolved when first used, as the JVM does. */
 public final class FieldSite {
   public final ClassUse use = new ClassUse();
+  public final String owner;
+  public final String name;
 
   private final WeakReference<@Nullable ClassLoader> loader;
-  private final String owner;
-  private final String name;
   private @Nullable FieldInfo field;
   private @Nullable WeakReference<Class<?>> declaringClass;
 

@@ -12,6 +12,8 @@ public final class Sites {
    */
   private static final Map<String, LocationFamily> FAMILIES = new HashMap<>();
 
+  private static final Object RESERVED = new Object();
+
   private static volatile Object[] published = new Object[1 << 14];
   private static Object[] sites = published;
   private static int count = 1;
@@ -20,22 +22,58 @@ public final class Sites {
 
   /** Numbers a place; 0 is never used. */
   public static synchronized int add(Object description) {
-    if (count == sites.length) {
-      sites = Arrays.copyOf(sites, count * 2);
+    while (count < sites.length && sites[count] != null) {
+      count++;
     }
+    makeRoom(count + 1);
     sites[count] = description;
     published = sites;
     return count++;
   }
 
-  /** Numbers the place where arrays are made. */
-  public static synchronized int addAllocation(String place) {
-    LocationFamily family = new LocationFamily("arrays from " + place);
-    LocationFamily known = FAMILIES.putIfAbsent(place, family);
-    return add(known == null ? family : known);
+  /**
+   * Keeps numbers for code that an earlier JVM rewrote, unless one of them is taken.
+   *
+   * @param runs pairs of a first number and a count
+   */
+  public static synchronized boolean reserve(int[] runs) {
+    for (int i = 0; i < runs.length; i += 2) {
+      int end = runs[i] + runs[i + 1];
+      makeRoom(end);
+      for (int site = runs[i]; site < end; site++) {
+        if (sites[site] != null) {
+          return false;
+        }
+        sites[site] = RESERVED;
+      }
+    }
+    return true;
+  }
+
+  /** Describes reserved places. One that has its description keeps it, since code may use it. */
+  public static synchronized void fill(int first, Object[] descriptions) {
+    for (int i = 0; i < descriptions.length; i++) {
+      if (sites[first + i] == RESERVED) {
+        sites[first + i] = descriptions[i];
+      }
+    }
+    published = sites;
+  }
+
+  /** The description of a place where arrays are made. */
+  public static synchronized LocationFamily family(String key) {
+    LocationFamily family = new LocationFamily(key);
+    LocationFamily known = FAMILIES.putIfAbsent(key, family);
+    return known == null ? family : known;
   }
 
   public static Object get(int site) {
     return published[site];
+  }
+
+  private static void makeRoom(int length) {
+    if (length > sites.length) {
+      sites = Arrays.copyOf(sites, Math.max(length, sites.length * 2));
+    }
   }
 }
