@@ -1,5 +1,6 @@
 package dev.heddle.internal.agent;
 
+import dev.heddle.internal.cache.DiskCache;
 import dev.heddle.internal.config.Option;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
@@ -20,16 +21,21 @@ public final class Agent {
 
   /** The arguments are options, as "name=value,name=value". System properties take precedence. */
   public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
+    start(arguments, instrumentation, true);
+  }
+
+  public static void agentmain(@Nullable String arguments, Instrumentation instrumentation) {
+    start(arguments, instrumentation, false);
+  }
+
+  private static void start(
+      @Nullable String arguments, Instrumentation instrumentation, boolean beforeMain) {
     for (Map.Entry<String, String> option :
         SettingsText.parseAgentArguments(arguments).entrySet()) {
       System.getProperties().putIfAbsent(SettingsText.PREFIX + option.getKey(), option.getValue());
     }
-    install(instrumentation);
+    install(instrumentation, beforeMain);
     Suite.exploreUnannotatedTests();
-  }
-
-  public static void agentmain(@Nullable String arguments, Instrumentation instrumentation) {
-    premain(arguments, instrumentation);
   }
 
   /** Called by the runtime, by name. */
@@ -45,10 +51,10 @@ public final class Agent {
           "Heddle could not attach itself to this JVM. Start it with -javaagent:heddle-agent.jar.",
           e);
     }
-    return install(instrumentation);
+    return install(instrumentation, false);
   }
 
-  private static synchronized Instrumenter install(Instrumentation instrumentation) {
+  private static synchronized Instrumenter install(Instrumentation instrumentation, boolean beforeMain) {
     if (installed == null) {
       // This has to come before any class that uses the JDK's Unsafe is initialised.
       instrumentation.redefineModule(
@@ -60,8 +66,12 @@ public final class Agent {
           Map.of());
       setLogLevel();
       long start = System.nanoTime();
+      DiskCache disk = new DiskCache(instrumentation);
+      if (beforeMain) {
+        disk.defineOwnClasses();
+      }
       try {
-        installed = new Installation(instrumentation);
+        installed = new Installation(instrumentation, disk);
         Log.debug("Installed in {} ms", (System.nanoTime() - start) / 1_000_000);
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException("Heddle does not work on this JVM: " + e, e);

@@ -1,6 +1,6 @@
 package dev.heddle.internal.agent;
 
-import dev.heddle.internal.cache.LastSave;
+import dev.heddle.internal.cache.DiskCache;
 import dev.heddle.internal.cache.ClassCache;
 import dev.heddle.internal.bridge.Bridge;
 import dev.heddle.internal.bridge.HookTable;
@@ -31,19 +31,20 @@ final class Installation implements Instrumenter {
   private volatile Policy policy = Policy.load();
   private final boolean debugged = String.join(" ", JvmArguments.get()).contains("jdwp");
   private final Bridge bridge;
-  private final ClassCache cache;
+  private final DiskCache disk;
   private final Transformer transformer;
   private final LoadedClasses loaded;
   private final IdleTimer timer;
   private final DebugInfo debugInfo;
   private final List<Thread> givenUp = new ArrayList<>();
 
-  Installation(Instrumentation instrumentation) throws ReflectiveOperationException {
+  Installation(Instrumentation instrumentation, DiskCache disk) throws ReflectiveOperationException {
     if (Bridge.exists()) {
       throw new IllegalStateException(
           "Another copy of Heddle, from another class loader, is already at work in this JVM.");
     }
     this.instrumentation = instrumentation;
+    this.disk = disk;
     CompilerHints.give(instrumentation);
     DeclaredField.readClassFilesWith(new ClassFileFields());
     Fencing.applyTo(name -> racesDeliberately(name, ""));
@@ -51,18 +52,18 @@ final class Installation implements Instrumenter {
     HookTable hooks = new HookTable(policy);
     bridge = new Bridge(hooks);
     Reflection.use(new ReflectedCalls(policy, hooks));
-    cache = new ClassCache(new ClassRewriter(hooks));
+    ClassCache cache = new ClassCache(new ClassRewriter(hooks), disk);
     Dormancy dormancy = new Dormancy();
     transformer = new Transformer(policy, cache, bridge, dormancy);
     debugInfo = new ClassFileDebugInfo(transformer.code());
-    Rehearsal.run(policy, transformer, cache);
+    Rehearsal.run(policy, transformer, cache, disk, instrumentation);
     instrumentation.addTransformer(transformer, true);
     loaded = new LoadedClasses(instrumentation, transformer, dormancy);
     loaded.catchUp();
     Reflection.forgetOlderHandles();
     timer = new IdleTimer(loaded);
-    cache.saveIfWorthIt();
-    LastSave.arrange(cache);
+    disk.saveIfWorthIt();
+    disk.saveAtExit();
     startTimer();
   }
 
@@ -79,7 +80,7 @@ final class Installation implements Instrumenter {
     }
     bridge.setActive(active || !givenUp.isEmpty());
     if (!active && givenUp.isEmpty()) {
-      cache.saveIfWorthIt();
+      disk.saveIfWorthIt();
       startTimer();
     }
   }

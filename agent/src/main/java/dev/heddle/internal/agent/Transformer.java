@@ -69,7 +69,7 @@ final class Transformer implements ClassFileTransformer {
       name = givenName != null ? givenName : new ClassReader(classFile).getClassName();
       if (name.equals(HookTable.BRIDGE)) {
         return dormancy.spares(name) ? bridge.asleep() : null;
-      } else if (policy.of(name).listed() == Treatment.IGNORED) {
+      } else if (isIgnored(name)) {
         if (!covered || !OwnProbes.mayHarm(name)) {
           return null;
         }
@@ -104,7 +104,7 @@ final class Transformer implements ClassFileTransformer {
     String name = type.getName().replace('.', '/');
     if (hasSeen(loader, name)) {
       return false;
-    } else if (policy.of(name).listed() == Treatment.IGNORED) {
+    } else if (isIgnored(name)) {
       return covered && OwnProbes.mayHarm(name);
     } else if (isJdk(type.getModule(), loader) && !rewriter.mayChange(type, policy)) {
       note(loader, name, null);
@@ -133,6 +133,11 @@ final class Transformer implements ClassFileTransformer {
 
   List<String> failures() {
     return List.copyOf(failures.values());
+  }
+
+  /** No option can move Heddle's own classes, which are too many to look up one by one. */
+  private boolean isIgnored(String name) {
+    return name.startsWith("dev/heddle/internal/") || policy.of(name).listed() == Treatment.IGNORED;
   }
 
   /** A library that takes long to start, as Mockito does, is not stuck while it loads classes. */

@@ -19,7 +19,7 @@ final class Build {
   private Build() {}
 
   /** Null if either cannot be told from another build. */
-  static @Nullable String describe() throws IOException, URISyntaxException {
+  static @Nullable String describe(File jar) throws IOException, URISyntaxException {
     for (String argument : JvmArguments.get()) {
       for (String option : ALTERING) {
         if (argument.startsWith(option)) {
@@ -28,8 +28,7 @@ final class Build {
       }
     }
     File image = new File(System.getProperty("java.home"), "lib/modules");
-    File jar = jarOf(Build.class);
-    if (!image.isFile() || jar == null || !jar.equals(jarOf(Sites.class))) {
+    if (!image.isFile() || !jar.equals(jarOf(Sites.class))) {
       return null;
     }
     return String.join(
@@ -64,7 +63,8 @@ final class Build {
     return value;
   }
 
-  private static @Nullable File jarOf(Class<?> type) throws URISyntaxException {
+  /** Null if the class is not from a jar. */
+  static @Nullable File jarOf(Class<?> type) throws URISyntaxException {
     CodeSource source = type.getProtectionDomain().getCodeSource();
     File file = source == null ? null : new File(source.getLocation().toURI());
     return file != null && file.isFile() ? file : null;

@@ -14,18 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClassCache {
   private final ClassRewriter rewriter;
-  private final @Nullable Store store = Store.open();
-  private final boolean warm = store != null && !store.isEmpty();
-  private int worthSaving = 1;
+  private final @Nullable Store store;
 
-  /** To be made before anything is rewritten. */
-  public ClassCache(ClassRewriter rewriter) {
+  public ClassCache(ClassRewriter rewriter, DiskCache disk) {
     this.rewriter = rewriter;
-  }
-
-  /** Whether an earlier JVM has left its work. */
-  public boolean isWarm() {
-    return warm;
+    this.store = disk.store;
   }
 
   /** As {@link ClassRewriter#mayChange}. */
@@ -71,20 +64,6 @@ public final class ClassCache {
     Entry entry = ClassCodec.pack(keyOf("", classFile, origin, policy), rewritten);
     if (entry != null && entry.body != null && entry.length > 0) {
       ClassCodec.unpack(entry, entry.body, origin.loader());
-    }
-  }
-
-  /** Each time takes twice as much news, so that a long suite does not keep writing. */
-  public void saveIfWorthIt() {
-    if (store != null && store.unsaved() >= worthSaving) {
-      worthSaving *= 2;
-      store.save();
-    }
-  }
-
-  public void save() {
-    if (store != null && store.unsaved() > 0) {
-      store.save();
     }
   }
 

@@ -23,6 +23,7 @@ final class Store {
   private static final long MOST_BYTES = 32 << 20;
   private static final int MOST_ENTRIES = 20_000;
 
+  final File jar;
   private final CacheFolder folder;
   private final String build;
   private final String name;
@@ -34,7 +35,8 @@ final class Store {
 
   private long newBytes;
 
-  private Store(CacheFolder folder, String build) throws IOException {
+  private Store(CacheFolder folder, File jar, String build) throws IOException {
+    this.jar = jar;
     this.folder = folder;
     this.build = build;
     name = Long.toHexString(Checksum.of(build.getBytes(StandardCharsets.UTF_8)));
@@ -51,19 +53,16 @@ final class Store {
   static @Nullable Store open() {
     try {
       CacheFolder folder = CacheFolder.find();
-      String build = folder == null ? null : Build.describe();
-      if (folder != null && build != null) {
-        return new Store(folder, build);
+      File jar = folder == null ? null : Build.jarOf(Store.class);
+      String build = jar == null ? null : Build.describe(jar);
+      if (folder != null && jar != null && build != null) {
+        return new Store(folder, jar, build);
       }
       Log.debug("The class cache is off, or its folder or this JVM does not suit it.");
     } catch (IOException | URISyntaxException | RuntimeException e) {
       Log.debug("The class cache cannot be opened: {}", e.toString());
     }
     return null;
-  }
-
-  boolean isEmpty() {
-    return entries.isEmpty();
   }
 
   int unsaved() {
@@ -92,20 +91,16 @@ final class Store {
   }
 
   /** Of two JVMs that save at once, the later wins. */
-  synchronized void save() {
+  void save() throws IOException {
     unsaved = 0;
+    File draft = folder.draft();
     try {
-      File draft = folder.draft();
-      try {
-        try (OutputStream out = new BufferedOutputStream(new FileOutputStream(draft), 1 << 16)) {
-          Archive.write(build, worthKeeping(), archive, out);
-        }
-        folder.publish(draft, name);
-      } finally {
-        draft.delete();
+      try (OutputStream out = new BufferedOutputStream(new FileOutputStream(draft), 1 << 16)) {
+        Archive.write(build, worthKeeping(), archive, out);
       }
-    } catch (IOException | RuntimeException e) {
-      Log.debug("The class cache cannot be saved: {}", e.toString());
+      folder.publish(draft, name);
+    } finally {
+      draft.delete();
     }
   }
 

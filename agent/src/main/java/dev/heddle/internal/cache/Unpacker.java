@@ -12,6 +12,10 @@ final class Unpacker {
     this.bytes = bytes;
   }
 
+  boolean hasMore() {
+    return at < bytes.length;
+  }
+
   long wide() {
     long value = 0;
     for (int shift = 0; ; shift += 7) {

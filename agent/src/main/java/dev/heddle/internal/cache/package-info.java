@@ -1,6 +1,6 @@
 /**
  * Keeps the JDK's rewritten classes on disk for the next JVM. Start at {@link
- * dev.heddle.internal.cache.ClassCache}.
+ * dev.heddle.internal.cache.DiskCache}.
  *
  * <p>May use: heap, logging, policy, rewrite.
  */
