@@ -53,13 +53,11 @@
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>2.3.232</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.zaxxer</groupId>
       <artifactId>HikariCP</artifactId>
       <version>6.3.3</version>
-      <scope>provided</scope>
     </dependency>
 
     <!-- Only to compile against: the scenarios run on the releases that are copied below. -->
@@ -181,6 +179,9 @@
       <id>benchmark</id>
       <properties>
         <benchmark.seconds>10</benchmark.seconds>
+        <!-- Another release's agent jar, to compare with that; see against-release. -->
+        <benchmark.release/>
+        <benchmark.length>full</benchmark.length>
         <!-- If empty, JAVA17_HOME and JAVA25_HOME are used. -->
         <java17.home/>
         <java25.home/>
@@ -223,6 +224,8 @@
                   <arguments>
                     <argument>-Djava17.home=${java17.home}</argument>
                     <argument>-Djava25.home=${java25.home}</argument>
+                    <argument>-Dbenchmark.release=${benchmark.release}</argument>
+                    <argument>-Dbenchmark.length=${benchmark.length}</argument>
                     <argument>-cp</argument>
                     <classpath/>
                     <argument>dev.heddle.samples.benchmark.Benchmark</argument>

@@ -8,7 +8,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Compares Heddle with Lincheck. Arguments: the agent's jar, and the seconds to measure for. */
+/**
+ * Compares Heddle with Lincheck, or with the jar that {@code benchmark.release} names. Arguments:
+ * the agent's jar, and the seconds to measure for.
+ */
 public final class Benchmark {
   private static final int COLD_STARTS = 3;
 
@@ -25,6 +28,12 @@ public final class Benchmark {
   }
 
   public static void main(String[] args) throws IOException, InterruptedException {
+    String release = System.getProperty("benchmark.release", "");
+    if (!release.isEmpty()) {
+      boolean brief = System.getProperty("benchmark.length", "").equals("short");
+      AgainstRelease.compare(Path.of(args[0]), Path.of(release), brief);
+      return;
+    }
     Benchmark benchmark = new Benchmark(Path.of(args[0]), Integer.parseInt(args[1]));
     for (Program program : Program.values()) {
       if (program == Program.LOST_UPDATE) {

@@ -1,8 +1,10 @@
 package dev.heddle.samples.benchmark;
 
+import dev.heddle.Exploration;
 import dev.heddle.Heddle;
 import dev.heddle.MemoryModel;
 import dev.heddle.Options;
+import dev.heddle.Verdict;
 import dev.heddle.samples.Threads;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
@@ -22,6 +24,10 @@ public enum Classic {
   WRITERS,
   STORE_BUFFERING,
   POOL,
+  /** Three threads of five increments: 756,756 executions. */
+  SECONDS,
+  /** Threads of four, six and seven increments: 4,084,080 executions. */
+  MINUTE,
   /** Three threads of six increments: 17 million executions. */
   LONG;
 
@@ -36,17 +42,25 @@ public enum Classic {
     Options options = Options.fromSystemProperties();
     if (program == STORE_BUFFERING) {
       options = options.withMemoryModel(MemoryModel.TSO);
-    } else if (program == LONG) {
+    } else if (program == SECONDS || program == MINUTE || program == LONG) {
       options = options.withTimeLimit(Duration.ofHours(1)).withMaxExecutions(10_000_000);
     }
     for (int i = Integer.parseInt(args[1]); i > 0; i--) {
-      System.out.println(Heddle.explore(options, program::run));
+      long start = System.nanoTime();
+      Exploration search = Heddle.explore(options, program::run);
+      double seconds = (System.nanoTime() - start) / 1e9;
+      System.out.println(search);
+      if (search.verdict() == Verdict.VERIFIED) {
+        new Measurement(search.executions() / seconds, "executions a second").report();
+      }
     }
   }
 
   private void run() throws InterruptedException {
     switch (this) {
       case ATOMIC -> increments(4);
+      case SECONDS -> increments(5);
+      case MINUTE -> unevenIncrements();
       case LONG -> increments(6);
       case FIBONACCI -> fibonacci();
       case INDEXER -> indexer();
@@ -60,6 +74,14 @@ public enum Classic {
     AtomicInteger counter = new AtomicInteger();
     Threads.Task task = () -> repeat(each, counter::incrementAndGet);
     Threads.runTogether(task, task, task);
+  }
+
+  private static void unevenIncrements() throws InterruptedException {
+    AtomicInteger counter = new AtomicInteger();
+    Threads.runTogether(
+        () -> repeat(4, counter::incrementAndGet),
+        () -> repeat(6, counter::incrementAndGet),
+        () -> repeat(7, counter::incrementAndGet));
   }
 
   private static void fibonacci() throws InterruptedException {

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A tool on a JDK, run in a fresh JVM for each measurement. */
 record Contender(String name, List<String> command) {
-  private static final Path LOGS = Path.of("target", "benchmark");
+  static final Path LOGS = Path.of("target", "benchmark");
   private static final int GRACE_SECONDS = 120;
 
   static Contender heddle(int jdk, Path agent) throws IOException {
@@ -54,7 +54,7 @@ record Contender(String name, List<String> command) {
     return LOGS.resolve(name.replaceAll("\\W+", "-") + "-" + program + ".log").toAbsolutePath();
   }
 
-  private static String java(int jdk) throws IOException {
+  static String java(int jdk) throws IOException {
     String property = "java" + jdk + ".home";
     String variable = "JAVA" + jdk + "_HOME";
     String home = System.getProperty(property, "");

@@ -1,5 +1,6 @@
 package dev.heddle.samples.benchmark;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -14,21 +15,29 @@ record Measurement(double executionsPerSecond, String remark) {
   private static final String MARK = "measured ";
 
   static Optional<Measurement> findIn(String output) {
+    return allIn(output).stream().findFirst();
+  }
+
+  static List<Measurement> allIn(String output) {
     return output
         .lines()
         .filter(line -> line.startsWith(MARK))
         .map(line -> line.substring(MARK.length()).split(" ", 2))
         .map(words -> new Measurement(Double.parseDouble(words[0]), words[1]))
-        .findFirst();
+        .toList();
   }
 
   /** Ends the JVM too, since a search that was cut short is still running. */
   void reportAndExit() {
     System.out.println();
+    report();
+    Runtime.getRuntime().halt(0);
+  }
+
+  void report() {
     System.out.print(MARK);
     System.out.print(executionsPerSecond);
     System.out.print(' ');
     System.out.println(remark);
-    Runtime.getRuntime().halt(0);
   }
 }
