@@ -54,7 +54,8 @@ public final class Agent {
     return install(instrumentation, false);
   }
 
-  private static synchronized Instrumenter install(Instrumentation instrumentation, boolean beforeMain) {
+  private static synchronized Instrumenter install(
+      Instrumentation instrumentation, boolean beforeMain) {
     if (installed == null) {
       // This has to come before any class that uses the JDK's Unsafe is initialised.
       instrumentation.redefineModule(

@@ -1,9 +1,9 @@
 package dev.heddle.internal.agent;
 
-import dev.heddle.internal.cache.DiskCache;
-import dev.heddle.internal.cache.ClassCache;
 import dev.heddle.internal.bridge.Bridge;
 import dev.heddle.internal.bridge.HookTable;
+import dev.heddle.internal.cache.ClassCache;
+import dev.heddle.internal.cache.DiskCache;
 import dev.heddle.internal.config.ClassPatterns;
 import dev.heddle.internal.config.JvmArguments;
 import dev.heddle.internal.config.Settings;
@@ -38,7 +38,8 @@ final class Installation implements Instrumenter {
   private final DebugInfo debugInfo;
   private final List<Thread> givenUp = new ArrayList<>();
 
-  Installation(Instrumentation instrumentation, DiskCache disk) throws ReflectiveOperationException {
+  Installation(Instrumentation instrumentation, DiskCache disk)
+      throws ReflectiveOperationException {
     if (Bridge.exists()) {
       throw new IllegalStateException(
           "Another copy of Heddle, from another class loader, is already at work in this JVM.");

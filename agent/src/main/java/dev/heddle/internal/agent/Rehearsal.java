@@ -1,15 +1,15 @@
 package dev.heddle.internal.agent;
 
-import java.lang.instrument.Instrumentation;
-import dev.heddle.internal.cache.RehearsalRecord;
-import dev.heddle.internal.cache.DiskCache;
 import dev.heddle.internal.cache.ClassCache;
+import dev.heddle.internal.cache.DiskCache;
+import dev.heddle.internal.cache.RehearsalRecord;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Rule;
 import dev.heddle.internal.rewrite.code.ClassOrigin;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.instrument.Instrumentation;
 import java.util.Objects;
 
 /**
@@ -24,7 +24,12 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
-  static void run(Policy policy, Transformer transformer, ClassCache cache, DiskCache disk, Instrumentation instrumentation)
+  static void run(
+      Policy policy,
+      Transformer transformer,
+      ClassCache cache,
+      DiskCache disk,
+      Instrumentation instrumentation)
       throws ClassNotFoundException {
     for (Rule rule : policy.rules()) {
       if (rule.kind() == Rule.Kind.EARLY) {

@@ -2,11 +2,11 @@ package dev.heddle.internal.agent;
 
 import dev.heddle.internal.bridge.Bridge;
 import dev.heddle.internal.bridge.HookTable;
+import dev.heddle.internal.cache.ClassCache;
 import dev.heddle.internal.frames.LoadedCode;
 import dev.heddle.internal.hook.region.RegionHooks;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Treatment;
-import dev.heddle.internal.cache.ClassCache;
 import dev.heddle.internal.rewrite.code.ClassOrigin;
 import dev.heddle.internal.scheduler.Limits;
 import dev.heddle.internal.scheduler.Strand;
@@ -86,7 +86,11 @@ final class Transformer implements ClassFileTransformer {
               JUnitAdvice.apply(loader, name, SetUpAdvice.apply(loader, name, classFile)));
       byte[] rewritten =
           rewriter.rewrite(
-              module, name, advised, new ClassOrigin(loader, isJdk(module, loader), first, asleep), current);
+              module,
+              name,
+              advised,
+              new ClassOrigin(loader, isJdk(module, loader), first, asleep),
+              current);
       code.note(loader, name, rewritten != null ? rewritten : advised);
       return rewritten != null || advised == classFile ? rewritten : advised;
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
@@ -100,6 +104,9 @@ final class Transformer implements ClassFileTransformer {
 
   /** Classes that are loaded while another is being transformed never get here. */
   boolean hasMissed(Class<?> type) {
+    if (!covered && type.getName().startsWith("dev.heddle.internal.")) {
+      return false;
+    }
     ClassLoader loader = type.getClassLoader();
     String name = type.getName().replace('.', '/');
     if (hasSeen(loader, name)) {

@@ -64,7 +64,8 @@ final class Archive {
     out.write(Arrays.copyOf(header.toBytes(), HEADER));
     out.write(bytes);
     for (Entry entry : entries) {
-      out.write(old == null || entry.body != null ? entry.body : old.read(entry.offset, entry.length));
+      out.write(
+          old == null || entry.body != null ? entry.body : old.read(entry.offset, entry.length));
     }
   }
 

@@ -21,7 +21,7 @@ final class CacheFolder {
   private static final int OTHERS_WRITE = 0b000_010_010;
   private static final int STICKY = 1 << 9;
 
-  private final Path path;
+  final Path path;
 
   private CacheFolder(Path path) {
     this.path = path;

@@ -3,6 +3,7 @@ package dev.heddle.internal.cache;
 import dev.heddle.internal.logging.Log;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.net.URISyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the cache and decides when to save it. Whatever goes wrong with it costs only time. */
@@ -61,7 +62,7 @@ public final class DiskCache {
         own.note(instrumentation.getAllLoadedClasses());
       }
       store.save();
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | URISyntaxException | RuntimeException e) {
       Log.debug("The class cache cannot be saved: {}", e.toString());
     }
   }

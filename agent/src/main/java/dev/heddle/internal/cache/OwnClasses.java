@@ -3,6 +3,7 @@ package dev.heddle.internal.cache;
 import dev.heddle.internal.heap.layout.Raw;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URISyntaxException;
 import java.security.ProtectionDomain;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -12,11 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Those of Heddle's own classes that earlier JVMs needed, as they are in the jar. To define them in
- * one go takes a third of the time of finding and inflating each, through code that has hooks.
+ * one go is much faster than to find and inflate each, through code that has hooks.
  */
 final class OwnClasses {
   private static final String KEY = "own classes";
   private static final String INTERNAL = "dev.heddle.internal.";
+
+  private static final int USUAL_SIZE = 4096;
 
   /** Few JVMs need the first three. The last reads its version from its package. */
   private static final String[] LEFT_OUT = {
@@ -59,11 +62,11 @@ final class OwnClasses {
   }
 
   /** Adds to the entry those that have been loaded since. */
-  synchronized void note(Class<?>[] loaded) throws IOException {
+  synchronized void note(Class<?>[] loaded) throws IOException, URISyntaxException {
     for (Class<?> type : loaded) {
       add(type);
     }
-    if (names.size() == kept) {
+    if (names.size() == kept || !store.hasRoomFor(USUAL_SIZE * names.size())) {
       return;
     }
     Packer out = new Packer();
@@ -78,7 +81,9 @@ final class OwnClasses {
       }
     }
     kept = names.size();
-    store.put(new Entry(KEY, new int[0], out.toBytes()));
+    if (store.hasTheSameJar()) {
+      store.put(new Entry(KEY, new int[0], out.toBytes()));
+    }
   }
 
   private byte @Nullable [] body() {

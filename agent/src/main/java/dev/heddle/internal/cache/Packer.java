@@ -24,18 +24,24 @@ final class Packer {
   }
 
   Packer text(String value) {
-    return bytes(value.getBytes(StandardCharsets.UTF_8));
+    byte[] encoded = value.getBytes(StandardCharsets.UTF_8);
+    boolean ascii = encoded.length == value.length();
+    return number(2L * encoded.length + (ascii ? 0 : 1)).append(encoded);
   }
 
   Packer bytes(byte[] value) {
-    number(value.length).makeRoom(value.length);
-    System.arraycopy(value, 0, bytes, size, value.length);
-    size += value.length;
-    return this;
+    return number(value.length).append(value);
   }
 
   byte[] toBytes() {
     return Arrays.copyOf(bytes, size);
+  }
+
+  private Packer append(byte[] value) {
+    makeRoom(value.length);
+    System.arraycopy(value, 0, bytes, size, value.length);
+    size += value.length;
+    return this;
   }
 
   private void makeRoom(int more) {

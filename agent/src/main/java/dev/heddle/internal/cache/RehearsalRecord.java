@@ -63,8 +63,6 @@ public final class RehearsalRecord {
   }
 
   private static boolean counts(Class<?> type) {
-    return type.getClassLoader() == null
-        && !type.isHidden()
-        && !type.isArray();
+    return type.getClassLoader() == null && !type.isHidden() && !type.isArray();
   }
 }

@@ -47,6 +47,7 @@ final class Store {
         entries.put(entry.key, entry);
       }
     }
+    Log.debug("The class cache has {} entries, in {}", entries.size(), folder.path);
   }
 
   /** Null if this JVM has to go without. */
@@ -63,6 +64,11 @@ final class Store {
       Log.debug("The class cache cannot be opened: {}", e.toString());
     }
     return null;
+  }
+
+  /** A build may have replaced it. */
+  boolean hasTheSameJar() throws IOException, URISyntaxException {
+    return build.equals(Build.describe(jar));
   }
 
   int unsaved() {
@@ -82,8 +88,12 @@ final class Store {
   }
 
   /** New entries stay in the heap, so they get only a small part of it. */
+  boolean hasRoomFor(int bytes) {
+    return newBytes + bytes < Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16);
+  }
+
   void put(Entry entry) {
-    if (newBytes + entry.length < Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16)) {
+    if (hasRoomFor(entry.length)) {
       newBytes += entry.length + 2L * entry.key.length();
       entries.put(entry.key, entry);
       unsaved++;

@@ -35,10 +35,15 @@ final class Unpacker {
     return bytes[at++] != 0;
   }
 
+  /** The constructor that decodes is long, and would keep the JIT busy. */
+  @SuppressWarnings("deprecation")
   String text() {
-    int length = number();
+    int sizeAndKind = number();
+    int length = sizeAndKind >>> 1;
     at += length;
-    return new String(bytes, at - length, length, StandardCharsets.UTF_8);
+    return (sizeAndKind & 1) == 0
+        ? new String(bytes, 0, at - length, length)
+        : new String(bytes, at - length, length, StandardCharsets.UTF_8);
   }
 
   byte[] bytes() {

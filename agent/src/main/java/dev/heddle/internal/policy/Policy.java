@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The one table that says what is done to which class: {@code policy.txt}. */
 public final class Policy {
   private final List<Rule> rules = new ArrayList<>();
-  private final Map<String, List<Rule>> packages = new ConcurrentHashMap<>();
+  private final RuleIndex index;
   private final Map<String, ClassPolicy> classes = new ConcurrentHashMap<>();
 
   private final List<Rule> receiverRules = new ArrayList<>();
@@ -30,6 +30,7 @@ public final class Policy {
     tableHash = table.tableHash;
     identity = Integer.toHexString(tableHash) + overrides.describe();
     rules.addAll(table.rules);
+    index = table.index;
     receiverRules.addAll(table.receiverRules);
   }
 
@@ -42,6 +43,7 @@ public final class Policy {
         parse(line.trim().split(" ", -1));
       }
     }
+    index = new RuleIndex(rules);
     for (Rule rule : rules) {
       if (rule.kind() == Rule.Kind.RECEIVER) {
         receiverRules.add(rule);
@@ -105,7 +107,7 @@ public final class Policy {
       String listedBy = "";
       boolean dormant = false;
       List<Rule> members = new ArrayList<>();
-      for (Rule rule : rulesFor(className.substring(0, className.lastIndexOf('/') + 1))) {
+      for (Rule rule : index.rulesFor(className)) {
         boolean covers = rule.coversClass(className);
         if (covers && rule.name() != null) {
           members.add(rule);
@@ -135,21 +137,6 @@ public final class Policy {
         || className.startsWith("sun/")
         || className.startsWith("javax/")
         || className.startsWith("com/sun/");
-  }
-
-  /** Spares each class the whole table, which would be a tenth of the start-up. */
-  private List<Rule> rulesFor(String folder) {
-    List<Rule> found = packages.get(folder);
-    if (found == null) {
-      found = new ArrayList<>();
-      for (Rule rule : rules) {
-        if (rule.mayCoverIn(folder)) {
-          found.add(rule);
-        }
-      }
-      packages.put(folder, found);
-    }
-    return found;
   }
 
   private void parse(String[] words) {

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class CellTable implements State {
   private final RecyclingList<Cell> cells = new RecyclingList<>(Cell::new);
 
-  /** An index plus one, or 0. */
-  private int[] slots = new int[256];
+  /** A hash above an index plus one, or 0. The hash spares a look at the cells that differ. */
+  private long[] slots = new long[256];
 
   int size() {
     return cells.size();
@@ -25,23 +25,25 @@ final class CellTable implements State {
     if (object.lastCell < 0) {
       return null;
     }
-    int[] table = slots;
+    long[] table = slots;
     int mask = table.length - 1;
-    for (int slot = hash(object, offset) & mask; ; slot = slot + 1 & mask) {
-      int entry = table[slot];
+    int hash = hash(object, offset);
+    for (int slot = hash & mask; ; slot = slot + 1 & mask) {
+      long entry = table[slot];
       if (entry == 0) {
         return null;
-      }
-      Cell cell = cells.get(entry - 1);
-      if (cell.object == object && cell.offset == offset) {
-        return cell;
+      } else if ((int) (entry >>> 32) == hash) {
+        Cell cell = cells.get((int) entry - 1);
+        if (cell.object == object && cell.offset == offset) {
+          return cell;
+        }
       }
     }
   }
 
   Cell add(Tracked object, long offset, int width, @Nullable LocationFamily family) {
     if (2 * cells.size() >= slots.length) {
-      int[] larger = new int[4 * slots.length];
+      long[] larger = new long[4 * slots.length];
       for (int i = 0; i < cells.size(); i++) {
         place(i, larger);
       }
@@ -70,14 +72,15 @@ final class CellTable implements State {
     visitor.history(slots);
   }
 
-  private void place(int index, int[] table) {
+  private void place(int index, long[] table) {
     Cell cell = cells.get(index);
     int mask = table.length - 1;
-    int slot = hash(cell.object, cell.offset) & mask;
+    int hash = hash(cell.object, cell.offset);
+    int slot = hash & mask;
     while (table[slot] != 0) {
       slot = slot + 1 & mask;
     }
-    table[slot] = index + 1;
+    table[slot] = (long) hash << 32 | (index + 1);
     cell.slot = slot;
   }
 

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 final class ObjectTable implements State {
   private final RecyclingList<Tracked> objects = new RecyclingList<>(Tracked::new);
 
-  /** An index plus one, or 0. */
-  private int[] slots = new int[256];
+  /** A hash above an index plus one, or 0. The hash spares a look at the objects that differ. */
+  private long[] slots = new long[256];
 
   int size() {
     return objects.size();
@@ -21,23 +21,25 @@ final class ObjectTable implements State {
   }
 
   @Nullable Tracked find(Object object) {
-    int[] table = slots;
+    long[] table = slots;
     int mask = table.length - 1;
-    for (int slot = System.identityHashCode(object) & mask; ; slot = slot + 1 & mask) {
-      int entry = table[slot];
+    int hash = System.identityHashCode(object);
+    for (int slot = hash & mask; ; slot = slot + 1 & mask) {
+      long entry = table[slot];
       if (entry == 0) {
         return null;
-      }
-      Tracked tracked = objects.get(entry - 1);
-      if (tracked.reference == object) {
-        return tracked;
+      } else if ((int) (entry >>> 32) == hash) {
+        Tracked tracked = objects.get((int) entry - 1);
+        if (tracked.reference == object) {
+          return tracked;
+        }
       }
     }
   }
 
   Tracked add(Object object) {
     if (2 * objects.size() >= slots.length) {
-      int[] larger = new int[4 * slots.length];
+      long[] larger = new long[4 * slots.length];
       for (int i = 0; i < objects.size(); i++) {
         place(objects.get(i), larger);
       }
@@ -64,13 +66,14 @@ final class ObjectTable implements State {
     visitor.history(objects).history(slots);
   }
 
-  private static void place(Tracked tracked, int[] table) {
+  private static void place(Tracked tracked, long[] table) {
     int mask = table.length - 1;
-    int slot = System.identityHashCode(tracked.reference) & mask;
+    int hash = System.identityHashCode(tracked.reference);
+    int slot = hash & mask;
     while (table[slot] != 0) {
       slot = slot + 1 & mask;
     }
-    table[slot] = tracked.index + 1;
+    table[slot] = (long) hash << 32 | (tracked.index + 1);
     tracked.slot = slot;
   }
 }

@@ -30,8 +30,7 @@ public final class Hierarchy {
   public static String declarer(Target target, String owner, String method, String descriptor) {
     String name = owner;
     while (!name.equals(Code.OBJECT)) {
-      ClassNode node =
-          name.equals(target.node.name) ? target.node : target.outline(name);
+      ClassNode node = name.equals(target.node.name) ? target.node : target.outline(name);
       if (node == null || node.superName == null) {
         return name;
       }

@@ -1,7 +1,7 @@
 package dev.heddle.internal.rewrite.code;
 
-import dev.heddle.internal.collect.Ints;
 import dev.heddle.internal.bridge.HookTable;
+import dev.heddle.internal.collect.Ints;
 import dev.heddle.internal.heap.site.AccessSite;
 import dev.heddle.internal.heap.site.ClassUse;
 import dev.heddle.internal.heap.site.FieldSite;

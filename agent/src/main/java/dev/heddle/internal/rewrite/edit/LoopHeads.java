@@ -54,7 +54,8 @@ public final class LoopHeads {
       LabelNode to = new LabelNode();
       InsnList head = Code.of(from);
       head.add(loop.digest());
-      head.add(Code.of(Code.load(loop.token()), Code.number(code.target.site("loop " + code.place(i)))));
+      head.add(
+          Code.of(Code.load(loop.token()), Code.number(code.target.site("loop " + code.place(i)))));
       head.add(Code.of(code.hook("loopTurn"), Code.store(loop.token())));
       // An inner loop starts anew in each turn of an outer one.
       for (Loop later : loops.subList(i + 1, loops.size())) {

@@ -81,7 +81,8 @@ public final class MonitorBlocks {
   /** Finds how many monitors are held before each instruction, unless that is not fixed. */
   private boolean measure(Flow flow) {
     Arrays.fill(depths, UNKNOWN);
-    Deque<Integer> work = new ArrayDeque<>(List.of(0));
+    Deque<Integer> work = new ArrayDeque<>();
+    work.push(0);
     depths[0] = 0;
     while (!work.isEmpty()) {
       int index = work.pop();

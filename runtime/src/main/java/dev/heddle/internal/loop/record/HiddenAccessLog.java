@@ -125,10 +125,15 @@ public final class HiddenAccessLog implements State {
       return;
     }
     Entry entry = entries.add();
-    entry.object = object;
+    // Executions repeat, so these references are mostly right already, and storing them is dear.
+    if (entry.object != object) {
+      entry.object = object;
+    }
+    if (entry.family != family) {
+      entry.family = family;
+    }
     entry.offset = offset;
     entry.width = width;
-    entry.family = family;
     entry.wrote = wrote;
   }
 

@@ -23,11 +23,14 @@ public final class OwnObjects {
     if (strand == null || strand.mode() != Strand.EXPLORED) {
       return strand != null && strand.mode() != Strand.INITIALISING;
     }
-    LastAccess last = LastAccess.of(strand);
-    Tracked object = own(strand, last, base, write);
     AccessSite place = (AccessSite) Sites.get(site);
     FieldInfo field = place.resolved();
-    if (object == null || field == null || field.visibility != LocationFamily.Visibility.HIDDEN) {
+    if (field == null || field.visibility != LocationFamily.Visibility.HIDDEN) {
+      return false;
+    }
+    LastAccess last = LastAccess.of(strand);
+    Tracked object = own(strand, last, base, write);
+    if (object == null) {
       return false;
     } else if (!field.isFinal) {
       HiddenAccessLog log = HiddenAccessLog.of(strand);
