@@ -26,7 +26,8 @@ final class Archive {
   /** None if the index is damaged, or is that of another build. */
   List<Entry> entries(String build) throws IOException {
     List<Entry> entries = new ArrayList<>();
-    Unpacker header = new Unpacker(read(0, HEADER));
+    // The zeros end both numbers, however damaged they are.
+    Unpacker header = new Unpacker(Arrays.copyOf(read(0, HEADER), HEADER + 2));
     int length = header.number();
     byte[] bytes = length < 0 || length > file.length() ? null : read(HEADER, length);
     if (bytes == null || Checksum.of(bytes) != header.wide()) {

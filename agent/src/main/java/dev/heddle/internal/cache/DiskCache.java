@@ -58,7 +58,9 @@ public final class DiskCache {
     }
     worthSaving *= 4;
     try {
-      if (own != null) {
+      if (!store.isWritable()) {
+        return;
+      } else if (own != null) {
         own.note(instrumentation.getAllLoadedClasses());
       }
       store.save();

@@ -71,6 +71,10 @@ final class Store {
     return build.equals(Build.describe(jar));
   }
 
+  boolean isWritable() {
+    return folder.path.toFile().canWrite();
+  }
+
   int unsaved() {
     return unsaved;
   }

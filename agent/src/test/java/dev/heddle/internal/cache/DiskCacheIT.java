@@ -34,7 +34,9 @@ class DiskCacheIT {
   @BeforeAll
   static void fillACache() throws Exception {
     expected = results(launch("off"));
-    assertThat(expected).anyMatch(line -> line.startsWith("= VERIFIED")).anyMatch(line -> line.contains("\"steps\""));
+    assertThat(expected)
+        .anyMatch(line -> line.startsWith("= VERIFIED"))
+        .anyMatch(line -> line.contains("\"steps\""));
     assertThat(run(home.resolve("made/cache"))).doesNotMatch(FILLED);
     archive = files(home.resolve("made/cache")).get(0);
   }
@@ -134,8 +136,12 @@ class DiskCacheIT {
     return jvm.output();
   }
 
+  /** The clock starts at the real time, which a schedule holds. */
   private static List<String> results(String output) {
-    return output.lines().filter(line -> line.startsWith("= ")).toList();
+    return output
+        .lines()
+        .filter(line -> line.startsWith("= ") && !line.contains("\"clock "))
+        .toList();
   }
 
   private static Path copyTo(Path cache) throws IOException {
