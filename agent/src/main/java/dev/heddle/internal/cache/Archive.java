@@ -24,8 +24,8 @@ final class Archive {
   }
 
   /** None if the index is damaged, or is that of another build. */
-  List<Entry> entries(String build) throws IOException {
-    List<Entry> entries = new ArrayList<>();
+  List<CacheEntry> entries(String build) throws IOException {
+    List<CacheEntry> entries = new ArrayList<>();
     // The zeros end both numbers, however damaged they are.
     Unpacker header = new Unpacker(Arrays.copyOf(read(0, HEADER), HEADER + 2));
     int length = header.number();
@@ -36,7 +36,7 @@ final class Archive {
     Unpacker index = new Unpacker(bytes);
     long offset = (long) HEADER + length;
     for (int left = index.text().equals(build) ? index.number() : 0; left > 0; left--) {
-      Entry entry = new Entry(index, offset);
+      CacheEntry entry = new CacheEntry(index, offset);
       entries.add(entry);
       offset += entry.length;
     }
@@ -44,7 +44,7 @@ final class Archive {
   }
 
   /** Null if it is damaged. */
-  byte @Nullable [] bodyOf(Entry entry) {
+  byte @Nullable [] bodyOf(CacheEntry entry) {
     try {
       byte[] body = read(entry.offset, entry.length);
       return body.length == 0 || Checksum.of(body) == entry.checksum ? body : null;
@@ -54,17 +54,17 @@ final class Archive {
   }
 
   /** The old archive has the bodies that are not in memory. Each keeps its first checksum. */
-  static void write(String build, List<Entry> entries, @Nullable Archive old, OutputStream out)
+  static void write(String build, List<CacheEntry> entries, @Nullable Archive old, OutputStream out)
       throws IOException {
     Packer index = new Packer().text(build).number(entries.size());
-    for (Entry entry : entries) {
+    for (CacheEntry entry : entries) {
       entry.describe(index);
     }
     byte[] bytes = index.toBytes();
     Packer header = new Packer().number(bytes.length).number(Checksum.of(bytes));
     out.write(Arrays.copyOf(header.toBytes(), HEADER));
     out.write(bytes);
-    for (Entry entry : entries) {
+    for (CacheEntry entry : entries) {
       out.write(
           old == null || entry.body != null ? entry.body : old.read(entry.offset, entry.length));
     }

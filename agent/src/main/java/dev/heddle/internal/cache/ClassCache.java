@@ -34,7 +34,7 @@ public final class ClassCache {
       return false;
     }
     boolean may = rewriter.mayChange(type, initialised, policy);
-    store.put(new Entry(key.concat(may ? "+" : "-"), new int[0], new byte[0]));
+    store.put(new CacheEntry(key.concat(may ? "+" : "-"), new int[0], new byte[0]));
     return may;
   }
 
@@ -45,7 +45,7 @@ public final class ClassCache {
       return rewriter.rewrite(classFile, origin, policy).classFile();
     }
     String key = keyOf(name, classFile, origin, policy);
-    Entry entry = store.get(key);
+    CacheEntry entry = store.get(key);
     byte[] body = entry == null ? null : store.bodyOf(entry);
     if (entry != null && body != null) {
       return body.length == 0 ? null : ClassCodec.unpack(entry, body, origin.loader());
@@ -61,7 +61,7 @@ public final class ClassCache {
   /** Loads what the cache needs of the JDK, by taking a class there and back. Nothing is kept. */
   public void rehearse(byte[] classFile, ClassOrigin origin, Policy policy) {
     Rewritten rewritten = rewriter.rewrite(classFile, origin, policy);
-    Entry entry = ClassCodec.pack(keyOf("", classFile, origin, policy), rewritten);
+    CacheEntry entry = ClassCodec.pack(keyOf("", classFile, origin, policy), rewritten);
     if (entry != null && entry.body != null && entry.length > 0) {
       ClassCodec.unpack(entry, entry.body, origin.loader());
     }

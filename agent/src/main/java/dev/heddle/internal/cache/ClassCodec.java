@@ -13,10 +13,10 @@ final class ClassCodec {
   private ClassCodec() {}
 
   /** Null if it cannot be kept. */
-  static @Nullable Entry pack(String key, Rewritten rewritten) {
+  static @Nullable CacheEntry pack(String key, Rewritten rewritten) {
     byte[] classFile = rewritten.classFile();
     if (classFile == null) {
-      return new Entry(key, new int[0], new byte[0]);
+      return new CacheEntry(key, new int[0], new byte[0]);
     }
     Packer body = new Packer();
     SiteCodec codec = new SiteCodec(null);
@@ -33,11 +33,11 @@ final class ClassCodec {
         first = i + 1;
       }
     }
-    return new Entry(key, runs.toArray(), body.bytes(classFile).toBytes());
+    return new CacheEntry(key, runs.toArray(), body.bytes(classFile).toBytes());
   }
 
   /** Puts the sites in their places, and returns the class file. */
-  static byte[] unpack(Entry entry, byte[] body, @Nullable ClassLoader loader) {
+  static byte[] unpack(CacheEntry entry, byte[] body, @Nullable ClassLoader loader) {
     Unpacker in = new Unpacker(body);
     SiteCodec codec = new SiteCodec(loader);
     for (int i = 0; i < entry.runs.length; i += 2) {

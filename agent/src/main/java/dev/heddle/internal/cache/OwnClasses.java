@@ -82,12 +82,12 @@ final class OwnClasses {
     }
     kept = names.size();
     if (store.hasTheSameJar()) {
-      store.put(new Entry(KEY, new int[0], out.toBytes()));
+      store.put(new CacheEntry(KEY, new int[0], out.toBytes()));
     }
   }
 
   private byte @Nullable [] body() {
-    Entry entry = store.get(KEY);
+    CacheEntry entry = store.get(KEY);
     return entry == null ? null : store.bodyOf(entry);
   }
 

@@ -29,7 +29,7 @@ public final class RehearsalRecord {
   /** Loads them, or returns false if there is no record. */
   public boolean replay() {
     Store store = disk.store;
-    Entry entry = store == null ? null : store.get(key);
+    CacheEntry entry = store == null ? null : store.get(key);
     byte[] body = store == null || entry == null ? null : store.bodyOf(entry);
     if (body == null) {
       return false;
@@ -59,7 +59,7 @@ public final class RehearsalRecord {
         out.text(type.getName()).flag(!Raw.UNSAFE.shouldBeInitialized(type));
       }
     }
-    disk.store.put(new Entry(key, new int[0], out.toBytes()));
+    disk.store.put(new CacheEntry(key, new int[0], out.toBytes()));
   }
 
   private static boolean counts(Class<?> type) {

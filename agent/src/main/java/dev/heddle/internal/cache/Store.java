@@ -28,7 +28,7 @@ final class Store {
   private final String build;
   private final String name;
   private final @Nullable Archive archive;
-  private final Map<String, Entry> entries = new ConcurrentHashMap<>(8192);
+  private final Map<String, CacheEntry> entries = new ConcurrentHashMap<>(8192);
 
   /** They only say when to save and when to stop, so a lost update does no harm. */
   private int unsaved;
@@ -42,7 +42,7 @@ final class Store {
     name = Long.toHexString(Checksum.of(build.getBytes(StandardCharsets.UTF_8)));
     File file = folder.existing(name);
     archive = file == null ? null : new Archive(file);
-    for (Entry entry : archive == null ? List.<Entry>of() : archive.entries(build)) {
+    for (CacheEntry entry : archive == null ? List.<CacheEntry>of() : archive.entries(build)) {
       if (Sites.reserve(entry.runs)) {
         entries.put(entry.key, entry);
       }
@@ -79,15 +79,15 @@ final class Store {
     return unsaved;
   }
 
-  @Nullable Entry get(String key) {
-    Entry entry = entries.get(key);
+  @Nullable CacheEntry get(String key) {
+    CacheEntry entry = entries.get(key);
     if (entry != null) {
       entry.used = true;
     }
     return entry;
   }
 
-  byte @Nullable [] bodyOf(Entry entry) {
+  byte @Nullable [] bodyOf(CacheEntry entry) {
     return entry.body != null || archive == null ? entry.body : archive.bodyOf(entry);
   }
 
@@ -96,7 +96,7 @@ final class Store {
     return newBytes + bytes < Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16);
   }
 
-  void put(Entry entry) {
+  void put(CacheEntry entry) {
     if (hasRoomFor(entry.length)) {
       newBytes += entry.length + 2L * entry.key.length();
       entries.put(entry.key, entry);
@@ -119,10 +119,10 @@ final class Store {
   }
 
   /** Those that this JVM has needed come first. */
-  private List<Entry> worthKeeping() {
-    List<Entry> ranked = new ArrayList<>();
-    List<Entry> unused = new ArrayList<>();
-    for (Entry entry : entries.values()) {
+  private List<CacheEntry> worthKeeping() {
+    List<CacheEntry> ranked = new ArrayList<>();
+    List<CacheEntry> unused = new ArrayList<>();
+    for (CacheEntry entry : entries.values()) {
       (entry.used ? ranked : unused).add(entry);
     }
     ranked.addAll(unused);

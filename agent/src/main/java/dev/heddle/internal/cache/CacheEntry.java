@@ -3,7 +3,7 @@ package dev.heddle.internal.cache;
 import org.jspecify.annotations.Nullable;
 
 /** One answer of the rewriter. Its body is in the archive's file, or in memory if it is new. */
-final class Entry {
+final class CacheEntry {
   final String key;
 
   /** The numbers of its sites, as pairs of a first number and a count. */
@@ -17,7 +17,7 @@ final class Entry {
   /** Whether this JVM has needed it. */
   volatile boolean used;
 
-  Entry(String key, int[] runs, byte[] body) {
+  CacheEntry(String key, int[] runs, byte[] body) {
     this.key = key;
     this.runs = runs;
     this.length = body.length;
@@ -27,7 +27,7 @@ final class Entry {
     this.used = true;
   }
 
-  Entry(Unpacker index, long offset) {
+  CacheEntry(Unpacker index, long offset) {
     this.key = index.text();
     this.runs = new int[index.number()];
     for (int i = 0; i < runs.length; i++) {
