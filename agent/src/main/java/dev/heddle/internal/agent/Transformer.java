@@ -2,11 +2,11 @@ package dev.heddle.internal.agent;
 
 import dev.heddle.internal.bridge.Bridge;
 import dev.heddle.internal.bridge.HookTable;
+import dev.heddle.internal.cache.ClassCache;
 import dev.heddle.internal.frames.LoadedCode;
 import dev.heddle.internal.hook.region.RegionHooks;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Treatment;
-import dev.heddle.internal.rewrite.ClassRewriter;
 import dev.heddle.internal.rewrite.code.ClassOrigin;
 import dev.heddle.internal.scheduler.Limits;
 import dev.heddle.internal.scheduler.Strand;
@@ -26,7 +26,7 @@ import org.objectweb.asm.ClassReader;
 
 /** Hands classes to the rewriter, and remembers which it has seen and which it failed on. */
 final class Transformer implements ClassFileTransformer {
-  private final ClassRewriter rewriter;
+  private final ClassCache rewriter;
   private final Bridge bridge;
   private final Dormancy dormancy;
   private final LoadedCode code;
@@ -39,7 +39,7 @@ final class Transformer implements ClassFileTransformer {
   private volatile Policy policy;
   private volatile boolean covered;
 
-  Transformer(Policy policy, ClassRewriter rewriter, Bridge bridge, Dormancy dormancy) {
+  Transformer(Policy policy, ClassCache rewriter, Bridge bridge, Dormancy dormancy) {
     this.code = new LoadedCode(policy);
     this.bridge = bridge;
     this.dormancy = dormancy;
@@ -69,7 +69,7 @@ final class Transformer implements ClassFileTransformer {
       name = givenName != null ? givenName : new ClassReader(classFile).getClassName();
       if (name.equals(HookTable.BRIDGE)) {
         return dormancy.spares(name) ? bridge.asleep() : null;
-      } else if (policy.of(name).listed() == Treatment.IGNORED) {
+      } else if (isIgnored(name)) {
         if (!covered || !OwnProbes.mayHarm(name)) {
           return null;
         }
@@ -86,7 +86,11 @@ final class Transformer implements ClassFileTransformer {
               JUnitAdvice.apply(loader, name, SetUpAdvice.apply(loader, name, classFile)));
       byte[] rewritten =
           rewriter.rewrite(
-              advised, new ClassOrigin(loader, isJdk(module, loader), first, asleep), current);
+              module,
+              name,
+              advised,
+              new ClassOrigin(loader, isJdk(module, loader), first, asleep),
+              current);
       code.note(loader, name, rewritten != null ? rewritten : advised);
       return rewritten != null || advised == classFile ? rewritten : advised;
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
@@ -100,11 +104,14 @@ final class Transformer implements ClassFileTransformer {
 
   /** Classes that are loaded while another is being transformed never get here. */
   boolean hasMissed(Class<?> type) {
+    if (!covered && type.getName().startsWith("dev.heddle.internal.")) {
+      return false;
+    }
     ClassLoader loader = type.getClassLoader();
     String name = type.getName().replace('.', '/');
     if (hasSeen(loader, name)) {
       return false;
-    } else if (policy.of(name).listed() == Treatment.IGNORED) {
+    } else if (isIgnored(name)) {
       return covered && OwnProbes.mayHarm(name);
     } else if (isJdk(type.getModule(), loader) && !rewriter.mayChange(type, policy)) {
       note(loader, name, null);
@@ -133,6 +140,11 @@ final class Transformer implements ClassFileTransformer {
 
   List<String> failures() {
     return List.copyOf(failures.values());
+  }
+
+  /** No option can move Heddle's own classes, which are too many to look up one by one. */
+  private boolean isIgnored(String name) {
+    return name.startsWith("dev/heddle/internal/") || policy.of(name).listed() == Treatment.IGNORED;
   }
 
   /** A library that takes long to start, as Mockito does, is not stuck while it loads classes. */

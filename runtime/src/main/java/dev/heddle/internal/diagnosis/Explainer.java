@@ -33,6 +33,10 @@ public final class Explainer {
   public static final Path NOWHERE = Path.of("");
 
   private static final int TRIES = 4;
+
+  /** Of so many steps, a warning needs few stacks. A replay of its schedule takes them all. */
+  private static final int LONG_EXECUTION = 2_000;
+
   private static final String DATA_RACE = "DATA_RACE";
 
   private final TestId test;
@@ -68,6 +72,7 @@ public final class Explainer {
   public boolean explain(Ending original, long[] actions) {
     long[] schedule = actions;
     KeySteps keySteps = keySteps();
+    boolean onlyWarns = !original.isFailure() && runner.settings.races() != Settings.RaceMode.FAIL;
     if (original.isFailure() && file == null && ExpectedLoop.in(runner.refinements()) == null) {
       // A run that gets stuck ends the job, and the reader must still hear of this.
       String unexplained = "An execution failed, but could not be shown: " + original.summary();
@@ -77,6 +82,9 @@ public final class Explainer {
     }
     for (int i = 0; i < TRIES; i++) {
       Recorder recorder = recorders.next().toTheEnd(keySteps);
+      if (onlyWarns && actions.length > LONG_EXECUTION) {
+        recorder.hurry();
+      }
       Ending ending = runner.run(new Script(runner.machine(), schedule), recorder);
       if (ending.kind() == Ending.Kind.GAP) {
         tally.gaps.add(ending.reason());

@@ -146,6 +146,11 @@ public final class Recorder implements Observer {
     return this;
   }
 
+  /** Takes only the stacks of the key steps from the start. */
+  public void hurry() {
+    walkingNanos = Long.MAX_VALUE / 2;
+  }
+
   /** Whether some steps lack their stacks. */
   public boolean hasHurried() {
     return hurried;
