@@ -5,6 +5,7 @@ import dev.heddle.internal.explore.deputy.FreshJvm;
 import dev.heddle.internal.explore.deputy.FreshVerdict;
 import dev.heddle.internal.logging.Log;
 import dev.heddle.internal.report.result.Result;
+import dev.heddle.internal.report.table.Text;
 import dev.heddle.internal.schedule.Venue;
 import dev.heddle.internal.scheduler.step.Body;
 import java.util.List;
@@ -29,14 +30,29 @@ public final class Elsewhere {
   /** Returns null unless these results need a fresh JVM, and that has decided the test. */
   public static @Nullable FreshVerdict explore(
       TestPlace place, TestOptions options, Body test, String subject, List<Result> results) {
-    if (!FreshJvm.isNeeded(results)
-        || place.followsOthers()
-        || place.hidesArguments()
-        || options.settings().replay() != null) {
+    if (!FreshJvm.isNeeded(results) || options.settings().replay() != null) {
       return null;
+    } else if (place.followsOthers()) {
+      return decline(place, "its class orders its tests, or has one instance for all");
+    } else if (place.hidesArguments()) {
+      return decline(
+          place,
+          "only the default name of a @ParameterizedTest shows that a worker has the same arguments");
     }
     Log.debug("Exploring {} in a fresh JVM", place.name());
-    return freshJvm(place, options, test, subject).explore();
+    FreshJvm jvm = freshJvm(place, options, test, subject);
+    FreshVerdict verdict = jvm.explore();
+    return verdict != null ? verdict : decline(place, jvm.setback());
+  }
+
+  private static @Nullable FreshVerdict decline(TestPlace place, String why) {
+    System.out.println(
+        Text.escape(
+            place.name()
+                + " meets threads that were started before it. A fresh JVM is of no help, since "
+                + why
+                + "."));
+    return null;
   }
 
   /** Throws unless the test passes. */

@@ -21,6 +21,7 @@ class FreshJvmIT {
         .contains("PreparedTest.isSafe: VERIFIED", "The class's set-up starts threads")
         .contains("NOT EXPLORED LaterTest.needsTheEarlierTest", "read Shop.sold = 0")
         .contains("Caused by: org.opentest4j.AssertionFailedError: expected: <2> but was: <1>")
+        .contains("A fresh JVM is of no help, since it fails there under every schedule tried")
         .containsOnlyOnce("Two were sold.");
     assertThat(project.replay(output, "missesASale")).contains(REPLAYED, "but was: <1>");
     assertThat(project.replayByCommandLine(output, "losesASale"))

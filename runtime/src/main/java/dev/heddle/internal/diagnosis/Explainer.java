@@ -198,8 +198,11 @@ public final class Explainer {
         remarks.add("No step is marked, since no other order that was tried passes.");
       }
     }
-    Diagnosis diagnosis =
-        new Diagnosis(marks.isEmpty() ? recordedMarks : marks, remarks, List.of());
+    marks = marks.isEmpty() ? recordedMarks : marks;
+    remarks.addAll(
+        Callers.of(
+            marks.stream().filter(mark -> mark.note().startsWith("passes")).toList(), recorder));
+    Diagnosis diagnosis = new Diagnosis(marks, remarks, List.of());
     Schedule marked = schedule.marked(diagnosis.notesByStep());
     tally.failure = new Finding(marked, save(marked), cause, diagnosis);
   }

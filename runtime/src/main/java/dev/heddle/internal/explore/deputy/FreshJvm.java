@@ -29,12 +29,16 @@ import org.jspecify.annotations.Nullable;
 public final class FreshJvm {
   private static final long ARRIVAL_NANOS = TimeUnit.SECONDS.toNanos(60);
 
+  private static final String SPOILT =
+      "it meets such threads there too, as from a static initialiser or an extension";
+
   /** The classes whose set-up has been seen to start such threads. */
   private static final Set<String> STARTING_THREADS = Collections.synchronizedSet(new HashSet<>());
 
   /** The classes, or for calls of Heddle the methods, that meet such threads in a fresh JVM too. */
   private static final Set<String> HOPELESS = Collections.synchronizedSet(new HashSet<>());
 
+  private String setback = "";
   private final Request request;
   private final List<Settings.Model> models;
 
@@ -63,6 +67,7 @@ public final class FreshJvm {
     String type = test.launcher().className();
     String scope =
         test.kind() == TestId.Kind.CALL ? type + "#" + test.launcher().methodName() : type;
+    setback = isPossible() ? SPOILT : "no test that a worker could run leads to it";
     if (!isPossible() || HOPELESS.contains(scope)) {
       return null;
     }
@@ -75,9 +80,21 @@ public final class FreshJvm {
     }
     if (findings != null && isSpoilt(findings)) {
       HOPELESS.add(scope);
+      setback = SPOILT;
+      return null;
+    } else if (findings == null) {
       return null;
     }
-    return findings == null ? null : FreshVerdict.ifSound(findings, venue);
+    setback =
+        findings.doubt().isEmpty()
+            ? "no execution ended there"
+            : "it fails there under every schedule tried";
+    return FreshVerdict.ifSound(findings, venue);
+  }
+
+  /** Why {@link #explore} has returned null, as words to follow "since". */
+  public String setback() {
+    return setback;
   }
 
   /** Under a main method, a worker would start the same threads on its way to the call. */
@@ -100,7 +117,8 @@ public final class FreshJvm {
       boolean settled =
           (findings != null && !isSpoilt(findings)) || Thread.currentThread().isInterrupted();
       return settled ? findings : ask(new Link(command), venue);
-    } catch (IOException noWorker) {
+    } catch (IOException e) {
+      setback = "no worker could be started: " + e.getMessage();
       return null;
     }
   }
@@ -115,7 +133,9 @@ public final class FreshJvm {
       if (message instanceof Message.Ready ready && ready.brief() == id) {
         patience = Long.MAX_VALUE;
       } else if (message instanceof Message.Unfit unfit && unfit.brief() == id) {
-        break;
+        setback = unfit.reason();
+        link.dismiss();
+        return null;
       } else if (message instanceof Message.Findings findings && findings.brief() == id) {
         if (isSpoilt(findings)) {
           link.dismiss();
@@ -124,6 +144,7 @@ public final class FreshJvm {
         return findings;
       }
     }
+    setback = link.isLost() ? link.trouble() : "a worker had not come to it in time";
     link.dismiss();
     return null;
   }
