@@ -1,11 +1,16 @@
 package dev.heddle.internal.worker;
 
+import dev.heddle.internal.report.result.Finding;
 import dev.heddle.internal.report.result.Result;
 import dev.heddle.internal.schedule.Launch;
 import dev.heddle.internal.schedule.TestId;
+import dev.heddle.internal.scheduler.step.Ending;
 import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +21,7 @@ final class AnswerLog {
   private static final int MOST = 10_000;
 
   private static @Nullable TestId launcher;
-  private static List<SoftReference<Message.Answer>> answers = new ArrayList<>();
+  private static List<SoftReference<Entry>> answers = new ArrayList<>();
 
   /** How much of the log one worker has. */
   static final class Cursor {
@@ -29,6 +34,43 @@ final class AnswerLog {
     }
   }
 
+  /** An exception holds the classes on its stack, and so is not to keep their loaders alive. */
+  private static final class Entry {
+    private final int call;
+    private final List<Result> results = new ArrayList<>();
+    private final List<Supplier<@Nullable Throwable>> causes = new ArrayList<>();
+    private final Supplier<@Nullable Throwable> thrown;
+
+    Entry(int call, List<Result> results, @Nullable Throwable thrown) {
+      this.call = call;
+      this.thrown = weakly(thrown);
+      for (Result result : results) {
+        Finding failure = result.failure();
+        this.results.add(result.causedBy(null));
+        causes.add(weakly(failure == null ? null : failure.cause()));
+      }
+    }
+
+    Message.Answer answer() {
+      List<Result> whole = new ArrayList<>();
+      for (int i = 0; i < results.size(); i++) {
+        whole.add(results.get(i).causedBy(causes.get(i).get()));
+      }
+      return new Message.Answer(call, whole, thrown.get());
+    }
+
+    /** One that has been collected is replaced by its text. */
+    private static Supplier<@Nullable Throwable> weakly(@Nullable Throwable exception) {
+      WeakReference<@Nullable Throwable> original = new WeakReference<>(exception);
+      String text = exception == null ? null : Ending.describe(exception);
+      return () ->
+          text == null
+              ? null
+              : Objects.requireNonNullElseGet(
+                  original.get(), () -> new IllegalArgumentException(text));
+    }
+  }
+
   private AnswerLog() {}
 
   static synchronized void add(TestId call, List<Result> results, @Nullable Throwable thrown) {
@@ -36,7 +78,7 @@ final class AnswerLog {
     if (launch != null) {
       turnTo(call);
       if (answers.size() < MOST) {
-        answers.add(new SoftReference<>(new Message.Answer(launch.call(), results, thrown)));
+        answers.add(new SoftReference<>(new Entry(launch.call(), results, thrown)));
       }
     }
   }
@@ -47,9 +89,9 @@ final class AnswerLog {
     cursor.log = answers;
     List<Message.Answer> news = new ArrayList<>();
     for (; cursor.sent < answers.size(); cursor.sent++) {
-      Message.Answer answer = answers.get(cursor.sent).get();
-      if (answer != null) {
-        news.add(answer);
+      Entry entry = answers.get(cursor.sent).get();
+      if (entry != null) {
+        news.add(entry.answer());
       }
     }
     return news;

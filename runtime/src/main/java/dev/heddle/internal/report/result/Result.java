@@ -56,6 +56,25 @@ public record Result(
         List.copyOf(all));
   }
 
+  /** With another exception in its failure, if it has a failure. */
+  public Result causedBy(@Nullable Throwable cause) {
+    return failure == null
+        ? this
+        : new Result(
+            settings,
+            executions,
+            abandoned,
+            sampled,
+            states,
+            outcomes,
+            new Finding(failure.schedule(), failure.file(), cause, failure.diagnosis()),
+            races,
+            gaps,
+            elapsed,
+            warnings,
+            assumptions);
+  }
+
   /** The name of a {@code Verdict}. */
   public String verdict() {
     return failure != null ? "FAILED" : isProof() ? "VERIFIED" : "INCOMPLETE";
