@@ -168,7 +168,10 @@ class HarmlessIT {
               together(add, add, add);
             });
     assertThat(threads.getTotalStartedThreadCount() - started).isLessThan(result.executions());
-    assertThat(before).containsAll(Thread.getAllStackTraces().keySet());
+    // The timer that takes idle hooks out comes and goes.
+    assertThat(Thread.getAllStackTraces().keySet())
+        .filteredOn(thread -> !thread.getName().equals("heddle-idle"))
+        .isSubsetOf(before);
   }
 
   @Test
