@@ -17,9 +17,9 @@ class OneDependencyIT {
     String output = project.mvn("test");
 
     assertThat(output)
-        .contains("Tests run: 5, Failures: 3", "Heddle: 0 verified, 2 failed")
+        .contains("Tests run: 5, Failures: 3", "Heddle: 1 verified, 2 failed")
         .contains("OutsidePoolTest.wrong: It fails in a normal run", "expected: <1> but was: <2>")
-        .contains("OutsidePoolTest.right now runs normally")
+        .contains("OutsidePoolTest.right: VERIFIED")
         .containsOnlyOnce("CounterTest.onTheEngine: FAILED")
         .containsOnlyOnce("CounterTest.onJupiter: FAILED");
     assertThat(project.replay(output.replace("#onJupiter'", "#onTheEngine'"), "onJupiter-"))

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Tests that need a thread which no exploration controls. */
+/** Tests that need a thread which the set-up of their class starts. */
 @ExploreInterleavings
 class OutsidePoolTest {
   private static ExecutorService pool;
