@@ -77,7 +77,15 @@ final class CacheFolder {
 
   private static @Nullable File chosen() {
     String given = System.getProperty(PROPERTY, "");
-    return given.isEmpty() || given.equals("off") ? null : new File(given);
+    if (!given.isEmpty()) {
+      return given.equals("off") ? null : new File(given);
+    }
+    String caches = System.getenv("XDG_CACHE_HOME");
+    if (caches != null && new File(caches).isAbsolute()) {
+      return new File(caches, "heddle");
+    }
+    File home = new File(System.getProperty("user.home", ""));
+    return home.isAbsolute() && home.isDirectory() ? new File(home, ".cache/heddle") : null;
   }
 
   /** A link counts as open to all. In a sticky folder, others can rename only their own files. */

@@ -199,4 +199,9 @@ public record Settings(
     INFO,
     DEBUG
   }
+
+  /** Under {@code workers=auto}, they join a search only once it has grown long. */
+  public boolean wantsWorkersAtOnce() {
+    return workers != AUTO_WORKERS || !cluster.isEmpty();
+  }
 }

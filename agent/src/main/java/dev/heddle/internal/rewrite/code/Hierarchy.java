@@ -13,8 +13,7 @@ public final class Hierarchy {
 
   /** The class's members without their code, or null if its file cannot be found. */
   public static @Nullable ClassNode outline(@Nullable ClassLoader loader, String name) {
-    ClassLoader source = loader != null ? loader : ClassLoader.getPlatformClassLoader();
-    try (InputStream in = source.getResourceAsStream(name + ".class")) {
+    try (InputStream in = open(loader, name + ".class")) {
       if (in == null) {
         return null;
       }
@@ -42,5 +41,12 @@ public final class Hierarchy {
       name = node.superName;
     }
     return name;
+  }
+
+  /** A loader finds a file by its URL, and the classes for that could be the very ones that are loading. */
+  private static @Nullable InputStream open(@Nullable ClassLoader loader, String file) throws IOException {
+    InputStream base = loader == null ? Object.class.getModule().getResourceAsStream(file) : null;
+    ClassLoader source = loader != null ? loader : ClassLoader.getPlatformClassLoader();
+    return base != null ? base : source.getResourceAsStream(file);
   }
 }

@@ -108,4 +108,9 @@ final class Lane implements Saveable {
   Tally counts() {
     return counts;
   }
+
+  /** The executions that count against {@code maxExecutions}. */
+  long spent(Tally of) {
+    return sampling.isAllThereIs() ? of.sampled : of.executions;
+  }
 }

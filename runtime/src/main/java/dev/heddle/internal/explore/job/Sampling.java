@@ -122,7 +122,7 @@ public final class Sampling {
       length = 0;
       for (position = range.blockStart(); position < range.next(); position++) {
         Ending earlier = runOne(position, null);
-        if (earlier.kind() != Ending.Kind.COMPLETE && earlier.kind() != Ending.Kind.ABANDONED) {
+        if (!earlier.kind().isQuiet()) {
           return earlier;
         }
         runner.races().forget();

@@ -136,8 +136,7 @@ public final class SearchJob implements Job, Teamwork.Host {
 
   @Override
   public long allowance(Lane lane, Tally counts) {
-    long spent = lane.sampling.isAllThereIs() ? counts.sampled : counts.executions;
-    return settings.maxExecutions() - (spent - lane.resumedAt);
+    return settings.maxExecutions() - (lane.spent(counts) - lane.resumedAt);
   }
 
   private void search() {
@@ -222,7 +221,7 @@ public final class SearchJob implements Job, Teamwork.Host {
   }
 
   private long spent() {
-    return lane().sampling.isAllThereIs() ? tally.sampled : tally.executions;
+    return lane().spent(tally);
   }
 
   private void searchOn() {

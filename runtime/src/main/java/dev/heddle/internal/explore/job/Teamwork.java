@@ -67,7 +67,7 @@ final class Teamwork {
     this.host = host;
     Settings settings = runner.settings;
     this.wanted = settings.wantsWorkers() && runner.request.venue() != Venue.THIS_JVM;
-    this.eager = settings.workers() != Settings.AUTO_WORKERS || !settings.cluster().isEmpty();
+    this.eager = settings.wantsWorkersAtOnce();
     this.crew = new Crew(runner.request, runner.agent, wanted);
     this.refinements = runner.refinements().keys();
   }

@@ -67,7 +67,7 @@ public final class Division {
     this.orders = new Orders(runner, crew, this.backlog, plan);
     this.hasPart = backlog == null;
     this.waitsForArrivals =
-        runner.settings.workers() != Settings.AUTO_WORKERS || !runner.settings.cluster().isEmpty();
+        runner.settings.wantsWorkersAtOnce();
     if (hasPart) {
       collect(Divisible.Occasion.PAUSE);
     }
