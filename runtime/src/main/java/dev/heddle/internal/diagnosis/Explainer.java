@@ -1,5 +1,8 @@
 package dev.heddle.internal.diagnosis;
 
+import dev.heddle.internal.linearizability.ScenarioRun;
+import dev.heddle.internal.linearizability.scenario.PlanSource;
+
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.diagnosis.recording.KeySteps;
 import dev.heddle.internal.diagnosis.recording.Recorder;
@@ -25,10 +28,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a notable execution again, this time with stacks and values, and reports what it shows. */
 public final class Explainer {
+  /** An execution, by the actions that repeat it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Run(Ending ending, long[] actions) {}
+
   /** In place of a file, for a search whose failures nobody will see. */
   public static final Path NOWHERE = Path.of("");
 
@@ -46,6 +54,7 @@ public final class Explainer {
   private final @Nullable Path file;
   private List<Diagnosis.Mark> recordedMarks = List.of();
   private int refined;
+  private UnaryOperator<Run> simplifier = UnaryOperator.identity();
 
   /** With a file, the execution is that file's, and none is written. */
   public Explainer(TestId test, Runner runner, Tally tally, @Nullable Path file) {
@@ -63,13 +72,24 @@ public final class Explainer {
     return explainer;
   }
 
+  /** Has each failure replaced with a simpler one, which must be the last to have run. */
+  public void simplifyWith(UnaryOperator<Run> newSimplifier) {
+    simplifier = newSimplifier;
+  }
+
   /** False for a search whose findings nobody will see. */
   public boolean hasReaders() {
     return !NOWHERE.equals(file);
   }
 
   /** To be called right after the execution. Returns false if a failure did not recur. */
-  public boolean explain(Ending original, long[] actions) {
+  public boolean explain(Ending ending, long[] actions) {
+    Run run = new Run(ending, actions);
+    Run simplest = ending.isFailure() && file == null ? simplifier.apply(run) : run;
+    return record(simplest.ending(), simplest.actions());
+  }
+
+  private boolean record(Ending original, long[] actions) {
     long[] schedule = actions;
     KeySteps keySteps = keySteps();
     boolean onlyWarns = !original.isFailure() && runner.settings.races() != Settings.RaceMode.FAIL;
@@ -182,6 +202,12 @@ public final class Explainer {
     if (recorder.hasOverflowed()) {
       remarks.add("The later rows without a number are missing, since there were too many.");
     }
+    ScenarioRun scenario = runner.checks().open();
+    if (scenario != null && !runner.checks().hasFaulted()) {
+      remarks.add(
+          "To test just this scenario, put this in place of the call of check:\n"
+              + PlanSource.of(scenario.menu(), scenario.history.plan));
+    }
     Schedule schedule = Schedules.of(test, runner, recorder.steps(graph), kind, message);
     if (marks.isEmpty() && file == null) {
       // This comes last, since its runs replace the recorded one.
@@ -225,7 +251,7 @@ public final class Explainer {
     Ending ending = runner.attempt(new LooseScript(runner.machine(), actions), null);
     if (ending.kind().name().equals(kind)
         && Ending.describe(ending.cause()).equals(Ending.describe(cause))) {
-      explain(ending, runner.machine().actions());
+      record(ending, runner.machine().actions());
     }
     tally.violation = tally.failure == null ? violation : tally.violation;
     return tally.failure != null;

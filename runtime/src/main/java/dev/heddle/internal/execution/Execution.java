@@ -1,5 +1,7 @@
 package dev.heddle.internal.execution;
 
+import dev.heddle.internal.linearizability.Checks;
+
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.PathDependence;
@@ -104,6 +106,7 @@ final class Execution {
     features.add(Observations.KEY, new Observations());
     features.add(ProgramChoices.KEY, new ProgramChoices());
 
+    features.add(Checks.KEY, new Checks(features.get(Limits.KEY)::isOutOfTime));
     trial = features.add(LoopTrial.KEY, new LoopTrial(refinements));
     transientWrites =
         features.add(

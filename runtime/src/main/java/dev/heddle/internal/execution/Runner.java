@@ -1,5 +1,7 @@
 package dev.heddle.internal.execution;
 
+import dev.heddle.internal.linearizability.Checks;
+
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.Residue;
@@ -59,6 +61,7 @@ public final class Runner {
 
   private final Execution execution;
   private final InheritedFailures inherited;
+  private final Hearings hearings;
   private final Survivors survivors = new Survivors();
   private final Runnable scenario;
   private final Thread caller = Thread.currentThread();
@@ -81,6 +84,7 @@ public final class Runner {
     this.inherited =
         new InheritedFailures(
             feature(Residue.KEY), feature(ProgramChoices.KEY), gaps(), refinements().replays());
+    this.hearings = new Hearings(checks(), machine(), races(), this::isOutOfTime, this::runOnce);
     this.agent = agent;
     if (ClassPatterns.makeOpaque(settings, request.test().className())) {
       throw new IllegalArgumentException(
@@ -94,9 +98,9 @@ public final class Runner {
   }
 
   public Ending run(Guide guide, @Nullable Observer observer) {
-    Ending ending = runOnce(guide, observer);
+    Ending ending = hearings.run(guide, observer);
     return ending.isFailure()
-        ? inherited.judge(ending, () -> runOnce(new Script(machine()), null))
+        ? inherited.judge(ending, () -> hearings.run(new Script(machine()), null))
         : ending;
   }
 
@@ -169,6 +173,10 @@ public final class Runner {
 
   public Assumptions assumptions() {
     return feature(Assumptions.KEY);
+  }
+
+  public Checks checks() {
+    return feature(Checks.KEY);
   }
 
   public Machine machine() {

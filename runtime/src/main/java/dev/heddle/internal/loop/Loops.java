@@ -1,5 +1,7 @@
 package dev.heddle.internal.loop;
 
+import dev.heddle.internal.primitive.wait.Obstruction;
+
 import dev.heddle.internal.caveat.PathDependence;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Tracked;
@@ -176,6 +178,10 @@ public final class Loops {
       // A thread that wakes later can meet this one between two accesses, but only of a later turn.
       op.untilChanged(strand.location(time.clock()), time.now());
     }
+    if (!readsClock && Obstruction.isForbidden(strand)) {
+      spinAlone(strand, turn, subject);
+      return;
+    }
     long step = Math.max(MIN_CLOCK_STEP, turn.clockSpun / 8);
     long before = time.now();
     Poll poll = Poll.of(strand);
@@ -184,6 +190,16 @@ public final class Loops {
     poll.spin = null;
     // The step grows, so that a long spin on the clock takes few turns.
     turn.clockSpun += reasons == 0 && time.anytime ? step : time.now() - before;
+    TransientWrites.of(strand).woke(strand);
+  }
+
+  /** If nothing that the turn read has changed, the loop goes on for ever, unless its trial ends it. */
+  private static void spinAlone(Strand strand, Turn turn, @Nullable Cell subject) {
+    if (Waits.await(strand, Verb.SPIN, subject, false, 0) == 0
+        && !turn.isStale(strand)
+        && !LoopTrial.of(strand).start(strand, turn)) {
+      Obstruction.report(strand);
+    }
     TransientWrites.of(strand).woke(strand);
   }
 

@@ -76,4 +76,19 @@ public final class Turn {
         && Allocations.of(strand).newestHashed() < objectsMade
         && Journal.of(strand).holds() == holds;
   }
+
+  /**
+   * Whether a cell that the loop writes and restores has changed. Such a change does not wake the
+   * loop at once, or two of them would wake each other for ever.
+   */
+  public boolean isStale(Strand strand) {
+    Journal journal = Journal.of(strand);
+    for (int i = journalStart; i < journal.end(); i++) {
+      Journal.Entry entry = journal.get(i);
+      if (entry.first() && strand.heap.memory(entry.cell()) != entry.before()) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

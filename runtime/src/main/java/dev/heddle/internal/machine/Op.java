@@ -18,6 +18,7 @@ public final class Op implements State {
   boolean spawns;
   boolean prefersSameThread;
   int options = 1;
+  private boolean grows;
   private boolean acquires;
   private boolean releases;
   private boolean sequential;
@@ -45,6 +46,7 @@ public final class Op implements State {
     spawns = false;
     prefersSameThread = false;
     options = 1;
+    grows = false;
     fence = false;
     freezes = false;
     return order(true, true, true);
@@ -134,6 +136,16 @@ public final class Op implements State {
   public Op choose(int alternatives) {
     options = alternatives;
     return this;
+  }
+
+  /** A hint that a choice's later alternatives lead to more executions. */
+  public Op growing(boolean laterAreLarger) {
+    grows = laterAreLarger;
+    return this;
+  }
+
+  public boolean grows() {
+    return grows;
   }
 
   public Op read(int location) {
@@ -304,7 +316,7 @@ public final class Op implements State {
         .value(fence)
         .value(freezes)
         .history(yields)
-        .history(spawns);
+        .history(spawns).history(grows);
     for (int i = 0; i < size; i++) {
       visitor
           .location(accesses[i].location)

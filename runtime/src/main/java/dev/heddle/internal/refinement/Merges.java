@@ -1,5 +1,7 @@
 package dev.heddle.internal.refinement;
 
+import dev.heddle.internal.scheduler.Strand;
+
 import dev.heddle.internal.scheduler.MergeRules;
 import dev.heddle.internal.scheduler.step.CallFamily;
 import dev.heddle.internal.state.Lasting;
@@ -18,6 +20,9 @@ public final class Merges implements MergeRules {
   /** Threads see so many of a loop's idle turns that running it may well be cheaper. */
   public static final Refinement LONG_LOOPS = new Refinement("long loops");
 
+  /** The test is judged by the order of its steps, which no state shows. So none may be merged. */
+  public static final Refinement HISTORIES = new Refinement("histories");
+
   private static final String DIVIDED = "real steps";
 
   private final Refinements refinements;
@@ -27,6 +32,14 @@ public final class Merges implements MergeRules {
   public Merges(Refinements refinements, BooleanSupplier seesWaiters) {
     this.refinements = refinements;
     this.seesWaiters = seesWaiters;
+  }
+
+  /** Returns only in a search that does not merge. Any other starts again as one. */
+  public static void refuse(Strand strand) {
+    if (ON.isMade(strand) || LOOPS_RUN.isMade(strand)) {
+      Refinements.of(strand).add(HISTORIES.key());
+      Restart.now(strand);
+    }
   }
 
   public static void divide(Refinements refinements, CallFamily family) {

@@ -48,10 +48,16 @@ public final class Backlog {
     }
   }
 
-  /** Writes it as if these parts, which are being run, were waiting too. */
-  public void write(List<Part> running, DataOutput out) throws IOException {
+  /** These parts, and then the waiting ones. */
+  public List<Part> with(List<Part> running) {
     List<Part> parts = new ArrayList<>(running);
     parts.addAll(waiting);
+    return parts;
+  }
+
+  /** Writes it as if these parts, which are being run, were waiting too. */
+  public void write(List<Part> running, DataOutput out) throws IOException {
+    List<Part> parts = with(running);
     out.writeInt(parts.size());
     for (Part part : parts) {
       Bytes.writeArray(part.state(), out);

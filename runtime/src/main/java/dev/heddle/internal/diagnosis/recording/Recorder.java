@@ -1,5 +1,7 @@
 package dev.heddle.internal.diagnosis.recording;
 
+import dev.heddle.internal.linearizability.Checks;
+
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FinalFields;
@@ -224,7 +226,11 @@ public final class Recorder implements Observer {
 
   @Override
   public void announced(Strand strand) {
-    if (hasTimeFor(strand)) {
+    if (strand.next.verb() == Verb.CALL || strand.next.verb() == Verb.RETURN) {
+      // Such a step is Heddle's, and has no line.
+      whereabouts.remove(strand);
+      positions.remove(strand);
+    } else if (hasTimeFor(strand)) {
       locate(strand);
     } else {
       hurried = true;
@@ -280,7 +286,7 @@ public final class Recorder implements Observer {
   public void resumed(Strand strand) {
     Entry entry = Objects.requireNonNull(unsettled.get(strand));
     Cell cell = entry.cell;
-    sightings.resumed(entry.place.isInOwnCode() || entry.verb == Verb.BEGIN);
+    sightings.resumed(entry.place.isInOwnCode() || entry.verb == Verb.BEGIN || entry.verb == Verb.CALL);
     if (entry.verb == Verb.READ
         && entry.place.isInOwnCode()
         && cell != null
@@ -289,6 +295,8 @@ public final class Recorder implements Observer {
     }
     if (strand.next.verb() == Verb.CHOOSE) {
       entry.value = String.valueOf(entry.option);
+    } else if (entry.verb == Verb.CALL || entry.verb == Verb.RETURN) {
+      entry.value = Objects.requireNonNull(Checks.of(strand).open()).describeStep(strand);
     } else if (strand.next.verb() == Verb.INTERRUPT && cell != null) {
       entry.value = ((Thread) cell.object.reference()).getName();
     } else if (cell != null && cell.isModel() && cell.object.reference() instanceof Thread other) {

@@ -79,6 +79,8 @@ final class Portfolio {
   /** Changes lanes if that is due. Returns false if the new one has to start again. */
   boolean share() {
     long spent = System.nanoTime() - since;
+    // Merging would give up at the first check of linearizability.
+    shares &= current != first || !runner.checks().wereMet();
     if (!shares
         || spent < turn
         || (merging == null

@@ -1,5 +1,9 @@
 package dev.heddle.internal.explore.job;
 
+import dev.heddle.internal.explore.scenario.ScenarioSizes;
+import dev.heddle.internal.explore.scenario.SmallestScenario;
+import dev.heddle.internal.linearizability.scenario.Pin;
+
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.diagnosis.Explainer;
 import dev.heddle.internal.diagnosis.Repeatability;
@@ -44,6 +48,7 @@ public final class SearchJob implements Job, Teamwork.Host {
   private final Repeatability repeatability;
   private final Portfolio portfolio;
   private final Teamwork teamwork;
+  private final ScenarioSizes sizes;
   private @Nullable Checkpoint checkpoint;
 
   /** What stopped an execution before its end: a limit if any was met, or else the time. */
@@ -77,12 +82,14 @@ public final class SearchJob implements Job, Teamwork.Host {
       @Nullable Path file) {
     this.request = request;
     this.settings = request.settings();
-    this.runner = new Runner(request, agent, ExpectedLoop.without(refinements), repairs);
+    this.runner = new Runner(request, agent, Pin.without(ExpectedLoop.without(refinements)), repairs);
     this.outOfTime = runner::isOutOfTime;
     this.explainer = new Explainer(request.test(), runner, tally, file);
     this.repeatability = new Repeatability(runner);
     this.portfolio = new Portfolio(runner, tally);
     this.teamwork = new Teamwork(runner, tally, portfolio, this);
+    this.sizes = new ScenarioSizes(runner);
+    explainer.simplifyWith(new SmallestScenario(runner, tally, sizes, this::newSearch));
   }
 
   /** A search that prints nothing and writes no file, of the program with some repairs. */
@@ -181,11 +188,15 @@ public final class SearchJob implements Job, Teamwork.Host {
     if (checkpoint != null && !intruded && (done || portfolio.isAtTheFirst())) {
       checkpoint.close(portfolio.first(), done);
     }
+    Division division = lane().division;
+    if (!done && division != null && !lane().sampling.isAllThereIs()) {
+      sizes.probe(division.partsLeft(), this::newSearch);
+    }
     teamwork.finish();
     if (done) {
       last.addAssumptions();
     } else {
-      SpentBudget.report(runner, tally, explainer, lane().sampling, cutOff);
+      SpentBudget.report(runner, tally, explainer, lane().sampling, cutOff, sizes.describe());
       if (checkpoint != null && tally.failure != null) {
         checkpoint.close(portfolio.first(), true);
       }
@@ -198,6 +209,10 @@ public final class SearchJob implements Job, Teamwork.Host {
 
   private Lane lane() {
     return portfolio.current();
+  }
+
+  private SystematicSearch newSearch() {
+    return new Searches(runner).next();
   }
 
   private void resume(Checkpoint saved) {
@@ -241,6 +256,7 @@ public final class SearchJob implements Job, Teamwork.Host {
       return;
     }
     lane().sampling.searched(System.nanoTime() - start, !systematic.wasMerged());
+    sizes.searched(lane().division == null);
     boolean repeat = ending.kind() == Ending.Kind.COMPLETE && systematic.isRepeat();
     long[] actions = needsExplaining(ending) ? runner.machine().actions() : null;
     done = ending.isFailure() || !systematic.advance(outOfTime);
@@ -317,6 +333,7 @@ public final class SearchJob implements Job, Teamwork.Host {
     Ending ending = lane().sampling.run(observer);
     if (!isInconclusive(ending, false)) {
       tally.sampled++;
+      sizes.sampled();
       if (lane().sampling.isAllThereIs()) {
         tally.observe(runner.outcomes());
         Division division = lane().division;
@@ -423,6 +440,7 @@ public final class SearchJob implements Job, Teamwork.Host {
 
   private void restart(Checkpoint.Cause why, long[] actions) {
     lane().restart();
+    sizes.forget();
     if (portfolio.isAtTheFirst()) {
       teamwork.restarted(actions);
     }

@@ -1,5 +1,8 @@
 package dev.heddle.internal.explore.job;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.machine.Machine;
@@ -48,6 +51,13 @@ public final class Searches {
   public SystematicSearch next() {
     Settings settings = runner.settings;
     Machine machine = runner.machine();
+    if (refinements.has(Merges.HISTORIES.key())) {
+      method = Method.PLAIN;
+      states = null;
+      List<String> keys = new ArrayList<>(ExpectedLoop.without(refinements.keys()));
+      keys.removeAll(List.of(Merges.ON.key(), Merges.LOOPS_RUN.key()));
+      refinements.restore(keys);
+    }
     if (machine.views() instanceof GraphViews graphs) {
       return new GraphSearch(machine, graphs, settings.ignoresWriteOrder());
     } else if (settings.preemptionBound() != Integer.MAX_VALUE) {

@@ -41,8 +41,14 @@ final class SpentBudget {
 
   /** Adds the gap. This runs further executions, which may fail, so save any checkpoint first. */
   static void report(
-      Runner runner, Tally tally, Explainer explainer, Sampling sampling, String cutOff) {
-    new SpentBudget(runner, tally, cutOff).report(explainer, sampling.hasSteadyEstimate());
+      Runner runner, Tally tally, Explainer explainer, Sampling sampling, String cutOff, String sizes) {
+    SpentBudget budget = new SpentBudget(runner, tally, cutOff);
+    if (sizes.isEmpty()) {
+      budget.report(explainer, sampling.hasSteadyEstimate());
+    } else {
+      // A check of linearizability branches most where it chooses its scenario.
+      tally.gaps.add(budget.reason() + " " + sizes);
+    }
   }
 
   private void report(Explainer explainer, boolean steadyEstimate) {

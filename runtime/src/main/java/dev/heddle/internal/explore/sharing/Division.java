@@ -1,5 +1,7 @@
 package dev.heddle.internal.explore.sharing;
 
+import dev.heddle.internal.linearizability.scenario.Plan;
+
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.diagnosis.Tally;
 import dev.heddle.internal.execution.Runner;
@@ -135,12 +137,21 @@ public final class Division {
 
   /** Writes all that is left to do, whoever has it. */
   public void save(DataOutput out) throws IOException {
+    backlog.write(running(), out);
+  }
+
+  /** All that is left to do, whoever has it. */
+  public List<Part> partsLeft() {
+    return backlog.with(running());
+  }
+
+  private List<Part> running() {
     List<Part> running = orders.running();
     Part rest = hasPart ? collect(Divisible.Occasion.PAUSE) : null;
     if (rest != null) {
       running.add(rest);
     }
-    backlog.write(running, out);
+    return running;
   }
 
   /** A part that cannot be divided is asked ever more rarely, so that asking costs little. */

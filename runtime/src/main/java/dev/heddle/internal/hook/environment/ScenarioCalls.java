@@ -1,5 +1,7 @@
 package dev.heddle.internal.hook.environment;
 
+import dev.heddle.internal.hook.region.RegionHooks;
+
 import dev.heddle.internal.caveat.LineageUse;
 import dev.heddle.internal.loop.record.Activity;
 import dev.heddle.internal.primitive.environment.Observations;
@@ -30,10 +32,15 @@ public final class ScenarioCalls {
     }
   }
 
+  /** Whether the caller is explored code. */
+  public static boolean isExplored() {
+    return usable && RegionHooks.isExplored();
+  }
+
   /** Outside an exploration this gives 0. */
   public static int choose(int alternatives) {
     try (Strand strand = usable ? Strand.enter() : null) {
-      return strand == null ? 0 : ProgramChoices.of(strand).choose(strand, alternatives);
+      return strand == null ? 0 : ProgramChoices.of(strand).choose(strand, alternatives, false);
     }
   }
 

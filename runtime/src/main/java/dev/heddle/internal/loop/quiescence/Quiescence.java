@@ -59,7 +59,7 @@ public final class Quiescence implements IdlePolicy {
       if (spin != null) {
         spinning = true;
         PathDependence.of(strand).takeShortcut();
-        if (SpinWakeUps.isStale(strand, spin)) {
+        if (spin.isStale(strand)) {
           wakeUps.giveExtraTurn(strand);
           return null;
         } else if (strand.next.deadline() == Long.MAX_VALUE

@@ -18,20 +18,6 @@ final class SpinWakeUps {
     this.scheduler = scheduler;
   }
 
-  /**
-   * Whether a cell that the loop writes and restores has changed. Such a change does not wake the
-   * loop at once, or two of them would wake each other for ever.
-   */
-  static boolean isStale(Strand strand, Turn turn) {
-    Journal journal = Journal.of(strand);
-    for (int i = turn.journalStart(); i < journal.end(); i++) {
-      Journal.Entry entry = journal.get(i);
-      if (entry.first() && strand.heap.memory(entry.cell()) != entry.before()) {
-        return true;
-      }
-    }
-    return false;
-  }
 
   /**
    * A loop that lets go of a lock in each turn must turn again if another thread needs that lock.

@@ -25,13 +25,13 @@ public final class ProgramChoices implements State {
     return strand.shared(KEY);
   }
 
-  public int choose(Strand strand, int alternatives) {
+  public int choose(Strand strand, int alternatives, boolean grows) {
     Activity.of(strand).noteEffect();
     if (alternatives > 1) {
       strand.heap.branch(strand.scheduler().merges());
     }
     int earlier = takeForced(strand);
-    int choice = earlier >= 0 ? earlier % alternatives : Choices.choose(strand, alternatives);
+    int choice = earlier >= 0 ? earlier % alternatives : Choices.choose(strand, alternatives, grows);
     made.add(strand.id);
     made.add(choice);
     return choice;

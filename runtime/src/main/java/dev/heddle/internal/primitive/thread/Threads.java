@@ -108,6 +108,14 @@ public final class Threads {
     return true;
   }
 
+  /** Joins a thread that is Heddle's own, whatever interrupts or timeouts the test has. */
+  public static void awaitEnd(Strand strand, Thread thread) {
+    Cell life = life(strand, thread);
+    strand.newOp().untilChanged(strand.location(life), ALIVE);
+    Waits.await(strand, Verb.JOIN, life, false, Waits.FOREVER);
+    strand.happensBefore.acquire(life);
+  }
+
   public static boolean isAlive(Strand strand, Thread thread) {
     if (isReal(strand, thread)) {
       boolean alive = thread.isAlive();

@@ -8,10 +8,15 @@ public final class Choices {
   private Choices() {}
 
   public static int choose(Strand strand, int alternatives) {
+    return choose(strand, alternatives, false);
+  }
+
+  /** If the alternatives grow, a sample favours the later ones. */
+  public static int choose(Strand strand, int alternatives, boolean grows) {
     if (alternatives == 1) {
       return 0;
     }
-    strand.newOp().choose(alternatives);
+    strand.newOp().choose(alternatives).growing(grows);
     return strand.step(Verb.CHOOSE, null);
   }
 }

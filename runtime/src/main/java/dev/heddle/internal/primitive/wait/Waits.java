@@ -69,7 +69,8 @@ public final class Waits {
     VirtualTime time = VirtualTime.of(strand);
     Waiter waiter = Waiter.of(strand);
     waiter.begin(time.now());
-    if (timeout <= 0) {
+    if (timeout <= 0
+        || (Obstruction.isForbidden(strand) && Obstruction.skips(strand, verb, interruptible, timeout))) {
       op.drain().unblock();
       strand.step(verb, subject);
       return reasons(strand, conditions, flag);
@@ -123,7 +124,9 @@ public final class Waits {
 
   private static void block(Strand strand, Verb verb, @Nullable Cell subject, boolean timed) {
     Op op = strand.op();
-    if (!THREAD_STATES.isMade(strand) || verb == Verb.SPIN) {
+    if (Obstruction.isForbidden(strand) && Obstruction.tryAlone(strand, verb, subject, timed)) {
+      return;
+    } else if (!THREAD_STATES.isMade(strand) || verb == Verb.SPIN) {
       op.block();
       strand.step(verb, subject);
       return;

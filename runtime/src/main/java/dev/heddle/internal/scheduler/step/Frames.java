@@ -91,6 +91,7 @@ public record Frames(String at, String within, List<StackTraceElement> stack, in
   public static boolean isHeddle(String name) {
     return name.startsWith("dev.heddle.internal.")
         || name.equals("dev.heddle.Heddle")
+        || name.equals("dev.heddle.Linearizability")
         || name.startsWith("java.lang.Heddle");
   }
 

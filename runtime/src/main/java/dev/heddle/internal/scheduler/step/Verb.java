@@ -35,7 +35,9 @@ public enum Verb {
   TAKE_TASK,
   SHUT_DOWN,
   SPIN,
-  CHOOSE;
+  CHOOSE,
+  CALL,
+  RETURN;
 
   /** As in {@link Step#action}. */
   public String text() {

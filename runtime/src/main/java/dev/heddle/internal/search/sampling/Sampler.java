@@ -36,6 +36,9 @@ public final class Sampler implements Search {
   private static final double FAVOURED = 1.5;
   private static final int LONG_RUN = 500;
 
+  /** Where a choice's alternatives grow, the largest of several draws is taken. */
+  private static final int FURTHER_DRAWS = 2;
+
   private final Machine machine;
   private final DefaultOrder fixed;
   private final SplittableRandom random;
@@ -113,7 +116,11 @@ public final class Sampler implements Search {
       return Action.step(best, 0);
     }
     machine.options(best, options);
-    return Action.step(best, options.get(random.nextInt(options.size())));
+    int pick = random.nextInt(options.size());
+    for (int draws = machine.op(best).grows() ? FURTHER_DRAWS : 0; draws > 0; draws--) {
+      pick = Math.max(pick, random.nextInt(options.size()));
+    }
+    return Action.step(best, options.get(pick));
   }
 
   @Override

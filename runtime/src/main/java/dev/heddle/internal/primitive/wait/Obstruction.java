@@ -1,0 +1,72 @@
+package dev.heddle.internal.primitive.wait;
+
+import dev.heddle.internal.caveat.Gaps;
+import dev.heddle.internal.heap.Cell;
+import dev.heddle.internal.loop.record.Activity;
+import dev.heddle.internal.scheduler.Strand;
+import dev.heddle.internal.scheduler.step.Ending;
+import dev.heddle.internal.scheduler.step.Verb;
+import dev.heddle.internal.state.PerThread;
+import dev.heddle.internal.state.State;
+import dev.heddle.internal.state.StateVisitor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Obstruction freedom, for a call that has to finish when it runs alone. Any other thread may stop
+ * anywhere, so such a call must never have to wait. Its waits only try, which makes the search run
+ * them at every point where they could begin.
+ */
+public final class Obstruction implements State {
+  public static final String REASON = "cannot finish when it runs alone, as requireProgress demands.";
+
+  private static final PerThread<Obstruction> KEY = PerThread.of(Obstruction::new);
+
+  private boolean forbidden;
+
+  public static void forbid(Strand strand, boolean on) {
+    strand.own(KEY).forbidden = on;
+  }
+
+  public static boolean isForbidden(Strand strand) {
+    return strand.settings.requireProgress() && strand.own(KEY).forbidden;
+  }
+
+  /** It does not return. The strand's operation is the one that it would wait in. */
+  public static void report(Strand strand) {
+    strand.op().block();
+    strand.quit(new Ending(Ending.Kind.LIVELOCK, REASON, null));
+  }
+
+  /** A mere delay may as well take no time, unless the thread could tell by the clock. */
+  static boolean skips(Strand strand, Verb verb, boolean interruptible, long timeout) {
+    return (verb == Verb.SLEEP || verb == Verb.PARK)
+        && interruptible
+        && timeout != Waits.FOREVER
+        && Activity.of(strand).clockReads() == 0;
+  }
+
+  /** Tries the strand's operation, and returns whether it could go on. If not, it is still to be taken. */
+  static boolean tryAlone(Strand strand, Verb verb, @Nullable Cell subject, boolean timed) {
+    strand.op().drain().unblock();
+    strand.step(verb, subject);
+    strand.op().block();
+    if (strand.isReady()) {
+      return true;
+    } else if (!timed) {
+      report(strand);
+    }
+    Gaps.of(strand)
+        .add("An operation waits with a timeout, and whether it would finish when it runs alone was not judged.");
+    return false;
+  }
+
+  @Override
+  public void reset() {
+    forbidden = false;
+  }
+
+  @Override
+  public void enumerate(StateVisitor visitor) {
+    visitor.value(forbidden);
+  }
+}
