@@ -108,6 +108,17 @@
     </pluginManagement>
     <plugins>
       <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
         <executions>
@@ -182,6 +193,8 @@
         <!-- Another release's agent jar, to compare with that; see against-release. -->
         <benchmark.release/>
         <benchmark.length>full</benchmark.length>
+        <!-- Or linearizability. -->
+        <benchmark.subject>search</benchmark.subject>
         <!-- If empty, JAVA17_HOME and JAVA25_HOME are used. -->
         <java17.home/>
         <java25.home/>
@@ -193,7 +206,6 @@
           <groupId>org.jetbrains.lincheck</groupId>
           <artifactId>lincheck</artifactId>
           <version>3.7</version>
-          <scope>runtime</scope>
         </dependency>
         <dependency>
           <groupId>net.bytebuddy</groupId>
@@ -211,6 +223,21 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <!-- Only this profile downloads Lincheck, whose annotations these sources need. -->
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/lincheck/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
@@ -226,6 +253,7 @@
                     <argument>-Djava25.home=${java25.home}</argument>
                     <argument>-Dbenchmark.release=${benchmark.release}</argument>
                     <argument>-Dbenchmark.length=${benchmark.length}</argument>
+                    <argument>-Dbenchmark.subject=${benchmark.subject}</argument>
                     <argument>-cp</argument>
                     <classpath/>
                     <argument>dev.heddle.samples.benchmark.Benchmark</argument>

@@ -144,7 +144,7 @@ public final class ScenarioRun {
   }
 
   private Reply invoke(Strand strand, int slot, Object subject) {
-    if (!strand.settings.requireProgress()) {
+    if (!Obstruction.isLookedFor(strand)) {
       return invoker.call(strand, plan.call(slot), subject);
     }
     Obstruction.forbid(strand, true);

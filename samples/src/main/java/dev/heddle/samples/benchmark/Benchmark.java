@@ -1,5 +1,6 @@
 package dev.heddle.samples.benchmark;
 
+import dev.heddle.samples.linearizability.TimeToFailure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -32,6 +33,10 @@ public final class Benchmark {
     if (!release.isEmpty()) {
       boolean brief = System.getProperty("benchmark.length", "").equals("short");
       AgainstRelease.compare(Path.of(args[0]), Path.of(release), brief);
+      return;
+    }
+    if (System.getProperty("benchmark.subject", "").equals("linearizability")) {
+      TimeToFailure.compare(Contender.java(17), Contender.java(25), Path.of(args[0]), Contender.LOGS);
       return;
     }
     Benchmark benchmark = new Benchmark(Path.of(args[0]), Integer.parseInt(args[1]));

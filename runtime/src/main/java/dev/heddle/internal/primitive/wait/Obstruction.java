@@ -1,5 +1,7 @@
 package dev.heddle.internal.primitive.wait;
 
+import dev.heddle.internal.refinement.Refinements;
+
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.loop.record.Activity;
@@ -19,16 +21,25 @@ import org.jspecify.annotations.Nullable;
 public final class Obstruction implements State {
   public static final String REASON = "cannot finish when it runs alone, as requireProgress demands.";
 
+  private static final String LOOKED_FOR = "obstructions";
   private static final PerThread<Obstruction> KEY = PerThread.of(Obstruction::new);
 
   private boolean forbidden;
+
+  /** Whether the exploration looks for obstructions. That changes steps, so a schedule says so. */
+  public static boolean isLookedFor(Strand strand) {
+    if (strand.settings.requireProgress() && !Refinements.of(strand).replays()) {
+      Refinements.of(strand).add(LOOKED_FOR);
+    }
+    return Refinements.of(strand).has(LOOKED_FOR);
+  }
 
   public static void forbid(Strand strand, boolean on) {
     strand.own(KEY).forbidden = on;
   }
 
   public static boolean isForbidden(Strand strand) {
-    return strand.settings.requireProgress() && strand.own(KEY).forbidden;
+    return strand.own(KEY).forbidden;
   }
 
   /** It does not return. The strand's operation is the one that it would wait in. */

@@ -13,7 +13,9 @@ public enum CallFamily {
   COMPLETION("a CompletableFuture"),
   POOL("a thread pool"),
   FORK_JOIN("a ForkJoinPool"),
-  COROUTINES("Kotlin's coroutine library");
+  COROUTINES("Kotlin's coroutine library"),
+  /** Its calls meet in pairs, which no sequential run does. */
+  HAND_OFF("a SynchronousQueue");
 
   @Lasting private static final CallFamily[] ALL = values();
 

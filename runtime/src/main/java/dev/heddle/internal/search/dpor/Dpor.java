@@ -105,6 +105,7 @@ public final class Dpor implements ResumableSearch, Divisible {
     }
     if (depth >= departure) {
       path.node(depth).asleep = asleep;
+      path.node(depth).lone = event.options() > 1 && machine.threads().size() == 1 && !machine.hasPendingStores();
       conflicts.after(depth);
       asleep = SleepSet.after(asleep, event, conflicts);
     }
@@ -134,6 +135,7 @@ public final class Dpor implements ResumableSearch, Divisible {
       path.useSourceSetsFrom(0);
     }
     machine.recordBlocked();
+    path.settled = departure;
     advanced = races.reverseAll(outOfTime);
     if (!advanced) {
       return true;

@@ -19,6 +19,9 @@ final class Races {
     /** Whether a reversal there is to hold the independent events after its race, too. */
     boolean keepsSequencesAt(int depth);
 
+    /** Whether it has no need to be offered the other alternatives of a choice there. */
+    boolean hasAlternativesAt(int depth);
+
     void offer(RaceReversal reversal, int second);
   }
 
@@ -45,7 +48,7 @@ final class Races {
       }
       Event event = trace.event(index);
       if (event.options() > 1) {
-        if (!reverseChoice(index, event, outOfTime)) {
+        if (!sink.hasAlternativesAt(index) && !reverseChoice(index, event, outOfTime)) {
           return false;
         }
       } else if (event.firstAccess() < event.endAccess()

@@ -28,6 +28,9 @@ final class SearchPath implements Races.Sink {
 
     /** At a shared step, how many branches of the tree have been asked for. */
     int asked;
+
+    /** Whether no other actor existed here, so that no later event is independent of this one. */
+    boolean lone;
   }
 
   private final RecyclingList<Node> nodes = new RecyclingList<>(Node::new);
@@ -36,6 +39,9 @@ final class SearchPath implements Races.Sink {
 
   /** How many steps are {@linkplain SharedSteps shared}. */
   int shared;
+
+  /** How many steps the last execution had in common with one whose races were all reversed. */
+  int settled;
 
   /** Whether nodes keep the step that is taken. */
   boolean divisible;
@@ -60,6 +66,7 @@ final class SearchPath implements Races.Sink {
     node.wakeUpTree = null;
     node.taken = null;
     node.asked = 0;
+    node.lone = false;
     return node;
   }
 
@@ -83,6 +90,12 @@ final class SearchPath implements Races.Sink {
   @Override
   public boolean keepsSequencesAt(int depth) {
     return depth >= shared && depth < sourceSetsFrom;
+  }
+
+  /** An earlier execution has offered a lone thread's alternatives, and with the same sequences. */
+  @Override
+  public boolean hasAlternativesAt(int depth) {
+    return depth < settled && nodes.get(depth).lone;
   }
 
   /** Drops the plan from this depth on, and with it the step there. */
