@@ -195,6 +195,7 @@
         <benchmark.length>full</benchmark.length>
         <!-- Or linearizability. -->
         <benchmark.subject>search</benchmark.subject>
+        <benchmark.patience>300</benchmark.patience>
         <!-- If empty, JAVA17_HOME and JAVA25_HOME are used. -->
         <java17.home/>
         <java25.home/>
@@ -254,6 +255,7 @@
                     <argument>-Dbenchmark.release=${benchmark.release}</argument>
                     <argument>-Dbenchmark.length=${benchmark.length}</argument>
                     <argument>-Dbenchmark.subject=${benchmark.subject}</argument>
+                    <argument>-Dbenchmark.patience=${benchmark.patience}</argument>
                     <argument>-cp</argument>
                     <classpath/>
                     <argument>dev.heddle.samples.benchmark.Benchmark</argument>

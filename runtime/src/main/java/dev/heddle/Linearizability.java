@@ -8,9 +8,8 @@ import dev.heddle.internal.linearizability.scenario.Operation;
 import dev.heddle.internal.linearizability.scenario.Plan;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that a structure behaves as if each of its operations took effect at one moment during the
@@ -25,8 +24,8 @@ import java.util.concurrent.Callable;
  * }</pre>
  *
  * <p>Results are compared with {@code equals}, arrays and collections by their contents, and
- * exceptions by their class. An {@link Error}, such as a failed assertion, fails the test. Instances
- * are immutable, and no method takes null.
+ * exceptions by their class. An {@link Error}, such as a failed assertion, fails the test.
+ * Instances are immutable, and no method takes null.
  *
  * @param <T> the type that the subject and its specification have in common
  */
@@ -70,7 +69,10 @@ public final class Linearizability<T> {
    * default it is the subject itself.
    */
   public Linearizability<T> against(Callable<? extends T> specification) {
-    return new Linearizability<>(structure.subject(), Objects.requireNonNull(specification, "specification"), structure.menu());
+    return new Linearizability<>(
+        structure.subject(),
+        Objects.requireNonNull(specification, "specification"),
+        structure.menu());
   }
 
   /**
@@ -89,16 +91,20 @@ public final class Linearizability<T> {
    *
    * @throws IllegalArgumentException if the name is blank or taken, or there is no argument
    */
-  @SuppressWarnings({"unchecked", "NullAway"}) // Both factories make a T, and each argument is an A.
-  public <A extends @Nullable Object> Linearizability<T> operation(String name, List<A> arguments, CallWith<T, A> call) {
+  @SuppressWarnings({
+    "unchecked",
+    "NullAway"
+  }) // Both factories make a T, and each argument is an A.
+  public <A extends @Nullable Object> Linearizability<T> operation(
+      String name, List<A> arguments, CallWith<T, A> call) {
     Objects.requireNonNull(call, "call");
     Object[] each = Objects.requireNonNull(arguments, "arguments").toArray();
     return with(name, each, (target, argument) -> call.call((T) target, (A) argument));
   }
 
   /**
-   * Says that these operations never run in two threads at once, as those of a queue's only consumer.
-   * Each call of this method makes a group of its own.
+   * Says that these operations never run in two threads at once, as those of a queue's only
+   * consumer. Each call of this method makes a group of its own.
    *
    * @throws IllegalArgumentException if there is no name
    */
@@ -114,13 +120,19 @@ public final class Linearizability<T> {
    * @throws AssertionError if no sequential order of the calls gives their results
    * @throws IllegalArgumentException if a number is below 1, there are over 60 calls, or {@link
    *     #oneThread} was given an unknown name
-   * @throws IllegalStateException if the caller is not being explored, there is no operation, or the
-   *     specification does not repeat its results
+   * @throws IllegalStateException if the caller is not being explored, there is no operation, or
+   *     the specification does not repeat its results
    */
   public void check(int threads, int operations) {
     if (threads < 1 || operations < 1 || operations > Plan.MOST_CALLS) {
       throw new IllegalArgumentException(
-          "check needs at least 1 thread, and 1 to " + Plan.MOST_CALLS + " operations, not " + threads + " and " + operations + ".");
+          "check needs at least 1 thread, and 1 to "
+              + Plan.MOST_CALLS
+              + " operations, not "
+              + threads
+              + " and "
+              + operations
+              + ".");
     }
     requireExploration();
     Checker.checkAll(structure, threads, operations);
@@ -131,7 +143,8 @@ public final class Linearizability<T> {
    * call is written as the report has it, such as {@code "offer(1)"} or {@code "poll()"}.
    *
    * @throws AssertionError if no sequential order of the calls gives their results
-   * @throws IllegalArgumentException if there is no such call, or {@link #oneThread} forbids the scenario
+   * @throws IllegalArgumentException if there is no such call, or {@link #oneThread} forbids the
+   *     scenario
    * @throws IllegalStateException as for {@link #check(int, int)}
    */
   public void check(List<String> before, List<List<String>> threads, List<String> after) {
@@ -142,8 +155,12 @@ public final class Linearizability<T> {
     Checker.checkOne(structure, before, threads, after);
   }
 
-  private Linearizability<T> with(String name, @Nullable Object @Nullable [] arguments, Operation.Code code) {
-    return with(structure.menu().with(new Operation(Objects.requireNonNull(name, "name"), arguments, code)));
+  private Linearizability<T> with(
+      String name, @Nullable Object @Nullable [] arguments, Operation.Code code) {
+    return with(
+        structure
+            .menu()
+            .with(new Operation(Objects.requireNonNull(name, "name"), arguments, code)));
   }
 
   private Linearizability<T> with(Menu menu) {

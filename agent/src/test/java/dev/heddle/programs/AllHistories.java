@@ -1,12 +1,11 @@
 package dev.heddle.programs;
 
+import dev.heddle.programs.ToyStructure.Instruction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
-import dev.heddle.programs.ToyStructure.Instruction;
 
 /**
  * Brute force: every interleaving of one scenario's instructions, each against every permutation of
@@ -47,13 +46,18 @@ final class AllHistories {
         }
       }
     }
-    List<Integer> stuck = IntStream.range(0, calls.size()).filter(call -> isDue(world, call)).boxed().toList();
+    List<Integer> stuck =
+        IntStream.range(0, calls.size()).filter(call -> isDue(world, call)).boxed().toList();
     return moves
-        || (stuck.isEmpty() ? fits(world, new World(), -1) : stuck.stream().allMatch(call -> fits(world, new World(), call)));
+        || (stuck.isEmpty()
+            ? fits(world, new World(), -1)
+            : stuck.stream().allMatch(call -> fits(world, new World(), call)));
   }
 
   private boolean isDue(World world, int call) {
-    return world.ended[call] == 0 && IntStream.range(0, call).allMatch(other -> world.ended[other] > 0 || areConcurrent(other, call));
+    return world.ended[call] == 0
+        && IntStream.range(0, call)
+            .allMatch(other -> world.ended[other] > 0 || areConcurrent(other, call));
   }
 
   private boolean areConcurrent(int first, int second) {
@@ -64,7 +68,10 @@ final class AllHistories {
 
   private boolean fits(World history, World sequence, int stuck) {
     List<Integer> left =
-        IntStream.range(0, calls.size()).filter(call -> history.ended[call] > 0 && sequence.ended[call] == 0).boxed().toList();
+        IntStream.range(0, calls.size())
+            .filter(call -> history.ended[call] > 0 && sequence.ended[call] == 0)
+            .boxed()
+            .toList();
     if (left.isEmpty()) {
       return stuck < 0 || new World(sequence).run(stuck) == PENDING;
     }
@@ -80,7 +87,8 @@ final class AllHistories {
   }
 
   private boolean precedes(World history, int first, int second) {
-    return history.ended[first] < history.began[second] && (realTime || !areConcurrent(first, second));
+    return history.ended[first] < history.began[second]
+        && (realTime || !areConcurrent(first, second));
   }
 
   private final class World implements ToyStructure.Memory {

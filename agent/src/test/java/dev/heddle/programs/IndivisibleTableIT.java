@@ -1,24 +1,19 @@
 package dev.heddle.programs;
 
-import dev.heddle.Exploration;
-import dev.heddle.Linearizability;
-import java.lang.reflect.Method;
-import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Queue;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static dev.heddle.programs.Programs.verified;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.Exploration;
+import dev.heddle.Linearizability;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.policy.Rule;
 import dev.heddle.internal.scheduler.step.CallFamily;
+import java.lang.reflect.Method;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
@@ -26,6 +21,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Proves that the calls which merging takes as one step, and assumes nothing of, are linearizable.
@@ -58,7 +56,8 @@ class IndivisibleTableIT {
     }
 
     boolean has(Method method) {
-      return calls.keySet().stream().anyMatch(name -> name.split(" ", 2)[0].equals(method.getName()));
+      return calls.keySet().stream()
+          .anyMatch(name -> name.split(" ", 2)[0].equals(method.getName()));
     }
   }
 
@@ -92,7 +91,8 @@ class IndivisibleTableIT {
           ArrayBlockingQueue.class, blocking(() -> new ArrayBlockingQueue<>(2)),
           LinkedBlockingQueue.class, blocking(() -> new LinkedBlockingQueue<>(2)),
           ConcurrentLinkedQueue.class,
-              IndivisibleTableIT.<Queue<Integer>>queue(ConcurrentLinkedQueue::new).with("isEmpty", Queue::isEmpty),
+              IndivisibleTableIT.<Queue<Integer>>queue(ConcurrentLinkedQueue::new)
+                  .with("isEmpty", Queue::isEmpty),
           FutureTask.class, future());
 
   @Test
@@ -114,7 +114,13 @@ class IndivisibleTableIT {
   }
 
   @ParameterizedTest
-  @ValueSource(classes = {ConcurrentHashMap.class, ArrayBlockingQueue.class, LinkedBlockingQueue.class, ConcurrentLinkedQueue.class})
+  @ValueSource(
+      classes = {
+        ConcurrentHashMap.class,
+        ArrayBlockingQueue.class,
+        LinkedBlockingQueue.class,
+        ConcurrentLinkedQueue.class
+      })
   void theCallsAreLinearizable(Class<?> type) {
     prove(TABLES.get(type).check(), OPERATIONS);
   }
@@ -125,7 +131,9 @@ class IndivisibleTableIT {
     prove(map(ConcurrentHashMap::new).check(), OPERATIONS - 1);
   }
 
-  /** A run is two indivisible calls, before its task and after it, so a second run can come between. */
+  /**
+   * A run is two indivisible calls, before its task and after it, so a second run can come between.
+   */
   @Test
   void soAreThoseOfAFutureThatOneThreadRuns() {
     prove(TABLES.get(FutureTask.class).check().oneThread("run", "runAndReset"), OPERATIONS);

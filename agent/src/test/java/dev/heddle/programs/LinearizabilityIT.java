@@ -1,5 +1,14 @@
 package dev.heddle.programs;
 
+import static dev.heddle.Failure.Kind.DEADLOCK;
+import static dev.heddle.Failure.Kind.EXCEPTION;
+import static dev.heddle.Failure.Kind.LIVELOCK;
+import static dev.heddle.programs.Programs.fails;
+import static dev.heddle.programs.Programs.incomplete;
+import static dev.heddle.programs.Programs.options;
+import static dev.heddle.programs.Programs.verified;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.Equivalence;
 import dev.heddle.Exploration;
 import dev.heddle.Failure;
@@ -14,24 +23,14 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
-
-import static dev.heddle.Failure.Kind.DEADLOCK;
-import static dev.heddle.Failure.Kind.EXCEPTION;
-import static dev.heddle.Failure.Kind.LIVELOCK;
-import static dev.heddle.programs.Programs.fails;
-import static dev.heddle.programs.Programs.incomplete;
-import static dev.heddle.programs.Programs.options;
-import static dev.heddle.programs.Programs.verified;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Checks of linearizability under the options of a search. */
 class LinearizabilityIT {
@@ -108,10 +107,19 @@ class LinearizabilityIT {
             """)
         .contains("[3] write() had returned when [2] read() began, so it must come first.")
         .contains("after [1] [3], the specification's [2] read() returns 1")
-        .containsSubsequence("return from [3] write(): null", "call [2] read()", "return from [2] read(): 0")
-        .containsIgnoringWhitespaces(".check(List.of(), List.of(List.of(\"read()\", \"read()\"), List.of(\"write()\")), List.of());")
+        .containsSubsequence(
+            "return from [3] write(): null", "call [2] read()", "return from [2] read(): 0")
+        .containsIgnoringWhitespaces(
+            ".check(List.of(), List.of(List.of(\"read()\", \"read()\"), List.of(\"write()\")), List.of());")
         .doesNotContain("choose");
-    fails(EXCEPTION, () -> register().check(List.of(), List.of(List.of("read()", "read()"), List.of("write()")), List.of()));
+    fails(
+        EXCEPTION,
+        () ->
+            register()
+                .check(
+                    List.of(),
+                    List.of(List.of("read()", "read()"), List.of("write()")),
+                    List.of()));
   }
 
   @Test
@@ -124,12 +132,18 @@ class LinearizabilityIT {
             options().withPreemptionBound(1))) {
       fails(EXCEPTION, options, () -> register().check(2, 3));
     }
-    assertThat(incomplete(options().withEquivalence(Equivalence.READS_FROM), () -> register().check(2, 3))).contains("no real time");
+    assertThat(
+            incomplete(
+                options().withEquivalence(Equivalence.READS_FROM), () -> register().check(2, 3)))
+        .contains("no real time");
   }
 
   @Test
   void callsThatShareNothingAddNoExecutions() {
-    Scenario reads = () -> register().check(List.of(), Collections.nCopies(3, List.of("read()", "read()")), List.of());
+    Scenario reads =
+        () ->
+            register()
+                .check(List.of(), Collections.nCopies(3, List.of("read()", "read()")), List.of());
 
     // The other runs no scenario.
     assertThat(verified(reads).executions()).isEqualTo(2);
@@ -139,9 +153,15 @@ class LinearizabilityIT {
   @EnumSource(names = {"TSO", "PSO", "RC11"})
   void aWeakModelGoesByHappensBeforeAndSaysSo(MemoryModel model) {
     Options weak = options().withMemoryModel(model);
-    Scenario slot = () -> Linearizability.of(Slot::new).operation("fill", Slot::fill).operation("look", Slot::look).check(2, 2);
+    Scenario slot =
+        () ->
+            Linearizability.of(Slot::new)
+                .operation("fill", Slot::fill)
+                .operation("look", Slot::look)
+                .check(2, 2);
 
-    assertThat(verified(weak, () -> register().check(2, 3)).assumptions()).anyMatch(line -> line.contains("happens-before"));
+    assertThat(verified(weak, () -> register().check(2, 3)).assumptions())
+        .anyMatch(line -> line.contains("happens-before"));
     if (model == MemoryModel.TSO) {
       verified(weak, slot);
     } else {
@@ -152,8 +172,13 @@ class LinearizabilityIT {
   @Test
   void aSearchThatIsCutShortSaysWhichSizeItCompleted() {
     for (int workers = 1; workers <= 2; workers++) {
-      assertThat(incomplete(options().withMaxExecutions(600).withWorkers(workers), () -> queue().check(3, 8)))
-          .containsPattern(workers == 1 ? "Every scenario of up to 3 operations passed, and those of 4 .* of up to 8" : "up to [1-3] operation|No size");
+      assertThat(
+              incomplete(
+                  options().withMaxExecutions(600).withWorkers(workers), () -> queue().check(3, 8)))
+          .containsPattern(
+              workers == 1
+                  ? "Every scenario of up to 3 operations passed, and those of 4 .* of up to 8"
+                  : "up to [1-3] operation|No size");
     }
   }
 
@@ -161,7 +186,8 @@ class LinearizabilityIT {
   void workersRunTheSameScenarios() {
     long alone = verified(() -> queue().check(2, 4)).executions();
 
-    assertThat(verified(options().withWorkers(2), () -> queue().check(2, 4)).executions()).isEqualTo(alone);
+    assertThat(verified(options().withWorkers(2), () -> queue().check(2, 4)).executions())
+        .isEqualTo(alone);
     fails(EXCEPTION, options().withWorkers(2), () -> register().check(2, 4));
   }
 
@@ -190,7 +216,9 @@ class LinearizabilityIT {
     verified(
         () -> {
           int capacity = 1 + Heddle.choose(2);
-          Linearizability.of(() -> new ArrayBlockingQueue<Integer>(capacity)).operation("offer", queue -> queue.offer(1)).check(2, 3);
+          Linearizability.of(() -> new ArrayBlockingQueue<Integer>(capacity))
+              .operation("offer", queue -> queue.offer(1))
+              .check(2, 3);
         });
   }
 
@@ -202,17 +230,22 @@ class LinearizabilityIT {
                 .operation("offer", queue -> queue.offer(1))
                 .operation("take", BlockingQueue::take)
                 .check(3, 3));
-    Linearizability<Tokens> tokens = Linearizability.of(Tokens::new).operation("give", Tokens::give).operation("take", Tokens::take);
+    Linearizability<Tokens> tokens =
+        Linearizability.of(Tokens::new)
+            .operation("give", Tokens::give)
+            .operation("take", Tokens::take);
     verified(() -> tokens.check(2, 4));
 
-    assertThat(fails(DEADLOCK, () -> tokens.check(3, 4)).toString()).contains("take() never ends", "has not returned", "waits to be woken");
+    assertThat(fails(DEADLOCK, () -> tokens.check(3, 4)).toString())
+        .contains("take() never ends", "has not returned", "waits to be woken");
   }
 
   @Test
   void aCallThatReturnsWhereTheSpecificationBlocksFails() {
     Scenario eager =
         () ->
-            Linearizability.<BlockingQueue<Integer>>of(() -> new ArrayBlockingQueue<>(1, false, List.of(1)))
+            Linearizability.<BlockingQueue<Integer>>of(
+                    () -> new ArrayBlockingQueue<>(1, false, List.of(1)))
                 .against(() -> new ArrayBlockingQueue<>(1))
                 .operation("take", BlockingQueue::take)
                 .check(1, 1);
@@ -225,10 +258,20 @@ class LinearizabilityIT {
     verified(PROGRESS, () -> queue().check(2, 3));
     for (Pause pause : List.<Pause>of(Thread::onSpinWait, () -> Thread.sleep(1))) {
       verified(() -> spinLock(pause).check(2, 2));
-      assertThat(fails(LIVELOCK, PROGRESS, () -> spinLock(pause).check(2, 2)).message()).contains("pass() cannot finish when it runs alone");
+      assertThat(fails(LIVELOCK, PROGRESS, () -> spinLock(pause).check(2, 2)).message())
+          .contains("pass() cannot finish when it runs alone");
     }
-    fails(LIVELOCK, PROGRESS, () -> Linearizability.of(Tokens::new).operation("give", Tokens::give).check(2, 2));
-    assertThat(incomplete(PROGRESS, () -> Linearizability.of(() -> new ArrayBlockingQueue<>(1)).operation("poll", queue -> queue.poll(1, TimeUnit.SECONDS)).check(1, 1)))
+    fails(
+        LIVELOCK,
+        PROGRESS,
+        () -> Linearizability.of(Tokens::new).operation("give", Tokens::give).check(2, 2));
+    assertThat(
+            incomplete(
+                PROGRESS,
+                () ->
+                    Linearizability.of(() -> new ArrayBlockingQueue<>(1))
+                        .operation("poll", queue -> queue.poll(1, TimeUnit.SECONDS))
+                        .check(1, 1)))
         .contains("waits with a timeout");
   }
 
@@ -250,7 +293,9 @@ class LinearizabilityIT {
   }
 
   private static Linearizability<CachingRegister> register() {
-    return Linearizability.of(CachingRegister::new).operation("write", CachingRegister::write).operation("read", CachingRegister::read);
+    return Linearizability.of(CachingRegister::new)
+        .operation("write", CachingRegister::write)
+        .operation("read", CachingRegister::read);
   }
 
   private static Linearizability<Queue<Integer>> queue() {

@@ -1,5 +1,8 @@
 package dev.heddle.programs;
 
+import static dev.heddle.programs.Programs.options;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.Exploration;
 import dev.heddle.Heddle;
 import dev.heddle.Linearizability;
@@ -17,14 +20,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-import static dev.heddle.programs.Programs.options;
-import static org.assertj.core.api.Assertions.assertThat;
-
 /** The linearizability checker against brute force. -Dseeds widens it. */
 class RandomStructuresIT {
   private static final int SEEDS = Integer.getInteger("seeds", 1);
 
-  /** Without samples, only the search's judging of whole classes can find a failure of real time. */
+  /**
+   * Without samples, only the search's judging of whole classes can find a failure of real time.
+   */
   @Test
   void oneScenarioFailsExactlyIfSomeInterleavingDoes() {
     Map<String, Integer> kinds = new TreeMap<>();
@@ -32,20 +34,33 @@ class RandomStructuresIT {
       Random random = new Random(seed * 7919L);
       ToyStructure structure = ToyStructure.random(random);
       List<List<Integer>> sections = randomScenario(random);
-      List<List<String>> labels = sections.stream().map(calls -> calls.stream().map(call -> call + "()").toList()).toList();
+      List<List<String>> labels =
+          sections.stream().map(calls -> calls.stream().map(call -> call + "()").toList()).toList();
       boolean linearizable = new AllHistories(structure, sections, true).areLinearizable();
       Linearizability<?> check = structure.check();
 
       Exploration result =
           Heddle.explore(
-              options().withStrategy(Strategy.SEARCH).withMerge(seed % 3 == 0 ? MergeMode.ALWAYS : MergeMode.NEVER),
-              () -> check.check(labels.get(0), labels.subList(1, labels.size() - 1), labels.get(labels.size() - 1)));
+              options()
+                  .withStrategy(Strategy.SEARCH)
+                  .withMerge(seed % 3 == 0 ? MergeMode.ALWAYS : MergeMode.NEVER),
+              () ->
+                  check.check(
+                      labels.get(0),
+                      labels.subList(1, labels.size() - 1),
+                      labels.get(labels.size() - 1)));
 
       assertThat(result.verdict())
           .as("seed %d: %s %s %s", seed, structure, sections, result.incompleteReasons())
           .isEqualTo(linearizable ? Verdict.VERIFIED : Verdict.FAILED);
-      boolean onlyByTime = !linearizable && new AllHistories(structure, sections, false).areLinearizable();
-      kinds.merge(onlyByTime ? "real time" : result.failure().map(failure -> failure.kind().name()).orElse("none"), 1, Integer::sum);
+      boolean onlyByTime =
+          !linearizable && new AllHistories(structure, sections, false).areLinearizable();
+      kinds.merge(
+          onlyByTime
+              ? "real time"
+              : result.failure().map(failure -> failure.kind().name()).orElse("none"),
+          1,
+          Integer::sum);
     }
     assertThat(kinds).containsOnlyKeys("none", "real time", "EXCEPTION", "DEADLOCK");
   }
@@ -56,12 +71,17 @@ class RandomStructuresIT {
     for (int seed = 0; seed < 25 * SEEDS; seed++) {
       ToyStructure structure = ToyStructure.random(new Random(~seed * 7919L));
       int smallest =
-          IntStream.rangeClosed(1, 3).filter(size -> someFails(structure, emptyScenario(3), 0, size)).findFirst().orElse(0);
+          IntStream.rangeClosed(1, 3)
+              .filter(size -> someFails(structure, emptyScenario(3), 0, size))
+              .findFirst()
+              .orElse(0);
       Linearizability<?> check = structure.check();
 
       Exploration result = Heddle.explore(options(), () -> check.check(3, 3));
 
-      assertThat(result.verdict()).as("seed %d: %s", seed, structure).isEqualTo(smallest == 0 ? Verdict.VERIFIED : Verdict.FAILED);
+      assertThat(result.verdict())
+          .as("seed %d: %s", seed, structure)
+          .isEqualTo(smallest == 0 ? Verdict.VERIFIED : Verdict.FAILED);
       String report = result.failure().map(Object::toString).orElse("");
       assertThat(report.split("\"\\d\\(\\)\"", -1)).as(report).hasSize(smallest + 1);
       sizes.add(smallest);
@@ -69,7 +89,8 @@ class RandomStructuresIT {
     assertThat(sizes).contains(0, 2, 3);
   }
 
-  private static boolean someFails(ToyStructure structure, List<List<Integer>> sections, int from, int left) {
+  private static boolean someFails(
+      ToyStructure structure, List<List<Integer>> sections, int from, int left) {
     boolean fails = left == 0 && !new AllHistories(structure, sections, true).areLinearizable();
     for (int section = from; left > 0 && section < sections.size(); section++) {
       for (int call = 0; call < structure.operations().size() && !fails; call++) {

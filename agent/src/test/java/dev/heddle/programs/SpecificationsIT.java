@@ -1,28 +1,27 @@
 package dev.heddle.programs;
 
-import dev.heddle.Linearizability;
-import dev.heddle.Scenario;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Queue;
-import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.Test;
-
 import static dev.heddle.Failure.Kind.EXCEPTION;
 import static dev.heddle.programs.Programs.fails;
 import static dev.heddle.programs.Programs.verified;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.heddle.Linearizability;
+import dev.heddle.Scenario;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
 
 /** How the results of operations are compared, and the errors in setting up a check. */
 class SpecificationsIT {
@@ -37,7 +36,12 @@ class SpecificationsIT {
             Linearizability.<Queue<Object>>of(ConcurrentLinkedQueue::new)
                 .against(ArrayDeque::new)
                 .operation("offer", List.of(new Object(), new Object()), Queue::offer)
-                .operation("poll", queue -> new Object[] {Optional.ofNullable(queue.poll()).map(key -> new Entry(key, 1))})
+                .operation(
+                    "poll",
+                    queue ->
+                        new Object[] {
+                          Optional.ofNullable(queue.poll()).map(key -> new Entry(key, 1))
+                        })
                 .check(2, 3));
     fails(
         EXCEPTION,
@@ -73,8 +77,12 @@ class SpecificationsIT {
     assertThat(
             failure(
                 () ->
-                    Linearizability.<List<Integer>>of(List::of).against(ArrayList::new).operation("remove", list -> list.remove(0)).check(1, 1)))
-        .contains("remove(): throws UnsupportedOperationException", "throws IndexOutOfBoundsException");
+                    Linearizability.<List<Integer>>of(List::of)
+                        .against(ArrayList::new)
+                        .operation("remove", list -> list.remove(0))
+                        .check(1, 1)))
+        .contains(
+            "remove(): throws UnsupportedOperationException", "throws IndexOutOfBoundsException");
     assertThat(
             failure(
                 () ->
@@ -90,7 +98,8 @@ class SpecificationsIT {
 
   @Test
   void theSpecificationTakesNoStepOfASearch() {
-    Linearizability<AtomicInteger> plain = counter().operation("add", AtomicInteger::incrementAndGet);
+    Linearizability<AtomicInteger> plain =
+        counter().operation("add", AtomicInteger::incrementAndGet);
     Linearizability<AtomicInteger> racing =
         plain.against(
             () -> {
@@ -99,17 +108,30 @@ class SpecificationsIT {
               return new AtomicInteger();
             });
 
-    assertThat(verified(() -> racing.check(3, 3)).executions()).isEqualTo(verified(() -> plain.check(3, 3)).executions());
+    assertThat(verified(() -> racing.check(3, 3)).executions())
+        .isEqualTo(verified(() -> plain.check(3, 3)).executions());
   }
 
   @Test
   void aSpecificationThatDoesNotRepeatIsAnError() {
     AtomicInteger shared = new AtomicInteger();
-    assertThat(failure(() -> counter().against(() -> shared).operation("add", AtomicInteger::incrementAndGet).check(2, 2)))
-        .contains("does not repeat: add() as the first call returns 1 in one run, and returns 2 in another");
-    assertThat(failure(() -> counter().operation("id", counter -> made++).check(2, 2))).contains("does not repeat");
-    assertThat(failure(() -> counter().operation("roll", counter -> new Random().nextLong()).check(2, 2))).contains("does not repeat");
-    assertThat(failure(() -> counter().operation("new", counter -> new Object()).check(2, 2))).contains("does not repeat", "equals");
+    assertThat(
+            failure(
+                () ->
+                    counter()
+                        .against(() -> shared)
+                        .operation("add", AtomicInteger::incrementAndGet)
+                        .check(2, 2)))
+        .contains(
+            "does not repeat: add() as the first call returns 1 in one run, and returns 2 in another");
+    assertThat(failure(() -> counter().operation("id", counter -> made++).check(2, 2)))
+        .contains("does not repeat");
+    assertThat(
+            failure(
+                () -> counter().operation("roll", counter -> new Random().nextLong()).check(2, 2)))
+        .contains("does not repeat");
+    assertThat(failure(() -> counter().operation("new", counter -> new Object()).check(2, 2)))
+        .contains("does not repeat", "equals");
   }
 
   @Test
@@ -132,14 +154,30 @@ class SpecificationsIT {
   void eachMistakeInTheSetUpIsNamed() {
     Linearizability<AtomicInteger> valid = counter().operation("get", AtomicInteger::get);
     assertThat(failure(() -> counter().check(2, 2))).contains("no operations");
-    assertThat(failure(() -> valid.oneThread("got").check(2, 2))).contains("\"got\", which is no operation", "[get]");
-    assertThat(failure(() -> valid.check(List.of("get"), List.of(), List.of()))).contains("no call get.", "[get()]");
-    assertThat(failure(() -> valid.oneThread("get").check(List.of(), List.of(List.of("get()"), List.of("get()")), List.of()))).contains("oneThread");
-    assertThat(failure(() -> valid.against(() -> null).check(1, 1))).contains("factory of the specification returned null");
-    assertThat(failure(() -> Linearizability.of(() -> Integer.valueOf("x")).operation("a", text -> 1).check(1, 1)))
+    assertThat(failure(() -> valid.oneThread("got").check(2, 2)))
+        .contains("\"got\", which is no operation", "[get]");
+    assertThat(failure(() -> valid.check(List.of("get"), List.of(), List.of())))
+        .contains("no call get.", "[get()]");
+    assertThat(
+            failure(
+                () ->
+                    valid
+                        .oneThread("get")
+                        .check(List.of(), List.of(List.of("get()"), List.of("get()")), List.of())))
+        .contains("oneThread");
+    assertThat(failure(() -> valid.against(() -> null).check(1, 1)))
+        .contains("factory of the specification returned null");
+    assertThat(
+            failure(
+                () ->
+                    Linearizability.of(() -> Integer.valueOf("x"))
+                        .operation("a", text -> 1)
+                        .check(1, 1)))
         .contains("subject could not be made");
-    assertThatThrownBy(() -> valid.operation("get", AtomicInteger::get)).hasMessageContaining("\"get\" is given twice");
-    assertThatThrownBy(() -> valid.operation("add", List.<Integer>of(), AtomicInteger::addAndGet)).hasMessageContaining("empty list");
+    assertThatThrownBy(() -> valid.operation("get", AtomicInteger::get))
+        .hasMessageContaining("\"get\" is given twice");
+    assertThatThrownBy(() -> valid.operation("add", List.<Integer>of(), AtomicInteger::addAndGet))
+        .hasMessageContaining("empty list");
     assertThatThrownBy(() -> valid.check(0, 2)).hasMessageContaining("at least 1 thread");
     assertThatThrownBy(() -> valid.check(2, 2)).hasMessageContaining("@ExploreInterleavings");
   }

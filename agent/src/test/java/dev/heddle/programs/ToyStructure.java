@@ -1,14 +1,15 @@
 package dev.heddle.programs;
 
+import dev.heddle.Linearizability;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-
-import dev.heddle.Linearizability;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
-/** A random structure of two cells and a semaphore, whose operations are a few instructions each. */
+/**
+ * A random structure of two cells and a semaphore, whose operations are a few instructions each.
+ */
 record ToyStructure(List<List<Instruction>> operations) {
   enum Kind {
     READ,
@@ -51,14 +52,20 @@ record ToyStructure(List<List<Instruction>> operations) {
     for (int i = 0; i < 3; i++) {
       List<Instruction> code = new ArrayList<>();
       for (int left = 1 + random.nextInt(kinds.size() == 2 ? 1 + i / 2 : 3); left > 0; left--) {
-        code.add(new Instruction(kinds.get(random.nextInt(kinds.size())), random.nextInt(4) / 3, 1 + random.nextInt(2)));
+        code.add(
+            new Instruction(
+                kinds.get(random.nextInt(kinds.size())),
+                random.nextInt(4) / 3,
+                1 + random.nextInt(2)));
       }
       operations.add(code);
     }
     return new ToyStructure(operations);
   }
 
-  /** Returns what the operation has read after this, or its complement if the operation ends here. */
+  /**
+   * Returns what the operation has read after this, or its complement if the operation ends here.
+   */
   static int step(Instruction instruction, int read, Memory memory) {
     int cell = instruction.cell();
     switch (instruction.kind()) {

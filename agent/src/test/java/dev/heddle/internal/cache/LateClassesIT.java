@@ -1,25 +1,24 @@
 package dev.heddle.internal.cache;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.internal.cli.Command;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.heddle.internal.cli.Command;
-import java.net.URI;
-import java.util.stream.Collectors;
-import java.nio.file.FileSystems;
-
 /**
- * A class of the JDK that the rewriter needs, and that is not loaded before the rewriter is registered,
- * could be needed for its own rewriting. The JVM would remember that circularity for good. Without a
- * cache, the rewriting at start-up hides most of them.
+ * A class of the JDK that the rewriter needs, and that is not loaded before the rewriter is
+ * registered, could be needed for its own rewriting. The JVM would remember that circularity for
+ * good. Without a cache, the rewriting at start-up hides most of them.
  */
 class LateClassesIT {
   @TempDir private Path folder;
@@ -41,7 +40,12 @@ class LateClassesIT {
     String[] parts = rewrite(names).split(WholeJdk.MARK);
 
     String thread =
-        parts[0].lines().filter(line -> line.contains(".WholeJdk ")).findFirst().orElseThrow().split(" ", 2)[0];
+        parts[0]
+            .lines()
+            .filter(line -> line.contains(".WholeJdk "))
+            .findFirst()
+            .orElseThrow()
+            .split(" ", 2)[0];
     assertThat(parts[1].lines())
         .filteredOn(line -> line.startsWith(thread))
         .filteredOn(line -> !line.contains(" dev.heddle.") && !line.contains("$$Lambda"))
@@ -49,7 +53,13 @@ class LateClassesIT {
   }
 
   private String rewrite(List<String> names) throws IOException, InterruptedException {
-    Path list = Files.write(folder.resolve("names"), names.stream().map(name -> name + "\n").collect(Collectors.joining()).getBytes(StandardCharsets.UTF_8));
+    Path list =
+        Files.write(
+            folder.resolve("names"),
+            names.stream()
+                .map(name -> name + "\n")
+                .collect(Collectors.joining())
+                .getBytes(StandardCharsets.UTF_8));
     Command jvm =
         Command.run(
             folder,

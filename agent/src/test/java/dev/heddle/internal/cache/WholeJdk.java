@@ -1,5 +1,6 @@
 package dev.heddle.internal.cache;
 
+import dev.heddle.internal.bridge.HookTable;
 import dev.heddle.internal.policy.Policy;
 import dev.heddle.internal.rewrite.ClassRewriter;
 import dev.heddle.internal.rewrite.code.ClassOrigin;
@@ -8,9 +9,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 
-import dev.heddle.internal.bridge.HookTable;
-
-/** Rewrites each class that a file names, and takes it through the cache's format, between two marks. */
+/**
+ * Rewrites each class that a file names, and takes it through the cache's format, between two
+ * marks.
+ */
 public final class WholeJdk {
   static final String MARK = "= rewriting";
 
@@ -18,7 +20,8 @@ public final class WholeJdk {
 
   public static void main(String[] args) throws IOException {
     Policy policy = Policy.load();
-    ClassCache cache = new ClassCache(new ClassRewriter(new HookTable(policy)), new DiskCache(null));
+    ClassCache cache =
+        new ClassCache(new ClassRewriter(new HookTable(policy)), new DiskCache(null));
     String names;
     try (InputStream in = new FileInputStream(args[0])) {
       names = new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);

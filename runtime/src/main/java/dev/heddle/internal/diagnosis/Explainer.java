@@ -1,14 +1,13 @@
 package dev.heddle.internal.diagnosis;
 
-import dev.heddle.internal.linearizability.ScenarioRun;
-import dev.heddle.internal.linearizability.scenario.PlanSource;
-
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.diagnosis.recording.KeySteps;
 import dev.heddle.internal.diagnosis.recording.Recorder;
 import dev.heddle.internal.diagnosis.recording.Recorders;
 import dev.heddle.internal.diagnosis.recording.Schedules;
 import dev.heddle.internal.execution.Runner;
+import dev.heddle.internal.linearizability.ScenarioRun;
+import dev.heddle.internal.linearizability.scenario.PlanSource;
 import dev.heddle.internal.machine.analysis.Dependencies;
 import dev.heddle.internal.machine.guide.LooseScript;
 import dev.heddle.internal.machine.guide.Script;

@@ -1,13 +1,12 @@
 package dev.heddle.internal.execution;
 
-import dev.heddle.internal.linearizability.Checks;
-
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.PathDependence;
 import dev.heddle.internal.caveat.Residue;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.heap.Heap;
+import dev.heddle.internal.linearizability.Checks;
 import dev.heddle.internal.loop.LoopTrial;
 import dev.heddle.internal.loop.PolledCells;
 import dev.heddle.internal.loop.TransientWrites;

@@ -19,8 +19,9 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles what a linearizability check could not within its execution: the specification has to run,
- * an equivalent execution is the one that fails, or calls are stuck and the check never goes on.
+ * Settles what a linearizability check could not within its execution: the specification has to
+ * run, an equivalent execution is the one that fails, or calls are stuck and the check never goes
+ * on.
  */
 final class Hearings {
   /** Runs one execution. */
@@ -36,7 +37,12 @@ final class Hearings {
   private final BooleanSupplier outOfTime;
   private final Executions executions;
 
-  Hearings(Checks checks, Machine machine, RaceLog races, BooleanSupplier outOfTime, Executions executions) {
+  Hearings(
+      Checks checks,
+      Machine machine,
+      RaceLog races,
+      BooleanSupplier outOfTime,
+      Executions executions) {
     this.checks = checks;
     this.machine = machine;
     this.races = races;
@@ -86,13 +92,18 @@ final class Hearings {
       }
       return setback;
     }
-    return Ending.of(ruling instanceof Ruling.Passes ? Ending.Kind.COMPLETE : Ending.Kind.OUT_OF_TIME);
+    return Ending.of(
+        ruling instanceof Ruling.Passes ? Ending.Kind.COMPLETE : Ending.Kind.OUT_OF_TIME);
   }
 
-  /** Goes on until the trial has no question left. Returns what kept it from that, if anything did. */
+  /**
+   * Goes on until the trial has no question left. Returns what kept it from that, if anything did.
+   */
   private @Nullable Ending ask(Trial trial, Site site, Ruling.Asks first) {
     int retries = 0;
-    for (Ruling ruling = first; ruling instanceof Ruling.Asks question; ruling = ruleQuietly(trial)) {
+    for (Ruling ruling = first;
+        ruling instanceof Ruling.Asks question;
+        ruling = ruleQuietly(trial)) {
       if (outOfTime.getAsBoolean() && ++retries > MOST_RETRIES) {
         return Ending.of(Ending.Kind.OUT_OF_TIME);
       }
@@ -101,10 +112,15 @@ final class Hearings {
       checks.ask(run);
       Ending ending = executions.run(new Script(machine, site.way()), null);
       checks.ask(null);
-      if (!run.conclude(ending) && (ending.kind() != Ending.Kind.RETRY || ++retries > MOST_RETRIES)) {
+      if (!run.conclude(ending)
+          && (ending.kind() != Ending.Kind.RETRY || ++retries > MOST_RETRIES)) {
         return ending.isDiscarded() || ending.kind() == Ending.Kind.OUT_OF_TIME
             ? ending
-            : Ending.gap("The specification could not be run. " + (ending.kind() == Ending.Kind.GAP ? ending.reason() : "Its execution ended as " + ending.summary() + "."));
+            : Ending.gap(
+                "The specification could not be run. "
+                    + (ending.kind() == Ending.Kind.GAP
+                        ? ending.reason()
+                        : "Its execution ended as " + ending.summary() + "."));
       }
     }
     return null;
@@ -122,7 +138,8 @@ final class Hearings {
   private Ending confirm(long[] witness) {
     Ending ending = again(witness);
     return ending.kind().isQuiet() || ending.kind() == Ending.Kind.DIVERGED
-        ? Ending.gap("An order of calls that is not linearizable seemed possible, but did not come about when it was run.")
+        ? Ending.gap(
+            "An order of calls that is not linearizable seemed possible, but did not come about when it was run.")
         : ending;
   }
 
@@ -135,7 +152,13 @@ final class Hearings {
     CallTable table = new CallTable(run.history, run.menu());
     return new Ending(
         ending.kind(),
-        "The call " + table.name(run.slotOf(machine.running())) + " " + ending.reason() + "\n\n" + table.text() + "\n",
+        "The call "
+            + table.name(run.slotOf(machine.running()))
+            + " "
+            + ending.reason()
+            + "\n\n"
+            + table.text()
+            + "\n",
         null);
   }
 }

@@ -1,7 +1,5 @@
 package dev.heddle.internal.execution;
 
-import dev.heddle.internal.linearizability.Checks;
-
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.Residue;
@@ -10,6 +8,7 @@ import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.heap.Heap;
 import dev.heddle.internal.heap.Survivors;
 import dev.heddle.internal.heap.layout.Raw;
+import dev.heddle.internal.linearizability.Checks;
 import dev.heddle.internal.machine.Machine;
 import dev.heddle.internal.machine.guide.Guide;
 import dev.heddle.internal.machine.guide.Script;

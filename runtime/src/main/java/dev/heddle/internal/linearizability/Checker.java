@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * A call of {@code check}. It picks one scenario by choices of the execution, so that every search
  * goes through all of them as it does through any choice, and runs that.
  *
- * <p>The first scenario is the empty one. Once a check has run any other, the test's later checks run
- * nothing, so that the scenarios of several add up, and do not multiply.
+ * <p>The first scenario is the empty one. Once a check has run any other, the test's later checks
+ * run nothing, so that the scenarios of several add up, and do not multiply.
  */
 public final class Checker implements Chooser {
   private final Strand strand;
@@ -49,12 +49,16 @@ public final class Checker implements Chooser {
       Site site = checker.begin();
       if (site != null) {
         int size = checker.checks.chooseSize(operations, checker);
-        checker.run(site, size == 0 ? Plan.NONE : Plans.choose(structure.menu(), size, threads, checker), size);
+        checker.run(
+            site,
+            size == 0 ? Plan.NONE : Plans.choose(structure.menu(), size, threads, checker),
+            size);
       }
     }
   }
 
-  public static void checkOne(Structure structure, List<String> before, List<List<String>> threads, List<String> after) {
+  public static void checkOne(
+      Structure structure, List<String> before, List<List<String>> threads, List<String> after) {
     try (Strand strand = enter()) {
       Checker checker = new Checker(strand, structure);
       Plan plan = PlanSource.parse(structure.menu(), before, threads, after);
@@ -79,7 +83,9 @@ public final class Checker implements Chooser {
       question.answer(strand, structure);
     } else if (checks.hasChosen()) {
       Assumptions.of(strand)
-          .add("checks", "The test's checks are independent: each execution ran a scenario of one only (a test for each needs no such assumption).");
+          .add(
+              "checks",
+              "The test's checks are independent: each execution ran a scenario of one only (a test for each needs no such assumption).");
     } else if (!Refinements.of(strand).has(Pin.KEY)) {
       return checks.site(strand, structure.menu());
     } else {
@@ -127,7 +133,8 @@ public final class Checker implements Chooser {
           "A call has to take effect before another only if it happens-before that, since a weak model has no real time (memoryModel=SC tests real time).");
     } else if (settings.usesGraphs() && !settings.isWeak()) {
       Gaps.of(strand)
-          .add("With equivalence=READS_FROM an execution has no real time, so calls were only ordered by happens-before. Check linearizability without that option.");
+          .add(
+              "With equivalence=READS_FROM an execution has no real time, so calls were only ordered by happens-before. Check linearizability without that option.");
     }
     if (settings.requireProgress() && !assumptions.hasAny("progress")) {
       assumptions.add(

@@ -17,11 +17,15 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The linearizability checks of a test: where an execution is in them, and what all have learnt. */
+/**
+ * The linearizability checks of a test: where an execution is in them, and what all have learnt.
+ */
 public final class Checks implements State {
   public static final Feature<Checks> KEY = Feature.of(Checks.class);
 
-  /** The specification's answers are dropped after it has made so many calls, to bound their memory. */
+  /**
+   * The specification's answers are dropped after it has made so many calls, to bound their memory.
+   */
   private static final int MOST_ANSWERS = 400_000;
 
   private final BooleanSupplier outOfTime;
@@ -60,7 +64,9 @@ public final class Checks implements State {
     return open;
   }
 
-  /** How far the execution's choices lead, or null if it chose no scenario from all of some size. */
+  /**
+   * How far the execution's choices lead, or null if it chose no scenario from all of some size.
+   */
   public @Nullable Reach reach() {
     return site == null || given ? null : new Reach(site.check(), size, site.alone());
   }
@@ -70,13 +76,17 @@ public final class Checks implements State {
     return faulted;
   }
 
-  /** Has checks choose only scenarios of these sizes. Their schedules need a {@link Pin} to replay. */
+  /**
+   * Has checks choose only scenarios of these sizes. Their schedules need a {@link Pin} to replay.
+   */
   public void keepTo(int least, int most) {
     leastSize = least;
     mostSize = most;
   }
 
-  /** To be called before an execution. A search's stands for its class, and any other for itself. */
+  /**
+   * To be called before an execution. A search's stands for its class, and any other for itself.
+   */
   public void prepare(boolean forASearch) {
     judgesClasses = forASearch;
     if (answers > MOST_ANSWERS) {
@@ -98,7 +108,8 @@ public final class Checks implements State {
 
   public Trial trialOf(ScenarioRun run, Machine machine) {
     boolean wholeClass = judgesClasses && !run.history.causal;
-    return new Trial(run.history, run.menu(), run.site.answers(), wholeClass ? machine.trace() : null);
+    return new Trial(
+        run.history, run.menu(), run.site.answers(), wholeClass ? machine.trace() : null);
   }
 
   /** As {@link Trial#rule}. */
@@ -129,7 +140,8 @@ public final class Checks implements State {
   int begin(Strand strand) {
     met = true;
     if (caller != 0 && caller != strand.id) {
-      throw new IllegalStateException("All checks of a test must be called by one thread, and none by an operation.");
+      throw new IllegalStateException(
+          "All checks of a test must be called by one thread, and none by an operation.");
     } else if (open != null && open.isRunning()) {
       throw new IllegalStateException("An operation or a subject cannot call check itself.");
     }
@@ -143,7 +155,8 @@ public final class Checks implements State {
     long key = (machine.trace().digest() * 31 + count) * 31 + menu.size();
     Site known = sites.get(key);
     if (known == null) {
-      known = new Site(count, machine.actions(), !strand.heap.hasBranched(), new Answer(menu.size()));
+      known =
+          new Site(count, machine.actions(), !strand.heap.hasBranched(), new Answer(menu.size()));
       sites.put(key, known);
       answers++;
     }

@@ -5,7 +5,6 @@ import dev.heddle.internal.linearizability.scenario.Menu;
 import dev.heddle.internal.loop.record.Activity;
 import dev.heddle.internal.scheduler.Strand;
 import dev.heddle.internal.scheduler.step.Ending;
-
 import java.util.concurrent.Callable;
 
 /** Runs the user's code for a sealed strand, as explored code. */
@@ -27,7 +26,8 @@ final class Invoker {
       made = factory.call();
     } catch (Exception e) {
       strand.setMode(Strand.SEALED);
-      throw new IllegalStateException("The " + role + " could not be made: " + Ending.describe(e), e);
+      throw new IllegalStateException(
+          "The " + role + " could not be made: " + Ending.describe(e), e);
     } finally {
       strand.setMode(Strand.SEALED);
     }

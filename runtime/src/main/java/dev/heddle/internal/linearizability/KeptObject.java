@@ -4,7 +4,10 @@ import dev.heddle.internal.linearizability.scenario.Values;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An object of the user's in a {@link Snapshot}. It goes by its stand-in, or else by its own {@code equals}. */
+/**
+ * An object of the user's in a {@link Snapshot}. It goes by its stand-in, or else by its own {@code
+ * equals}.
+ */
 final class KeptObject {
   private final Object value;
   private final @Nullable Object standIn;
@@ -16,7 +19,10 @@ final class KeptObject {
     this.hash = (standIn == null ? value : standIn).hashCode();
   }
 
-  /** It throws if either has changed since its call returned, since no verdict could be trusted then. */
+  /**
+   * It throws if either has changed since its call returned, since no verdict could be trusted
+   * then.
+   */
   @Override
   public boolean equals(@Nullable Object object) {
     if (!(object instanceof KeptObject other)) {
@@ -42,7 +48,8 @@ final class KeptObject {
   private void requireUnchanged() {
     if (value.hashCode() != hash) {
       throw new IllegalStateException(
-          "An operation returned an instance of " + value.getClass().getName()
+          "An operation returned an instance of "
+              + value.getClass().getName()
               + " that was changed afterwards, so its result cannot be compared. Return a copy, or a value that it holds.");
     }
   }

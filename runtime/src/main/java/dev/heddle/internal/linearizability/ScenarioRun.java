@@ -50,7 +50,8 @@ public final class ScenarioRun {
     this.firstChoice = firstChoice;
     this.endOfChoices = checker.next.count();
     this.invoker = new Invoker(checker, structure.menu());
-    this.history = new CallHistory(plan, checker.settings.isWeak() || checker.settings.usesGraphs());
+    this.history =
+        new CallHistory(plan, checker.settings.isWeak() || checker.settings.usesGraphs());
     this.callers = new int[plan.size()];
     this.epochs = new int[plan.size()];
     this.replies = new Reply[plan.size()];
@@ -132,7 +133,10 @@ public final class ScenarioRun {
       callers[slot] = strand.id;
       strand.newOp();
       strand.step(Verb.CALL, null);
-      history.begin(slot, history.causal ? happenedBefore(strand) : history.returned(), strand.scheduler().lastEvent());
+      history.begin(
+          slot,
+          history.causal ? happenedBefore(strand) : history.returned(),
+          strand.scheduler().lastEvent());
       Reply reply = invoke(strand, slot, subject);
       // The sooner it returns, the more later calls have to come after it.
       strand.newOp().preferSameThread();

@@ -8,8 +8,10 @@ import dev.heddle.internal.linearizability.history.Reply;
 import dev.heddle.internal.linearizability.scenario.Values;
 import dev.heddle.internal.primitive.access.Bulk;
 import dev.heddle.internal.scheduler.Strand;
+import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -17,11 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-
-import java.lang.reflect.Array;
-import java.util.AbstractMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies what a call returned, so that it can be compared in later executions. A collection or an
@@ -45,7 +44,9 @@ final class Snapshot {
             return Equality.IDENTITY;
           }
           // The compiler makes the one that it generates final.
-          return type.isRecord() && Modifier.isFinal(equals.getModifiers()) ? Equality.COMPONENTS : Equality.OWN;
+          return type.isRecord() && Modifier.isFinal(equals.getModifiers())
+              ? Equality.COMPONENTS
+              : Equality.OWN;
         }
       };
 
@@ -72,13 +73,15 @@ final class Snapshot {
       Bulk.scan(strand, value);
       return addAll(new ArrayList<>(), value, depth);
     } else if (value instanceof Collection<?> items) {
-      Collection<@Nullable Object> copy = value instanceof Set ? new LinkedHashSet<>() : new ArrayList<>();
+      Collection<@Nullable Object> copy =
+          value instanceof Set ? new LinkedHashSet<>() : new ArrayList<>();
       return addAll(copy, explored(items::toArray), depth);
     } else if (value instanceof Map<?, ?> map) {
       return addAll(new LinkedHashSet<>(), explored(() -> map.entrySet().toArray()), depth);
     } else if (value instanceof Map.Entry<?, ?> entry) {
       @Nullable Object[] pair = explored(() -> new Object[] {entry.getKey(), entry.getValue()});
-      return new AbstractMap.SimpleImmutableEntry<>(copy(pair[0], depth + 1), copy(pair[1], depth + 1));
+      return new AbstractMap.SimpleImmutableEntry<>(
+          copy(pair[0], depth + 1), copy(pair[1], depth + 1));
     } else if (value instanceof Optional<?> optional) {
       return Optional.ofNullable(copy(optional.orElse(null), depth + 1));
     }
@@ -96,10 +99,15 @@ final class Snapshot {
     return new KeptObject(value, standIn);
   }
 
-  /** An object that the test made before the check, such as an argument, has the same name each time. */
+  /**
+   * An object that the test made before the check, such as an argument, has the same name each
+   * time.
+   */
   private @Nullable Long nameOf(Object value) {
     Tracked tracked = strand.heap.find(value);
-    return tracked != null && tracked.isFresh() && tracked.index() < firstOwnObject ? tracked.name() : null;
+    return tracked != null && tracked.isFresh() && tracked.index() < firstOwnObject
+        ? tracked.name()
+        : null;
   }
 
   private List<@Nullable Object> componentsOf(Object record, int depth) {
@@ -113,7 +121,8 @@ final class Snapshot {
     return components;
   }
 
-  private Collection<@Nullable Object> addAll(Collection<@Nullable Object> copy, Object array, int depth) {
+  private Collection<@Nullable Object> addAll(
+      Collection<@Nullable Object> copy, Object array, int depth) {
     // Copying an item may let another thread run.
     @Nullable Object[] items = new Object[Array.getLength(array)];
     for (int i = 0; i < items.length; i++) {

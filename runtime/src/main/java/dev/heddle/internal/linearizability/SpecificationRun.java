@@ -36,7 +36,9 @@ public final class SpecificationRun {
     } else if (ending.kind() == Ending.Kind.EXCEPTION) {
       answer.refuse(
           (calling ? "The specification's " + answer.describe(menu) + " failed: " : "")
-              + (calling || ending.cause() == null ? ending.summary() : ending.cause().getMessage()));
+              + (calling || ending.cause() == null
+                  ? ending.summary()
+                  : ending.cause().getMessage()));
     } else if (!ending.isFailure() && ending.kind() != Ending.Kind.COMPLETE) {
       return false;
     } else if (calling) {

@@ -1,7 +1,5 @@
 package dev.heddle.internal.loop;
 
-import dev.heddle.internal.primitive.wait.Obstruction;
-
 import dev.heddle.internal.caveat.PathDependence;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.Tracked;
@@ -10,6 +8,7 @@ import dev.heddle.internal.loop.record.Activity;
 import dev.heddle.internal.loop.record.HiddenAccessLog;
 import dev.heddle.internal.loop.record.Journal;
 import dev.heddle.internal.machine.Op;
+import dev.heddle.internal.primitive.wait.Obstruction;
 import dev.heddle.internal.primitive.wait.Waits;
 import dev.heddle.internal.refinement.Merges;
 import dev.heddle.internal.refinement.Refinements;
@@ -193,7 +192,9 @@ public final class Loops {
     TransientWrites.of(strand).woke(strand);
   }
 
-  /** If nothing that the turn read has changed, the loop goes on for ever, unless its trial ends it. */
+  /**
+   * If nothing that the turn read has changed, the loop goes on for ever, unless its trial ends it.
+   */
   private static void spinAlone(Strand strand, Turn turn, @Nullable Cell subject) {
     if (Waits.await(strand, Verb.SPIN, subject, false, 0) == 0
         && !turn.isStale(strand)

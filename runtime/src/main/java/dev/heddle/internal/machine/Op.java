@@ -316,7 +316,8 @@ public final class Op implements State {
         .value(fence)
         .value(freezes)
         .history(yields)
-        .history(spawns).history(grows);
+        .history(spawns)
+        .history(grows);
     for (int i = 0; i < size; i++) {
       visitor
           .location(accesses[i].location)

@@ -1,8 +1,7 @@
 package dev.heddle.internal.refinement;
 
-import dev.heddle.internal.scheduler.Strand;
-
 import dev.heddle.internal.scheduler.MergeRules;
+import dev.heddle.internal.scheduler.Strand;
 import dev.heddle.internal.scheduler.step.CallFamily;
 import dev.heddle.internal.state.Lasting;
 import java.util.function.BooleanSupplier;

@@ -2,8 +2,6 @@ package dev.heddle.samples.linearizability;
 
 import java.util.Deque;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jctools.maps.NonBlockingHashMap;
@@ -12,6 +10,7 @@ import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.Param;
+import org.jspecify.annotations.Nullable;
 
 /** As {@link HeddleChecks}, on Lincheck's model checker with its default options. */
 public final class LincheckChecks {

@@ -36,7 +36,8 @@ public final class Benchmark {
       return;
     }
     if (System.getProperty("benchmark.subject", "").equals("linearizability")) {
-      TimeToFailure.compare(Contender.java(17), Contender.java(25), Path.of(args[0]), Contender.LOGS);
+      TimeToFailure.compare(
+          Contender.java(17), Contender.java(25), Path.of(args[0]), Contender.LOGS);
       return;
     }
     Benchmark benchmark = new Benchmark(Path.of(args[0]), Integer.parseInt(args[1]));

@@ -9,7 +9,8 @@ import java.nio.file.Path;
 enum LibraryBug {
   JCTOOLS_119("SpscQueueScenario", "jctools-core", "1.2", "1.2.1", Failure.Kind.EXCEPTION),
   JCTOOLS_205("NonBlockingMapScenario", "jctools-core", "2.1.1", "2.1.2", Failure.Kind.EXCEPTION),
-  JCTOOLS_205_BY_OPERATIONS("NonBlockingMapOperations", "jctools-core", "2.1.1", "2.1.2", Failure.Kind.EXCEPTION),
+  JCTOOLS_205_BY_OPERATIONS(
+      "NonBlockingMapOperations", "jctools-core", "2.1.1", "2.1.2", Failure.Kind.EXCEPTION),
   GSON_625("RecursiveTypesScenario", "gson", "2.10", "2.10.1", Failure.Kind.EXCEPTION),
   GUAVA_2743("CacheComputeScenario", "guava", "21.0", "22.0", Failure.Kind.DEADLOCK),
   LOG4J_44032("StackTraceLinesScenario", "log4j", "1.2.15", "1.2.16", Failure.Kind.EXCEPTION),

@@ -1,11 +1,10 @@
 package dev.heddle.samples.libraries;
 
 import dev.heddle.Linearizability;
+import dev.heddle.Scenario;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
-import dev.heddle.Scenario;
 import org.jctools.maps.NonBlockingHashMap;
 
 /** JCTools issue 205 again, from the list of operations alone. */

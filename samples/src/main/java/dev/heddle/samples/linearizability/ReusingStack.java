@@ -1,11 +1,13 @@
 package dev.heddle.samples.linearizability;
 
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-import java.util.concurrent.atomic.AtomicReference;
-
-/** A Treiber stack that reuses a popped node, so a pop can succeed on a top that has left and come back. */
+/**
+ * A Treiber stack that reuses a popped node, so a pop can succeed on a top that has left and come
+ * back.
+ */
 public final class ReusingStack {
   private static final class Node {
     volatile int value;
@@ -28,8 +30,8 @@ public final class ReusingStack {
 
   public @Nullable Integer pop() {
     for (Node node = top.get(); node != null; node = top.get()) {
+      int value = node.value;
       if (top.compareAndSet(node, node.below)) {
-        int value = node.value;
         spare.set(node);
         return value;
       }

@@ -9,34 +9,67 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-
 import java.util.function.IntFunction;
 
 /** Times Heddle and Lincheck to the report of each {@link BuggyStructure}, each in a fresh JVM. */
 public final class TimeToFailure {
   private static final String MARK = "failed after ";
-  private static final int ROUNDS = 4;
-  private static final int PATIENCE_MINUTES = 10;
 
-  /** Seconds from the launch to the first report, and the median of the later reports'. */
-  private record Times(double cold, double warm) {}
+  /** Lincheck takes far longer, and draws the same scenarios each time. */
+  private static final int HEDDLE_ROUNDS = 6;
+
+  private static final int LINCHECK_ROUNDS = 2;
+  private static final int PATIENCE_SECONDS = Integer.getInteger("benchmark.patience", 300);
+
+  /**
+   * Seconds from the launch to the first report, and the median of the later reports'.
+   *
+   * @param reports how many came in time. The time of one that did not is how long it had run
+   */
+  private record Times(double cold, double warm, int reports) {}
 
   private TimeToFailure() {}
 
   /** The first two are the commands {@code java} of JDK 17 and 25. */
-  public static void compare(String java17, String java25, Path agent, Path logs) throws IOException, InterruptedException {
+  public static void compare(String java17, String java25, Path agent, Path logs)
+      throws IOException, InterruptedException {
     String release = Path.of("target", "releases", "jctools-core-2.1.1.jar") + File.pathSeparator;
     String lincheck = TimeToFailure.class.getPackageName() + ".LincheckChecks";
     List<String> heddle =
-        List.of("-javaagent:" + agent, "-cp", release + Path.of("target", "classes"), HeddleChecks.class.getName());
+        List.of(
+            "-javaagent:" + agent,
+            "-cp",
+            release + Path.of("target", "classes"),
+            HeddleChecks.class.getName());
     Files.createDirectories(logs);
     for (BuggyStructure structure : BuggyStructure.values()) {
       System.out.printf("%n%-32s %17s %17s%n", structure + ": seconds", "cold", "warm");
       Times peer =
-          measure(java17, List.of("-cp", release + System.getProperty("java.class.path"), lincheck), structure, logs.resolve("Lincheck-" + structure + ".log"));
+          measure(
+              java17,
+              List.of("-cp", release + System.getProperty("java.class.path"), lincheck),
+              structure,
+              LINCHECK_ROUNDS,
+              logs.resolve("Lincheck-" + structure + ".log"));
       print("Lincheck, JDK 17", peer, peer);
-      print("Heddle, JDK 17", measure(java17, heddle, structure, logs.resolve("Heddle-17-" + structure + ".log")), peer);
-      print("Heddle, JDK 25", measure(java25, heddle, structure, logs.resolve("Heddle-25-" + structure + ".log")), peer);
+      print(
+          "Heddle, JDK 17",
+          measure(
+              java17,
+              heddle,
+              structure,
+              HEDDLE_ROUNDS,
+              logs.resolve("Heddle-17-" + structure + ".log")),
+          peer);
+      print(
+          "Heddle, JDK 25",
+          measure(
+              java25,
+              heddle,
+              structure,
+              HEDDLE_ROUNDS,
+              logs.resolve("Heddle-25-" + structure + ".log")),
+          peer);
     }
   }
 
@@ -45,19 +78,24 @@ public final class TimeToFailure {
     for (int round = 0; round < rounds; round++) {
       long start = System.nanoTime();
       System.out.println(report.apply(round));
-      System.out.println(MARK + (System.nanoTime() - start) / 1e9 + " " + System.currentTimeMillis());
+      System.out.println(
+          MARK + (System.nanoTime() - start) / 1e9 + " " + System.currentTimeMillis());
     }
   }
 
-  private static Times measure(String java, List<String> arguments, BuggyStructure structure, Path log)
+  private static Times measure(
+      String java, List<String> arguments, BuggyStructure structure, int wanted, Path log)
       throws IOException, InterruptedException {
     List<String> words = new ArrayList<>(List.of(java));
     words.addAll(arguments);
-    words.addAll(List.of(structure.name(), Integer.toString(ROUNDS)));
+    words.addAll(List.of(structure.name(), Integer.toString(wanted)));
     long launch = System.currentTimeMillis();
-    Process jvm = new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process jvm =
+        new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
-      jvm.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES);
+      if (jvm.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS) && jvm.exitValue() != 0) {
+        throw new IOException("A JVM did not report the bug; see " + log.toAbsolutePath());
+      }
     } finally {
       jvm.destroyForcibly();
     }
@@ -66,15 +104,27 @@ public final class TimeToFailure {
             .filter(line -> line.startsWith(MARK))
             .map(line -> line.substring(MARK.length()).split(" ", 2))
             .toList();
-    if (rounds.size() < ROUNDS) {
-      throw new IOException("A JVM did not report the bug; see " + log.toAbsolutePath());
-    }
-    double[] later = rounds.stream().skip(1).mapToDouble(round -> Double.parseDouble(round[0])).sorted().toArray();
-    return new Times((Long.parseLong(rounds.get(0)[1]) - launch) / 1e3, later[later.length / 2]);
+    double cold =
+        rounds.isEmpty() ? PATIENCE_SECONDS : (Long.parseLong(rounds.get(0)[1]) - launch) / 1e3;
+    double[] later =
+        rounds.stream()
+            .skip(1)
+            .mapToDouble(round -> Double.parseDouble(round[0]))
+            .sorted()
+            .toArray();
+    double unfinished = rounds.isEmpty() ? Double.NaN : PATIENCE_SECONDS - cold;
+    return new Times(cold, later.length == 0 ? unfinished : later[later.length / 2], rounds.size());
   }
 
   private static void print(String tool, Times times, Times peer) {
     System.out.printf(
-        Locale.ROOT, "  %-30s %8.2f %7.1fx %8.2f %7.1fx%n", tool, times.cold(), peer.cold() / times.cold(), times.warm(), peer.warm() / times.warm());
+        Locale.ROOT,
+        "  %-30s %8.2f %7.1fx %8.2f %7.1fx  %s%n",
+        tool,
+        times.cold(),
+        peer.cold() / times.cold(),
+        times.warm(),
+        peer.warm() / times.warm(),
+        times.reports() < 2 ? "stopped before report " + (times.reports() + 1) : "");
   }
 }

@@ -1,10 +1,12 @@
 package dev.heddle.samples.linearizability;
 
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-import java.util.concurrent.atomic.AtomicReference;
-
-/** A lock-free sorted list that unlinks a node without marking it, so what is added behind it is lost. */
+/**
+ * A lock-free sorted list that unlinks a node without marking it, so what is added behind it is
+ * lost.
+ */
 public final class UnmarkedSet {
   private record Node(int key, AtomicReference<@Nullable Node> next) {}
 
@@ -37,7 +39,9 @@ public final class UnmarkedSet {
 
   private Node before(int key) {
     Node node = head;
-    for (Node next = node.next().get(); next != null && next.key() < key; next = node.next().get()) {
+    for (Node next = node.next().get();
+        next != null && next.key() < key;
+        next = node.next().get()) {
       node = next;
     }
     return node;

@@ -1,19 +1,18 @@
 package dev.heddle.samples.course;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.heddle.Exploration;
 import dev.heddle.Heddle;
 import dev.heddle.Linearizability;
 import dev.heddle.Verdict;
+import dev.heddle.junit.ExploreInterleavings;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
-import dev.heddle.junit.ExploreInterleavings;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Name a structure's operations, and Heddle writes the scenarios and the assertions. */
 class Lesson13LinearizabilityTest {

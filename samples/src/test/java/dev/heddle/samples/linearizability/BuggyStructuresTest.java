@@ -1,14 +1,14 @@
 package dev.heddle.samples.linearizability;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.heddle.Failure;
 import dev.heddle.Heddle;
 import dev.heddle.Scenario;
 import dev.heddle.Verdict;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** The map of JCTools is left to the library bugs, which have its old release. */
 class BuggyStructuresTest {

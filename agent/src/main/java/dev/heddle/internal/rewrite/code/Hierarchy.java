@@ -43,8 +43,12 @@ public final class Hierarchy {
     return name;
   }
 
-  /** A loader finds a file by its URL, and the classes for that could be the very ones that are loading. */
-  private static @Nullable InputStream open(@Nullable ClassLoader loader, String file) throws IOException {
+  /**
+   * A loader finds a file by its URL, and the classes for that could be the very ones that are
+   * loading.
+   */
+  private static @Nullable InputStream open(@Nullable ClassLoader loader, String file)
+      throws IOException {
     InputStream base = loader == null ? Object.class.getModule().getResourceAsStream(file) : null;
     ClassLoader source = loader != null ? loader : ClassLoader.getPlatformClassLoader();
     return base != null ? base : source.getResourceAsStream(file);

@@ -1,12 +1,11 @@
 package dev.heddle.internal.diagnosis.recording;
 
-import dev.heddle.internal.linearizability.Checks;
-
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FinalFields;
 import dev.heddle.internal.heap.Tracked;
 import dev.heddle.internal.heap.layout.FieldInfo;
+import dev.heddle.internal.linearizability.Checks;
 import dev.heddle.internal.machine.Action;
 import dev.heddle.internal.machine.Machine;
 import dev.heddle.internal.machine.Op;
@@ -286,7 +285,8 @@ public final class Recorder implements Observer {
   public void resumed(Strand strand) {
     Entry entry = Objects.requireNonNull(unsettled.get(strand));
     Cell cell = entry.cell;
-    sightings.resumed(entry.place.isInOwnCode() || entry.verb == Verb.BEGIN || entry.verb == Verb.CALL);
+    sightings.resumed(
+        entry.place.isInOwnCode() || entry.verb == Verb.BEGIN || entry.verb == Verb.CALL);
     if (entry.verb == Verb.READ
         && entry.place.isInOwnCode()
         && cell != null

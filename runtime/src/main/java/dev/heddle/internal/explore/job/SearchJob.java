@@ -1,9 +1,5 @@
 package dev.heddle.internal.explore.job;
 
-import dev.heddle.internal.explore.scenario.ScenarioSizes;
-import dev.heddle.internal.explore.scenario.SmallestScenario;
-import dev.heddle.internal.linearizability.scenario.Pin;
-
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.diagnosis.Explainer;
 import dev.heddle.internal.diagnosis.Repeatability;
@@ -13,7 +9,10 @@ import dev.heddle.internal.execution.Request;
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.explore.checkpoint.Checkpoint;
 import dev.heddle.internal.explore.checkpoint.Corrections;
+import dev.heddle.internal.explore.scenario.ScenarioSizes;
+import dev.heddle.internal.explore.scenario.SmallestScenario;
 import dev.heddle.internal.explore.sharing.Division;
+import dev.heddle.internal.linearizability.scenario.Pin;
 import dev.heddle.internal.loop.quiescence.Lockstep;
 import dev.heddle.internal.machine.guide.Guide;
 import dev.heddle.internal.machine.guide.Script;
@@ -82,7 +81,8 @@ public final class SearchJob implements Job, Teamwork.Host {
       @Nullable Path file) {
     this.request = request;
     this.settings = request.settings();
-    this.runner = new Runner(request, agent, Pin.without(ExpectedLoop.without(refinements)), repairs);
+    this.runner =
+        new Runner(request, agent, Pin.without(ExpectedLoop.without(refinements)), repairs);
     this.outOfTime = runner::isOutOfTime;
     this.explainer = new Explainer(request.test(), runner, tally, file);
     this.repeatability = new Repeatability(runner);

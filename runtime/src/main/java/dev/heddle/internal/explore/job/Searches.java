@@ -1,8 +1,5 @@
 package dev.heddle.internal.explore.job;
 
-import java.util.ArrayList;
-import java.util.List;
-
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.machine.Machine;
@@ -19,6 +16,8 @@ import dev.heddle.internal.search.graph.GraphSearch;
 import dev.heddle.internal.search.merging.MergingSearch;
 import dev.heddle.internal.statespace.ExpectedLoop;
 import dev.heddle.internal.statespace.ProgramStates;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The one place that names the systematic searches. A new one is a further line here. */

@@ -41,7 +41,12 @@ final class SpentBudget {
 
   /** Adds the gap. This runs further executions, which may fail, so save any checkpoint first. */
   static void report(
-      Runner runner, Tally tally, Explainer explainer, Sampling sampling, String cutOff, String sizes) {
+      Runner runner,
+      Tally tally,
+      Explainer explainer,
+      Sampling sampling,
+      String cutOff,
+      String sizes) {
     SpentBudget budget = new SpentBudget(runner, tally, cutOff);
     if (sizes.isEmpty()) {
       budget.report(explainer, sampling.hasSteadyEstimate());

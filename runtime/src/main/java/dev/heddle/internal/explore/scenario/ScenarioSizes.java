@@ -20,7 +20,9 @@ public final class ScenarioSizes {
     this.runner = runner;
   }
 
-  /** To be called after each execution of the search. The parts of a divided one run in any order. */
+  /**
+   * To be called after each execution of the search. The parts of a divided one run in any order.
+   */
   public void searched(boolean whole) {
     searched = whole ? runner.checks().reach() : null;
   }
@@ -35,7 +37,10 @@ public final class ScenarioSizes {
     searched = null;
   }
 
-  /** Finds out where a divided search stands, by running the next execution of each part that is left. */
+  /**
+   * Finds out where a divided search stands, by running the next execution of each part that is
+   * left.
+   */
   public void probe(List<Part> parts, Supplier<SystematicSearch> searches) {
     forget();
     for (int i = 0; i < parts.size() && runner.checks().wereMet(); i++) {
@@ -60,18 +65,29 @@ public final class ScenarioSizes {
 
   /** The smallest size that is not known to pass, for this check. */
   int unfinished(int check) {
-    return searched != null && searched.alone() && searched.check() == check ? Math.max(1, searched.size()) : 1;
+    return searched != null && searched.alone() && searched.check() == check
+        ? Math.max(1, searched.size())
+        : 1;
   }
 
   /** A sentence for a search that was stopped; empty if it knows of no sizes. */
   public String describe() {
     String samples =
-        largestSampled == 0 ? "" : " Random ones of up to " + Text.count(largestSampled, "operation") + " passed too.";
+        largestSampled == 0
+            ? ""
+            : " Random ones of up to " + Text.count(largestSampled, "operation") + " passed too.";
     if (searched == null || searched.size() < 2) {
-      return searched == null && largestSampled == 0 ? "" : "No size of scenario was completed." + samples.replace(" too", "");
+      return searched == null && largestSampled == 0
+          ? ""
+          : "No size of scenario was completed." + samples.replace(" too", "");
     }
-    return (searched.alone() ? "Every" : "On the way to check " + searched.check() + " that the search was on, every")
-        + (" scenario of up to " + Text.count(searched.size() - 1, "operation") + " passed, and those of " + searched.size())
+    return (searched.alone()
+            ? "Every"
+            : "On the way to check " + searched.check() + " that the search was on, every")
+        + (" scenario of up to "
+            + Text.count(searched.size() - 1, "operation")
+            + " passed, and those of "
+            + searched.size())
         + (" were not finished." + samples);
   }
 }

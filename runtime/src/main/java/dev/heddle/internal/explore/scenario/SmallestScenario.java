@@ -17,20 +17,21 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-import java.util.function.UnaryOperator;
-
 /**
- * Replaces a scenario that fails with the smallest that can be found to fail, and keeps the
- * test to that one. A search comes to the smallest first, but a sample or a worker need not. So this
- * leaves out one call after another, and then searches the smaller sizes that are still open.
+ * Replaces a scenario that fails with the smallest that can be found to fail, and keeps the test to
+ * that one. A search comes to the smallest first, but a sample or a worker need not. So this leaves
+ * out one call after another, and then searches the smaller sizes that are still open.
  */
 public final class SmallestScenario implements UnaryOperator<Explainer.Run> {
   /** In executions for one simpler scenario. Most calls can be dropped at the least of these. */
   private static final int[] EFFORTS = {16, 128, 1_024};
 
-  /** In executions for all smaller sizes. It is no time, so the result is the same on every machine. */
+  /**
+   * In executions for all smaller sizes. It is no time, so the result is the same on every machine.
+   */
   private static final int EFFORT_FOR_SIZES = 20_000;
 
   private record Found(Pin pin, List<String> refinements, Explainer.Run run) {}
@@ -48,7 +49,8 @@ public final class SmallestScenario implements UnaryOperator<Explainer.Run> {
   private final Set<List<String>> passed = new HashSet<>();
   private @Nullable Found best;
 
-  public SmallestScenario(Runner runner, Tally tally, ScenarioSizes sizes, Supplier<SystematicSearch> searches) {
+  public SmallestScenario(
+      Runner runner, Tally tally, ScenarioSizes sizes, Supplier<SystematicSearch> searches) {
     this.runner = runner;
     this.tally = tally;
     this.sizes = sizes;
@@ -72,7 +74,9 @@ public final class SmallestScenario implements UnaryOperator<Explainer.Run> {
       }
     }
     Explainer.Run simplest = repeat(best().refinements(), best().run());
-    return simplest.ending().isFailure() ? simplest : new Explainer.Run(failure.ending(), repeat(known, failure).actions());
+    return simplest.ending().isFailure()
+        ? simplest
+        : new Explainer.Run(failure.ending(), repeat(known, failure).actions());
   }
 
   private void dropCalls() {
@@ -101,13 +105,18 @@ public final class SmallestScenario implements UnaryOperator<Explainer.Run> {
       runner.checks().keepTo(unfinished, size - 1);
       if (search(EFFORT_FOR_SIZES, false) == Outcome.OPEN) {
         tally.warnings.add(
-            "A smaller scenario may fail too, since not all of up to " + Text.count(size - 1, "operation") + " were searched.");
+            "A smaller scenario may fail too, since not all of up to "
+                + Text.count(size - 1, "operation")
+                + " were searched.");
       }
       runner.checks().keepTo(1, Plan.MOST_CALLS);
     }
   }
 
-  /** A depth-first search is slow to reach the early races of a large scenario, so samples may take turns with it. */
+  /**
+   * A depth-first search is slow to reach the early races of a large scenario, so samples may take
+   * turns with it.
+   */
   private Outcome search(int effort, boolean samples) {
     SystematicSearch systematic = searches.get();
     Sampler sampler = new Sampler(runner.machine(), runner.settings.seed());
@@ -134,13 +143,18 @@ public final class SmallestScenario implements UnaryOperator<Explainer.Run> {
 
   private void keep(ScenarioRun scenario, Explainer.Run run) {
     Pin pin = new Pin(scenario.site.check(), scenario.history.plan);
-    best = new Found(pin, pin.among(runner.refinements().keys()), new Explainer.Run(run.ending(), scenario.withoutChoices(run.actions())));
+    best =
+        new Found(
+            pin,
+            pin.among(runner.refinements().keys()),
+            new Explainer.Run(run.ending(), scenario.withoutChoices(run.actions())));
   }
 
   private Explainer.Run repeat(List<String> refinements, Explainer.Run run) {
     runner.refinements().restore(refinements);
     Ending ending = runner.attempt(new Script(runner.machine(), run.actions()), null);
-    return new Explainer.Run(ending, ending.isFailure() ? runner.machine().actions() : run.actions());
+    return new Explainer.Run(
+        ending, ending.isFailure() ? runner.machine().actions() : run.actions());
   }
 
   private Found best() {

@@ -1,8 +1,5 @@
 package dev.heddle.internal.explore.sharing;
 
-import dev.heddle.internal.linearizability.scenario.Plan;
-
-import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.diagnosis.Tally;
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.search.Backlog;
@@ -68,8 +65,7 @@ public final class Division {
     this.backlog = backlog == null ? new Backlog() : backlog;
     this.orders = new Orders(runner, crew, this.backlog, plan);
     this.hasPart = backlog == null;
-    this.waitsForArrivals =
-        runner.settings.wantsWorkersAtOnce();
+    this.waitsForArrivals = runner.settings.wantsWorkersAtOnce();
     if (hasPart) {
       collect(Divisible.Occasion.PAUSE);
     }

@@ -1,8 +1,7 @@
 package dev.heddle.internal.hook.environment;
 
-import dev.heddle.internal.hook.region.RegionHooks;
-
 import dev.heddle.internal.caveat.LineageUse;
+import dev.heddle.internal.hook.region.RegionHooks;
 import dev.heddle.internal.loop.record.Activity;
 import dev.heddle.internal.primitive.environment.Observations;
 import dev.heddle.internal.primitive.environment.ProgramChoices;

@@ -102,14 +102,19 @@ public final class Answer {
     for (int i = 0; i < path.size() - 1; i++) {
       earlier.add(menu.label(path.get(i)));
     }
-    return menu.label(call) + (earlier.isEmpty() ? " as the first call" : " after " + String.join(", ", earlier));
+    return menu.label(call)
+        + (earlier.isEmpty() ? " as the first call" : " after " + String.join(", ", earlier));
   }
 
   private void differ(String deed, boolean fragile, Menu menu) {
     refuse(
         "The specification does not repeat: "
             + describe(menu)
-            + (" " + (reply == null ? "blocks" : reply.deed()) + " in one run, and " + deed + " in another. ")
+            + (" "
+                + (reply == null ? "blocks" : reply.deed())
+                + " in one run, and "
+                + deed
+                + " in another. ")
             + (fragile
                 ? "Results are compared with equals, so return values, not objects that each run makes anew."
                 : "Each run needs a new instance, whose results depend on its calls alone."));

@@ -40,7 +40,8 @@ public final class CallTable {
     for (int row = 0; row < longest; row++) {
       List<String> cells = new ArrayList<>(List.of(""));
       for (int thread = 1; thread <= plan.threads(); thread++) {
-        cells.add(plan.start(thread) + row < plan.end(thread) ? cell(plan.start(thread) + row) : "");
+        cells.add(
+            plan.start(thread) + row < plan.end(thread) ? cell(plan.start(thread) + row) : "");
       }
       grid.add(cells.subList(from, cells.size()), "");
     }

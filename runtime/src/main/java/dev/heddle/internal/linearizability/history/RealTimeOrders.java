@@ -9,9 +9,10 @@ import dev.heddle.internal.machine.Trace;
  * The real-time orders of all executions that are equivalent to one.
  *
  * <p>The steps that begin and end a call conflict with nothing, so they add no classes, and the
- * members of a class place them in any way that the trace allows. All members give the same replies.
- * So the class passes exactly if each placing does. One that begins a call later only orders more
- * calls, so it is enough to try each order of returning, with every call begun as late as it can be.
+ * members of a class place them in any way that the trace allows. All members give the same
+ * replies. So the class passes exactly if each placing does. One that begins a call later only
+ * orders more calls, so it is enough to try each order of returning, with every call begun as late
+ * as it can be.
  */
 final class RealTimeOrders {
   /** Judges one real-time order. */
@@ -22,7 +23,9 @@ final class RealTimeOrders {
 
   private final CallHistory history;
 
-  /** For each slot, the calls that must have begun, and those that must be over, when it returns. */
+  /**
+   * For each slot, the calls that must have begun, and those that must be over, when it returns.
+   */
   private final long[] begunBy;
 
   private final long[] overBy;
@@ -54,7 +57,10 @@ final class RealTimeOrders {
     return allPass(0, 0, test);
   }
 
-  /** The actions of an equivalent execution with the order that did not pass. The trace must be the same. */
+  /**
+   * The actions of an equivalent execution with the order that did not pass. The trace must be the
+   * same.
+   */
   long[] witness(Trace trace) {
     Longs actions = new Longs();
     boolean[] taken = new boolean[trace.length()];
@@ -109,7 +115,10 @@ final class RealTimeOrders {
     return possible;
   }
 
-  /** For each event from the first on, those of the slots whose given event is it, or comes before it. */
+  /**
+   * For each event from the first on, those of the slots whose given event is it, or comes before
+   * it.
+   */
   private static long[] inThePast(Trace trace, int first, long slots, int[] events) {
     long[] known = new long[trace.length() - first];
     for (long left = slots; left != 0; left &= left - 1) {

@@ -33,13 +33,16 @@ final class Rejection implements SequentialOrders.DeadEnds {
     lines.add(
         stuck == SequentialOrders.NONE_STUCK
             ? "Not linearizable: no sequential order of these calls gives their results."
-            : "The call " + table.name(stuck) + " never ends, and no sequential order explains that.");
+            : "The call "
+                + table.name(stuck)
+                + " never ends, and no sequential order explains that.");
     lines.addAll(List.of("", table.text(), ""));
     if (history.causal) {
       lines.add("Calls are ordered by happens-before here, not by real time.");
     }
     addPrecedence(lines);
-    lines.add(deadEnds == 1 ? "The one possible order goes wrong:" : "Each possible order goes wrong:");
+    lines.add(
+        deadEnds == 1 ? "The one possible order goes wrong:" : "Each possible order goes wrong:");
     for (DeadEnd deadEnd : shown) {
       lines.add("  " + deadEnd.text());
     }
@@ -82,7 +85,9 @@ final class Rejection implements SequentialOrders.DeadEnds {
             && !(later > plan.start(plan.threadOf(later)) && precedes(first, later - 1))) {
           lines.add(
               table.name(first)
-                  + (history.causal ? " happens-before " + table.name(later) : " had returned when " + table.name(later) + " began")
+                  + (history.causal
+                      ? " happens-before " + table.name(later)
+                      : " had returned when " + table.name(later) + " began")
                   + ", so it must come first.");
         }
       }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * What a call gave, in a form that can be compared with what one gave in another execution.
  *
  * @param value a copy of what it returned, or the class of what it threw
- * @param fragile whether the copy still has an object of the user's, which may not outlast its execution
+ * @param fragile whether the copy still has an object of the user's, which may not outlast its
+ *     execution
  */
 public record Reply(@Nullable Object value, boolean thrown, boolean fragile) {
   public static Reply thrown(Throwable exception) {

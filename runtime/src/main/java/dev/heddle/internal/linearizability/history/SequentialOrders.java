@@ -45,7 +45,10 @@ final class SequentialOrders {
     return extend(0, root);
   }
 
-  /** A sequence of calls that might have fitted, but which the specification has yet to run; or null. */
+  /**
+   * A sequence of calls that might have fitted, but which the specification has yet to run; or
+   * null.
+   */
   int @Nullable [] question() {
     return question;
   }
@@ -71,7 +74,10 @@ final class SequentialOrders {
     }
     Reply expected = answer.reply();
     Reply actual = history.replies[slot];
-    boolean same = expected == null || actual == null ? expected == null && actual == null : expected.matches(actual);
+    boolean same =
+        expected == null || actual == null
+            ? expected == null && actual == null
+            : expected.matches(actual);
     order.add(slot);
     if (!same && deadEnds != null) {
       deadEnds.add(order, expected);

@@ -23,7 +23,8 @@ public final class Trial {
     this.history = history;
     this.menu = menu;
     this.orders = new SequentialOrders(history, answers);
-    this.members = trace == null || history.plan.threads() < 2 ? null : new RealTimeOrders(history, trace);
+    this.members =
+        trace == null || history.plan.threads() < 2 ? null : new RealTimeOrders(history, trace);
   }
 
   /**
@@ -33,7 +34,9 @@ public final class Trial {
    */
   public Ruling rule(BooleanSupplier outOfTime) {
     boolean passes = fits(history.earlier);
-    if (passes && (members == null || members.allPass(earlier -> fits(earlier) && !outOfTime.getAsBoolean()))) {
+    if (passes
+        && (members == null
+            || members.allPass(earlier -> fits(earlier) && !outOfTime.getAsBoolean()))) {
       return new Ruling.Passes();
     }
     int[] question = orders.question();
@@ -42,10 +45,15 @@ public final class Trial {
     } else if (question != null) {
       return new Ruling.Asks(question);
     }
-    return passes ? new Ruling.AnotherFails() : new Ruling.Fails(new Rejection(history, menu).explain(orders, culprit));
+    return passes
+        ? new Ruling.AnotherFails()
+        : new Ruling.Fails(new Rejection(history, menu).explain(orders, culprit));
   }
 
-  /** After {@link Ruling.AnotherFails}, the actions of that other. The trace must be the one that was given. */
+  /**
+   * After {@link Ruling.AnotherFails}, the actions of that other. The trace must be the one that
+   * was given.
+   */
   public long[] witness(Trace trace) {
     return Objects.requireNonNull(members).witness(trace);
   }

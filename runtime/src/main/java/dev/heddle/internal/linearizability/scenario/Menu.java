@@ -32,7 +32,9 @@ public final class Menu {
           "The operation \"" + added.name() + "\" is given twice. Each needs a name of its own.");
     } else if (added.calls() == 0) {
       throw new IllegalArgumentException(
-          "The operation \"" + added.name() + "\" has an empty list of arguments, so it would never be called.");
+          "The operation \""
+              + added.name()
+              + "\" has an empty list of arguments, so it would never be called.");
     }
     Operation[] more = new Operation[operations.length + 1];
     System.arraycopy(operations, 0, more, 0, operations.length);
@@ -53,14 +55,18 @@ public final class Menu {
   /** What can only be told once all operations are there. */
   public void validate() {
     if (operations.length == 0) {
-      throw new IllegalStateException("There are no operations to check. Add some with operation(name, call).");
+      throw new IllegalStateException(
+          "There are no operations to check. Add some with operation(name, call).");
     }
     for (String[] group : groups) {
       for (String name : group) {
         if (!has(name)) {
           throw new IllegalArgumentException(
-              "oneThread names \"" + name + "\", which is no operation. The operations are "
-                  + Arrays.stream(operations).map(Operation::name).toList() + ".");
+              "oneThread names \""
+                  + name
+                  + "\", which is no operation. The operations are "
+                  + Arrays.stream(operations).map(Operation::name).toList()
+                  + ".");
         }
       }
     }
@@ -91,7 +97,10 @@ public final class Menu {
     return false;
   }
 
-  /** As "offer(1)". An argument whose text would not find it again goes by its place, as "offer(#2)". */
+  /**
+   * As "offer(1)". An argument whose text would not find it again goes by its place, as
+   * "offer(#2)".
+   */
   public String label(int call) {
     Operation operation = operationOf(call);
     @Nullable Object[] arguments = operation.arguments();
@@ -100,7 +109,10 @@ public final class Menu {
     }
     int place = placeOf(call);
     String text = Values.text(arguments[place]);
-    boolean telling = text.length() <= LONGEST_ARGUMENT && !text.startsWith("#") && Values.hasText(arguments[place]);
+    boolean telling =
+        text.length() <= LONGEST_ARGUMENT
+            && !text.startsWith("#")
+            && Values.hasText(arguments[place]);
     for (int other = 0; other < arguments.length && telling; other++) {
       telling = other == place || !text.equals(Values.text(arguments[other]));
     }
@@ -114,7 +126,8 @@ public final class Menu {
       labels.add(label(call));
     }
     if (!labels.contains(label)) {
-      throw new IllegalArgumentException("There is no call " + label + ". The calls are " + labels + ".");
+      throw new IllegalArgumentException(
+          "There is no call " + label + ". The calls are " + labels + ".");
     }
     return labels.indexOf(label);
   }

@@ -2,7 +2,6 @@ package dev.heddle.internal.linearizability.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
-
 import java.util.StringJoiner;
 
 /**

@@ -10,7 +10,8 @@ public final class PlanSource {
 
   private PlanSource() {}
 
-  public static Plan parse(Menu menu, List<String> before, List<List<String>> threads, List<String> after) {
+  public static Plan parse(
+      Menu menu, List<String> before, List<List<String>> threads, List<String> after) {
     List<List<String>> labels = new ArrayList<>(threads);
     labels.add(0, before);
     labels.add(after);
@@ -26,7 +27,8 @@ public final class PlanSource {
       throw new IllegalArgumentException(
           "A scenario needs 1 to " + Plan.MOST_CALLS + " calls, not " + plan.size() + ".");
     } else if (!plan.suits(menu)) {
-      throw new IllegalArgumentException("The scenario has calls in two threads that oneThread keeps to one.");
+      throw new IllegalArgumentException(
+          "The scenario has calls in two threads that oneThread keeps to one.");
     }
     return plan;
   }
@@ -50,7 +52,9 @@ public final class PlanSource {
       literals.add(literal(menu.label(plan.call(slot))));
     }
     String line = String.join(", ", literals);
-    return "List.of(" + (line.length() < WIDTH ? line : String.join(",\n              ", literals)) + ")";
+    return "List.of("
+        + (line.length() < WIDTH ? line : String.join(",\n              ", literals))
+        + ")";
   }
 
   private static String literal(String text) {
@@ -61,7 +65,9 @@ public final class PlanSource {
         source.append('\\').append(letter);
       } else if (letter < ' ' || letter > '~') {
         // A line break must not be a Unicode escape, which the compiler would take for a real one.
-        source.append('\\').append(String.format(Locale.ROOT, letter < ' ' ? "%03o" : "u%04x", (int) letter));
+        source
+            .append('\\')
+            .append(String.format(Locale.ROOT, letter < ' ' ? "%03o" : "u%04x", (int) letter));
       } else {
         source.append(letter);
       }

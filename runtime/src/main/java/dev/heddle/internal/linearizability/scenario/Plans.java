@@ -20,7 +20,10 @@ public final class Plans {
     this.calls = new int[size];
   }
 
-  /** Returns {@link Plan#NONE} if the choices lead to a thread for which {@code oneThread} leaves no call. */
+  /**
+   * Returns {@link Plan#NONE} if the choices lead to a thread for which {@code oneThread} leaves no
+   * call.
+   */
   public static Plan choose(Menu menu, int size, int mostThreads, Chooser chooser) {
     Plans plans = new Plans(menu, chooser, size);
     plans.chooseSections(Math.min(mostThreads, size));

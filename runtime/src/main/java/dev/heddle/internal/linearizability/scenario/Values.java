@@ -11,7 +11,8 @@ public final class Values {
   public static String text(@Nullable Object value) {
     if (value != null && !hasText(value)) {
       String name = value.getClass().getTypeName();
-      return "an instance of " + name.substring(name.lastIndexOf('.') + 1).replaceFirst("[$][$]Lambda.*", "'s lambda");
+      return "an instance of "
+          + name.substring(name.lastIndexOf('.') + 1).replaceFirst("[$][$]Lambda.*", "'s lambda");
     }
     try {
       return String.valueOf(value);
@@ -21,7 +22,8 @@ public final class Values {
   }
 
   static boolean hasText(@Nullable Object value) {
-    return value == null || methodOf(value.getClass(), "toString").getDeclaringClass() != Object.class;
+    return value == null
+        || methodOf(value.getClass(), "toString").getDeclaringClass() != Object.class;
   }
 
   /** One of {@link Object}'s public methods, as a class has it. */

@@ -1,5 +1,6 @@
 /**
- * The calls of a structure, and the scenarios that can be made of them. Start at {@link dev.heddle.internal.linearizability.scenario.Plans}.
+ * The calls of a structure, and the scenarios that can be made of them. Start at {@link
+ * dev.heddle.internal.linearizability.scenario.Plans}.
  *
  * <p>May use: nothing.
  */

@@ -18,7 +18,6 @@ final class SpinWakeUps {
     this.scheduler = scheduler;
   }
 
-
   /**
    * A loop that lets go of a lock in each turn must turn again if another thread needs that lock.
    */

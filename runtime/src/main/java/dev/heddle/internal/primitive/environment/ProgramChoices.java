@@ -31,7 +31,8 @@ public final class ProgramChoices implements State {
       strand.heap.branch(strand.scheduler().merges());
     }
     int earlier = takeForced(strand);
-    int choice = earlier >= 0 ? earlier % alternatives : Choices.choose(strand, alternatives, grows);
+    int choice =
+        earlier >= 0 ? earlier % alternatives : Choices.choose(strand, alternatives, grows);
     made.add(strand.id);
     made.add(choice);
     return choice;

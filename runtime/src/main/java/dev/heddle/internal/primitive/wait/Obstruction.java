@@ -1,10 +1,9 @@
 package dev.heddle.internal.primitive.wait;
 
-import dev.heddle.internal.refinement.Refinements;
-
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.loop.record.Activity;
+import dev.heddle.internal.refinement.Refinements;
 import dev.heddle.internal.scheduler.Strand;
 import dev.heddle.internal.scheduler.step.Ending;
 import dev.heddle.internal.scheduler.step.Verb;
@@ -19,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * them at every point where they could begin.
  */
 public final class Obstruction implements State {
-  public static final String REASON = "cannot finish when it runs alone, as requireProgress demands.";
+  public static final String REASON =
+      "cannot finish when it runs alone, as requireProgress demands.";
 
   private static final String LOOKED_FOR = "obstructions";
   private static final PerThread<Obstruction> KEY = PerThread.of(Obstruction::new);
@@ -56,7 +56,10 @@ public final class Obstruction implements State {
         && Activity.of(strand).clockReads() == 0;
   }
 
-  /** Tries the strand's operation, and returns whether it could go on. If not, it is still to be taken. */
+  /**
+   * Tries the strand's operation, and returns whether it could go on. If not, it is still to be
+   * taken.
+   */
   static boolean tryAlone(Strand strand, Verb verb, @Nullable Cell subject, boolean timed) {
     strand.op().drain().unblock();
     strand.step(verb, subject);
@@ -67,7 +70,8 @@ public final class Obstruction implements State {
       report(strand);
     }
     Gaps.of(strand)
-        .add("An operation waits with a timeout, and whether it would finish when it runs alone was not judged.");
+        .add(
+            "An operation waits with a timeout, and whether it would finish when it runs alone was not judged.");
     return false;
   }
 

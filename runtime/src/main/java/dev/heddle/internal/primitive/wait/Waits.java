@@ -70,7 +70,8 @@ public final class Waits {
     Waiter waiter = Waiter.of(strand);
     waiter.begin(time.now());
     if (timeout <= 0
-        || (Obstruction.isForbidden(strand) && Obstruction.skips(strand, verb, interruptible, timeout))) {
+        || (Obstruction.isForbidden(strand)
+            && Obstruction.skips(strand, verb, interruptible, timeout))) {
       op.drain().unblock();
       strand.step(verb, subject);
       return reasons(strand, conditions, flag);

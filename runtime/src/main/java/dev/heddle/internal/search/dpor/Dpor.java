@@ -105,7 +105,8 @@ public final class Dpor implements ResumableSearch, Divisible {
     }
     if (depth >= departure) {
       path.node(depth).asleep = asleep;
-      path.node(depth).lone = event.options() > 1 && machine.threads().size() == 1 && !machine.hasPendingStores();
+      path.node(depth).lone =
+          event.options() > 1 && machine.threads().size() == 1 && !machine.hasPendingStores();
       conflicts.after(depth);
       asleep = SleepSet.after(asleep, event, conflicts);
     }

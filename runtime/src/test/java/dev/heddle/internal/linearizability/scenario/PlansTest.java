@@ -1,5 +1,7 @@
 package dev.heddle.internal.linearizability.scenario;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -11,8 +13,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The scenarios that choices lead to, against all that there are. */
 class PlansTest {
@@ -30,9 +30,12 @@ class PlansTest {
       addAll(menu, sections, 0, size, expected);
 
       assertThat(chosen.stream().map(PlansTest::canonical)).doesNotHaveDuplicates();
-      assertThat(new HashSet<>(chosen.stream().map(PlansTest::canonical).toList())).isEqualTo(expected);
+      assertThat(new HashSet<>(chosen.stream().map(PlansTest::canonical).toList()))
+          .isEqualTo(expected);
       assertThat(chosen)
-          .isSortedAccordingTo(Comparator.comparingInt(Plan::threads).thenComparingInt(plan -> plan.end(plan.threads()) - plan.end(0)));
+          .isSortedAccordingTo(
+              Comparator.comparingInt(Plan::threads)
+                  .thenComparingInt(plan -> plan.end(plan.threads()) - plan.end(0)));
     }
   }
 
@@ -54,18 +57,28 @@ class PlansTest {
     Menu menu = Menu.EMPTY.with(new Operation("put", arguments, (structure, argument) -> null));
     List<String> labels = IntStream.range(0, 6).mapToObj(menu::label).toList();
 
-    assertThat(labels).containsExactly("put(#1)", "put(#2)", "put(#3)", "put(null)", "put(a\"\n\u00e9)", "put(#6)");
-    assertThat(PlanSource.of(menu, PlanSource.parse(menu, labels.subList(4, 5), List.of(), List.of())))
+    assertThat(labels)
+        .containsExactly(
+            "put(#1)", "put(#2)", "put(#3)", "put(null)", "put(a\"\n\u00e9)", "put(#6)");
+    assertThat(
+            PlanSource.of(menu, PlanSource.parse(menu, labels.subList(4, 5), List.of(), List.of())))
         .contains("List.of(\"put(a\\\"\\012\\" + "u00e9)\")");
   }
 
   private static Menu randomMenu(Random random) {
     Menu menu = Menu.EMPTY;
     for (String name : List.of("a", "b", "c")) {
-      menu = menu.with(new Operation(name, random.nextInt(3) == 0 ? new Object[] {1, 2} : null, (structure, argument) -> null));
+      menu =
+          menu.with(
+              new Operation(
+                  name,
+                  random.nextInt(3) == 0 ? new Object[] {1, 2} : null,
+                  (structure, argument) -> null));
     }
     for (int groups = random.nextInt(3); groups > 0; groups--) {
-      menu = menu.withGroup(random.ints(2, 0, 3).mapToObj(i -> "abc".substring(i, i + 1)).toArray(String[]::new));
+      menu =
+          menu.withGroup(
+              random.ints(2, 0, 3).mapToObj(i -> "abc".substring(i, i + 1)).toArray(String[]::new));
     }
     return menu;
   }
@@ -97,7 +110,8 @@ class PlansTest {
     return plans;
   }
 
-  private static void addAll(Menu menu, List<List<Integer>> sections, int from, int left, Set<String> all) {
+  private static void addAll(
+      Menu menu, List<List<Integer>> sections, int from, int left, Set<String> all) {
     if (left == 0 && Plan.of(sections).suits(menu)) {
       all.add(canonical(Plan.of(sections)));
     }
