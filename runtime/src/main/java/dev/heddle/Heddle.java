@@ -85,6 +85,56 @@ public final class Heddle {
     return ScenarioCalls.choose(n);
   }
 
+  /** As {@link #anyInt(int, int)}, for every {@code int}. */
+  public static int anyInt() {
+    return anyInt(Integer.MIN_VALUE, Integer.MAX_VALUE);
+  }
+
+  /**
+   * Returns an input from {@code min} to {@code max}, both included. A search tries each value of a
+   * range of up to 1,024. It tries a larger one at its boundaries and at random, and is then no proof.
+   * Outside an exploration, this gives the value that is nearest to 0.
+   *
+   * @throws IllegalArgumentException if {@code min} is above {@code max}
+   */
+  public static int anyInt(int min, int max) {
+    return (int) anyLong(min, max);
+  }
+
+  /** As {@link #anyInt(int, int)}, for every {@code long}. */
+  public static long anyLong() {
+    return anyLong(Long.MIN_VALUE, Long.MAX_VALUE);
+  }
+
+  /**
+   * As {@link #anyInt(int, int)}.
+   *
+   * @throws IllegalArgumentException if {@code min} is above {@code max}
+   */
+  public static long anyLong(long min, long max) {
+    if (min > max) {
+      throw new IllegalArgumentException("An input from " + min + " to " + max + " has no value.");
+    }
+    return ScenarioCalls.input(min, max);
+  }
+
+  /** Returns false and true, in different executions. A report shows them as 0 and 1. */
+  public static boolean anyBoolean() {
+    return anyLong(0, 1) != 0;
+  }
+
+  /**
+   * Drops the execution unless the condition holds. What has failed by then, in any thread, still
+   * counts. If every execution is dropped, the verdict is {@link Verdict#INCOMPLETE}.
+   *
+   * @throws IllegalStateException if it is false outside an exploration
+   */
+  public static void assume(boolean condition) {
+    if (!condition) {
+      ScenarioCalls.dropExecution();
+    }
+  }
+
   /**
    * Says that the calling thread has done useful work, such as one pass through a critical section.
    * A scenario that never returns is no livelock while this can still be called. It is no event.

@@ -48,7 +48,7 @@ public final class Gaps {
   }
 
   /** A kind of gap goes by its first words, since a checkpoint has only the sentences. */
-  boolean anyStartsWith(String words) {
+  public boolean anyStartsWith(String words) {
     return sentences.stream().anyMatch(gap -> gap.startsWith(words));
   }
 

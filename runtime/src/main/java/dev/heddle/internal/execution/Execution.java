@@ -1,5 +1,7 @@
 package dev.heddle.internal.execution;
 
+import dev.heddle.internal.primitive.wait.Premises;
+
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.PathDependence;
@@ -102,6 +104,7 @@ final class Execution {
     features.add(RealHolders.KEY, new RealHolders());
     features.add(RealWaiters.KEY, new RealWaiters());
     features.add(Substitutes.KEY, new Substitutes());
+    features.add(Premises.KEY, new Premises());
     features.add(Observations.KEY, new Observations());
     features.add(ProgramChoices.KEY, new ProgramChoices());
 
@@ -129,6 +132,7 @@ final class Execution {
     if (result.kind() == Ending.Kind.ABANDONED && scheduler.merges()) {
       polled.review();
     } else if (result.kind() == Ending.Kind.COMPLETE) {
+      features.get(Premises.KEY).noteSuccess();
       polled.review();
       if (settings.requireRobust() && Cycles.isBeyondSc(scheduler.machine())) {
         result = Ending.of(Ending.Kind.NOT_ROBUST);

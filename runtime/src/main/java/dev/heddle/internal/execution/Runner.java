@@ -1,5 +1,7 @@
 package dev.heddle.internal.execution;
 
+import dev.heddle.internal.primitive.wait.Premises;
+
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.Residue;
@@ -172,6 +174,10 @@ public final class Runner {
 
   public Assumptions assumptions() {
     return feature(Assumptions.KEY);
+  }
+
+  public Premises premises() {
+    return feature(Premises.KEY);
   }
 
   public Checks checks() {

@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 
 /** What failed, the interleaving that led there, what to change, and how to replay it. */
 final class FailureText {
+  private static final int MOST_INPUTS = 20;
+
   private FailureText() {}
 
   static String of(Finding finding, boolean full) {
@@ -21,6 +23,14 @@ final class FailureText {
           Text.escape(schedule.failureKind()) + ": " + Text.block(schedule.failureMessage(), "  ");
       // An exception's words are the program's, and a reader may search for them.
       paragraphs.add(schedule.failureKind().equals("EXCEPTION") ? message : wrapped(message));
+      List<String> inputs =
+          schedule.steps().stream()
+              .filter(step -> step.action().equals("input"))
+              .map(step -> Text.escape(step.value() + (step.at().isEmpty() ? "" : " at " + step.at())))
+              .toList();
+      if (!inputs.isEmpty()) {
+        paragraphs.add(wrapped("Inputs: " + String.join(", ", inputs.subList(0, Math.min(MOST_INPUTS, inputs.size()))) + (inputs.size() > MOST_INPUTS ? ", ..." : "")));
+      }
       paragraphs.add(
           Table.of(full ? Interleaving.full(finding) : Interleaving.brief(finding), !full));
       finding

@@ -1,5 +1,7 @@
 package dev.heddle.internal.statespace;
 
+import dev.heddle.internal.primitive.wait.Premises;
+
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.PathDependence;
 import dev.heddle.internal.fingerprint.Fingerprints;
@@ -278,7 +280,8 @@ public final class ProgramStates implements CyclicSpace {
       returned &=
           strands.started().get(i).hasEnded() || strands.started().get(i).thread().isDaemon();
     }
-    return returned;
+    // Whatever goes round after a false assumption is no failure either.
+    return returned || Premises.of(strands.main()).isBroken();
   }
 
   @Override
@@ -307,7 +310,7 @@ public final class ProgramStates implements CyclicSpace {
 
   @Override
   public boolean isDeadlocked() {
-    return WaitCycles.exist(strands.started());
+    return !Premises.of(strands.main()).isBroken() && WaitCycles.exist(strands.started());
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.heddle.internal.diagnosis.recording;
 
+import dev.heddle.internal.primitive.environment.Inputs;
+
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FinalFields;
@@ -295,6 +297,8 @@ public final class Recorder implements Observer {
     }
     if (strand.next.verb() == Verb.CHOOSE) {
       entry.value = String.valueOf(entry.option);
+    } else if (entry.verb == Verb.INPUT) {
+      entry.value = String.valueOf(Inputs.valueOf(strand, entry.option));
     } else if (entry.verb == Verb.CALL || entry.verb == Verb.RETURN) {
       entry.value = Objects.requireNonNull(Checks.of(strand).open()).describeStep(strand);
     } else if (strand.next.verb() == Verb.INTERRUPT && cell != null) {

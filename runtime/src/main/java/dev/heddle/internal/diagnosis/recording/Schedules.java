@@ -1,5 +1,7 @@
 package dev.heddle.internal.diagnosis.recording;
 
+import dev.heddle.internal.primitive.environment.Inputs;
+
 import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.schedule.Schedule;
@@ -18,6 +20,11 @@ public final class Schedules {
   public static Schedule of(
       TestId test, Runner runner, List<Step> steps, String kind, String message) {
     List<String> refinements = new ArrayList<>(runner.refinements().keys());
+    for (String key : Inputs.keysOf(runner.strands().started())) {
+      if (!refinements.contains(key)) {
+        refinements.add(key);
+      }
+    }
     refinements.add(Revision.MARKER);
     if (runner.request.venue().isFresh()) {
       refinements.add(runner.request.venue().marker);

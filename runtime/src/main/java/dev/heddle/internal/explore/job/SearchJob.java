@@ -47,6 +47,7 @@ public final class SearchJob implements Job, Teamwork.Host {
   private final Repeatability repeatability;
   private final Portfolio portfolio;
   private final Teamwork teamwork;
+  private final DeadEnds deadEnds;
   private final ScenarioSizes sizes;
   private @Nullable Checkpoint checkpoint;
 
@@ -88,6 +89,7 @@ public final class SearchJob implements Job, Teamwork.Host {
     this.repeatability = new Repeatability(runner);
     this.portfolio = new Portfolio(runner, tally);
     this.teamwork = new Teamwork(runner, tally, portfolio, this);
+    this.deadEnds = new DeadEnds(runner, tally, portfolio);
     this.sizes = new ScenarioSizes(runner);
     explainer.simplifyWith(new SmallestScenario(runner, tally, sizes, this::newSearch));
   }
@@ -153,16 +155,14 @@ public final class SearchJob implements Job, Teamwork.Host {
       teamwork.resumeAfter(checkpoint.warmUps());
     }
     while (!done && !runner.isOutOfTime() && allowance(lane(), tally) > 0) {
-      if (!portfolio.share()) {
-        restart(Checkpoint.Cause.CHANGE, new long[0]);
-      }
+      restartIf(!portfolio.share());
       Division.Status status = teamwork.coordinate();
       if (status == Division.Status.FINISHED && lane().sampling.isAllThereIs()) {
         return;
       } else if (status == Division.Status.FINISHED) {
         done = true;
-        judgeTheEnd();
-        tryCycles();
+        restartIf(deadEnds.judgeTheEnd());
+        restartIf(done && deadEnds.triesCycles());
       } else if (status == Division.Status.WORK && lane().sampling.isDue(lane().search)) {
         sample(null);
       } else if (status == Division.Status.WORK) {
@@ -176,9 +176,7 @@ public final class SearchJob implements Job, Teamwork.Host {
 
   private void conclude() {
     Searches last = lane().searches;
-    if (!done && !portfolio.finish()) {
-      restart(Checkpoint.Cause.CHANGE, new long[0]);
-    }
+    restartIf(!done && !portfolio.finish());
     if (!done) {
       // It may be a failure that came just in time.
       teamwork.hearWitness();
@@ -284,21 +282,7 @@ public final class SearchJob implements Job, Teamwork.Host {
     if (renamed && !done) {
       restart(Checkpoint.Cause.CHANGE, new long[0]);
     } else {
-      tryCycles();
-    }
-  }
-
-  /** What cutting loops short has left open, their cycles may settle. */
-  private void tryCycles() {
-    if (done
-        && tally.failure == null
-        && tally.gaps.isEmpty()
-        && (portfolio.mayHandOver() || lane().searches.mayRunLoops())
-        && runner.gaps().removeThoseOfLoops()) {
-      portfolio.handOver();
-      lane().searches.runLoops();
-      done = false;
-      restart(Checkpoint.Cause.CHANGE, new long[0]);
+      restartIf(done && deadEnds.triesCycles());
     }
   }
 
@@ -309,23 +293,13 @@ public final class SearchJob implements Job, Teamwork.Host {
       tally.executions++;
       tally.observe(runner.outcomes());
     }
-    judgeTheEnd();
+    restartIf(done && deadEnds.judgeTheEnd());
   }
 
-  private void judgeTheEnd() {
-    if (done
-        && tally.executions == 0
-        && !lane().search.wasBounded()
-        && Lockstep.conclude(runner.gaps(), runner.refinements())) {
+  private void restartIf(boolean needed) {
+    if (needed) {
       done = false;
       restart(Checkpoint.Cause.CHANGE, new long[0]);
-    } else if (done && tally.executions == 0) {
-      tally.gaps.add("Every execution starved a thread, so none was run to its end.");
-    } else if (done && lane().search.wasBounded()) {
-      tally.gaps.add(
-          "Executions with more than "
-              + settings.preemptionBound()
-              + " preemptions were left out.");
     }
   }
 
@@ -358,13 +332,7 @@ public final class SearchJob implements Job, Teamwork.Host {
       }
       case GAP -> {
         cutOff = ending.reason();
-        if (Limits.seemsEndless(ending) && portfolio.mayHandOver()) {
-          portfolio.handOver();
-          restart(Checkpoint.Cause.CHANGE, new long[0]);
-        } else if (Limits.seemsEndless(ending)
-            && lane().searches.mayRunLoops()
-            && runner.strands().started().size() == 1) {
-          lane().searches.runLoops();
+        if (Limits.seemsEndless(ending) && deadEnds.triesStates()) {
           restart(Checkpoint.Cause.CHANGE, new long[0]);
         } else {
           tally.gaps.add(ending.reason());

@@ -1,5 +1,8 @@
 package dev.heddle.internal.hook.environment;
 
+import dev.heddle.internal.primitive.environment.Inputs;
+import dev.heddle.internal.primitive.wait.Premises;
+
 import dev.heddle.internal.caveat.LineageUse;
 import dev.heddle.internal.hook.region.RegionHooks;
 import dev.heddle.internal.loop.record.Activity;
@@ -48,7 +51,25 @@ public final class ScenarioCalls {
     try (Strand strand = usable ? Strand.enter() : null) {
       if (strand != null) {
         Activity.of(strand).noteProgress();
+        Premises.of(strand).noteSuccess();
       }
+    }
+  }
+
+  /** Outside an exploration this gives the value that is nearest to 0. */
+  public static long input(long min, long max) {
+    try (Strand strand = usable ? Strand.enter() : null) {
+      return strand == null ? Math.max(min, Math.min(0, max)) : Inputs.take(strand, min, max);
+    }
+  }
+
+  /** It does not return. */
+  public static void dropExecution() {
+    try (Strand strand = usable ? Strand.enter() : null) {
+      if (strand == null) {
+        throw new IllegalStateException("Heddle.assume was given false, and outside an exploration there is no other execution to try.");
+      }
+      Premises.of(strand).fail(strand);
     }
   }
 }

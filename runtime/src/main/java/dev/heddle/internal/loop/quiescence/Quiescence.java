@@ -1,5 +1,7 @@
 package dev.heddle.internal.loop.quiescence;
 
+import dev.heddle.internal.primitive.wait.Premises;
+
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.PathDependence;
 import dev.heddle.internal.loop.LoopTrial;
@@ -48,6 +50,7 @@ public final class Quiescence implements IdlePolicy {
     List<Strand> strands = threads.started();
 
     boolean spinning = false;
+    boolean dropped = Premises.of(threads.main()).isBroken();
     for (int i = 0; i < strands.size(); i++) {
       Strand strand = strands.get(i);
       if (!strand.hasEnded() && scheduler.machine().canStep(strand.id)) {
@@ -55,7 +58,7 @@ public final class Quiescence implements IdlePolicy {
         scheduler.end(Ending.of(Ending.Kind.DIVERGED));
         return null;
       }
-      Turn spin = Poll.of(strand).spin();
+      Turn spin = dropped ? null : Poll.of(strand).spin();
       if (spin != null) {
         spinning = true;
         PathDependence.of(strand).takeShortcut();
@@ -68,7 +71,10 @@ public final class Quiescence implements IdlePolicy {
         }
       }
     }
-    if (spinning && wakeUps.help(strands)) {
+    if (dropped) {
+      scheduler.end(Ending.of(Ending.Kind.ABANDONED));
+      return null;
+    } else if (spinning && wakeUps.help(strands)) {
       return null;
     }
     if (TimeJumps.firstDeadline(strands) == Long.MAX_VALUE

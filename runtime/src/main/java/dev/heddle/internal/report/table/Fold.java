@@ -158,7 +158,7 @@ final class Fold {
       return TIMED_OUT;
     }
     return switch (step.action()) {
-      case "start", "interrupt", "choose" -> STARTING;
+      case "start", "interrupt", "choose", "input" -> STARTING;
       case "wait", "wake", "park", "await", "sleep", "spin", "join", "await task", "take task" ->
           WAITING;
       case "notify", "unpark", "count down", "acquire", "release" -> WAKING;

@@ -37,7 +37,9 @@ public enum Verb {
   SPIN,
   CHOOSE,
   CALL,
-  RETURN;
+  RETURN,
+  INPUT,
+  ASSUME;
 
   /** As in {@link Step#action}. */
   public String text() {
