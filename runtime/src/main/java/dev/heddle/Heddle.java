@@ -92,8 +92,8 @@ public final class Heddle {
 
   /**
    * Returns an input from {@code min} to {@code max}, both included. A search tries each value of a
-   * range of up to 1,024. It tries a larger one at its boundaries and at random, and is then no proof.
-   * Outside an exploration, this gives the value that is nearest to 0.
+   * range of up to 1,024. It tries a larger one at its boundaries and at random, and is then no
+   * proof. Outside an exploration, this gives the value that is nearest to 0.
    *
    * @throws IllegalArgumentException if {@code min} is above {@code max}
    */

@@ -1,7 +1,5 @@
 package dev.heddle.internal.execution;
 
-import dev.heddle.internal.primitive.wait.Premises;
-
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.PathDependence;
@@ -31,6 +29,7 @@ import dev.heddle.internal.primitive.lock.RealHolders;
 import dev.heddle.internal.primitive.lock.RealWaiters;
 import dev.heddle.internal.primitive.opaque.OutsideFiles;
 import dev.heddle.internal.primitive.wait.LockOrder;
+import dev.heddle.internal.primitive.wait.Premises;
 import dev.heddle.internal.primitive.wait.Termination;
 import dev.heddle.internal.primitive.wait.Waits;
 import dev.heddle.internal.refinement.Merges;

@@ -1,7 +1,5 @@
 package dev.heddle.internal.execution;
 
-import dev.heddle.internal.primitive.wait.Premises;
-
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.Residue;
@@ -21,6 +19,7 @@ import dev.heddle.internal.primitive.environment.Observations;
 import dev.heddle.internal.primitive.environment.ProgramChoices;
 import dev.heddle.internal.primitive.thread.RealThreads;
 import dev.heddle.internal.primitive.thread.ThreadBodies;
+import dev.heddle.internal.primitive.wait.Premises;
 import dev.heddle.internal.primitive.wait.Termination;
 import dev.heddle.internal.refinement.Merges;
 import dev.heddle.internal.refinement.Refinements;

@@ -26,10 +26,16 @@ final class FailureText {
       List<String> inputs =
           schedule.steps().stream()
               .filter(step -> step.action().equals("input"))
-              .map(step -> Text.escape(step.value() + (step.at().isEmpty() ? "" : " at " + step.at())))
+              .map(
+                  step ->
+                      Text.escape(step.value() + (step.at().isEmpty() ? "" : " at " + step.at())))
               .toList();
       if (!inputs.isEmpty()) {
-        paragraphs.add(wrapped("Inputs: " + String.join(", ", inputs.subList(0, Math.min(MOST_INPUTS, inputs.size()))) + (inputs.size() > MOST_INPUTS ? ", ..." : "")));
+        paragraphs.add(
+            wrapped(
+                "Inputs: "
+                    + String.join(", ", inputs.subList(0, Math.min(MOST_INPUTS, inputs.size())))
+                    + (inputs.size() > MOST_INPUTS ? ", ..." : "")));
       }
       paragraphs.add(
           Table.of(full ? Interleaving.full(finding) : Interleaving.brief(finding), !full));

@@ -1,7 +1,5 @@
 package dev.heddle.internal.statespace;
 
-import dev.heddle.internal.primitive.wait.Premises;
-
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.PathDependence;
 import dev.heddle.internal.fingerprint.Fingerprints;
@@ -16,6 +14,7 @@ import dev.heddle.internal.heap.layout.Raw;
 import dev.heddle.internal.loop.quiescence.WaitCycles;
 import dev.heddle.internal.loop.record.Activity;
 import dev.heddle.internal.primitive.lock.Synchronizers;
+import dev.heddle.internal.primitive.wait.Premises;
 import dev.heddle.internal.refinement.Merges;
 import dev.heddle.internal.refinement.Refinements;
 import dev.heddle.internal.scheduler.NextStep;

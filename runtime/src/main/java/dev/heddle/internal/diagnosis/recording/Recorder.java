@@ -1,7 +1,5 @@
 package dev.heddle.internal.diagnosis.recording;
 
-import dev.heddle.internal.primitive.environment.Inputs;
-
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.heap.Cell;
 import dev.heddle.internal.heap.FinalFields;
@@ -13,6 +11,7 @@ import dev.heddle.internal.machine.Machine;
 import dev.heddle.internal.machine.Op;
 import dev.heddle.internal.machine.analysis.Dependencies;
 import dev.heddle.internal.primitive.access.Repairs;
+import dev.heddle.internal.primitive.environment.Inputs;
 import dev.heddle.internal.schedule.Caption;
 import dev.heddle.internal.schedule.Step;
 import dev.heddle.internal.scheduler.HookGate;

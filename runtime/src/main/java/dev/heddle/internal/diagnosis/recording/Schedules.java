@@ -1,9 +1,8 @@
 package dev.heddle.internal.diagnosis.recording;
 
-import dev.heddle.internal.primitive.environment.Inputs;
-
 import dev.heddle.internal.config.SettingsText;
 import dev.heddle.internal.execution.Runner;
+import dev.heddle.internal.primitive.environment.Inputs;
 import dev.heddle.internal.schedule.Schedule;
 import dev.heddle.internal.schedule.Step;
 import dev.heddle.internal.schedule.TestId;

@@ -5,8 +5,8 @@ import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.loop.quiescence.Lockstep;
 
 /**
- * What is left to try when a search ends without a proof. Each method returns whether it has changed
- * the search, which then has to start again.
+ * What is left to try when a search ends without a proof. Each method returns whether it has
+ * changed the search, which then has to start again.
  */
 final class DeadEnds {
   private final Runner runner;
@@ -22,7 +22,9 @@ final class DeadEnds {
   /** For a search that has no execution left. It adds the gap if that is no proof. */
   boolean judgeTheEnd() {
     boolean bounded = portfolio.current().search.wasBounded();
-    if (tally.executions == 0 && !bounded && Lockstep.conclude(runner.gaps(), runner.refinements())) {
+    if (tally.executions == 0
+        && !bounded
+        && Lockstep.conclude(runner.gaps(), runner.refinements())) {
       return true;
     } else if (runner.premises().neverHeld() && (tally.executions == 0 || tally.states > 0)) {
       // A merging search counts the executions that it cuts, too.
@@ -30,7 +32,10 @@ final class DeadEnds {
     } else if (tally.executions == 0) {
       tally.gaps.add("Every execution starved a thread, so none was run to its end.");
     } else if (bounded) {
-      tally.gaps.add("Executions with more than " + runner.settings.preemptionBound() + " preemptions were left out.");
+      tally.gaps.add(
+          "Executions with more than "
+              + runner.settings.preemptionBound()
+              + " preemptions were left out.");
     }
     return false;
   }
@@ -52,7 +57,8 @@ final class DeadEnds {
   boolean triesStates() {
     if (portfolio.mayHandOver()) {
       portfolio.handOver();
-    } else if (portfolio.current().searches.mayRunLoops() && runner.strands().started().size() == 1) {
+    } else if (portfolio.current().searches.mayRunLoops()
+        && runner.strands().started().size() == 1) {
       portfolio.current().searches.runLoops();
     } else {
       return false;

@@ -13,7 +13,6 @@ import dev.heddle.internal.explore.scenario.ScenarioSizes;
 import dev.heddle.internal.explore.scenario.SmallestScenario;
 import dev.heddle.internal.explore.sharing.Division;
 import dev.heddle.internal.linearizability.scenario.Pin;
-import dev.heddle.internal.loop.quiescence.Lockstep;
 import dev.heddle.internal.machine.guide.Guide;
 import dev.heddle.internal.machine.guide.Script;
 import dev.heddle.internal.primitive.access.Repairs;

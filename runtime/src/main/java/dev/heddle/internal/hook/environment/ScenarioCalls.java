@@ -1,13 +1,12 @@
 package dev.heddle.internal.hook.environment;
 
-import dev.heddle.internal.primitive.environment.Inputs;
-import dev.heddle.internal.primitive.wait.Premises;
-
 import dev.heddle.internal.caveat.LineageUse;
 import dev.heddle.internal.hook.region.RegionHooks;
 import dev.heddle.internal.loop.record.Activity;
+import dev.heddle.internal.primitive.environment.Inputs;
 import dev.heddle.internal.primitive.environment.Observations;
 import dev.heddle.internal.primitive.environment.ProgramChoices;
+import dev.heddle.internal.primitive.wait.Premises;
 import dev.heddle.internal.scheduler.Strand;
 import dev.heddle.internal.state.Lasting;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +66,8 @@ public final class ScenarioCalls {
   public static void dropExecution() {
     try (Strand strand = usable ? Strand.enter() : null) {
       if (strand == null) {
-        throw new IllegalStateException("Heddle.assume was given false, and outside an exploration there is no other execution to try.");
+        throw new IllegalStateException(
+            "Heddle.assume was given false, and outside an exploration there is no other execution to try.");
       }
       Premises.of(strand).fail(strand);
     }

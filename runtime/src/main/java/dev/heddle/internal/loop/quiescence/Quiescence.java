@@ -1,13 +1,12 @@
 package dev.heddle.internal.loop.quiescence;
 
-import dev.heddle.internal.primitive.wait.Premises;
-
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.PathDependence;
 import dev.heddle.internal.loop.LoopTrial;
 import dev.heddle.internal.loop.Poll;
 import dev.heddle.internal.loop.Pollers;
 import dev.heddle.internal.loop.Turn;
+import dev.heddle.internal.primitive.wait.Premises;
 import dev.heddle.internal.primitive.wait.Termination;
 import dev.heddle.internal.scheduler.IdlePolicy;
 import dev.heddle.internal.scheduler.Scheduler;

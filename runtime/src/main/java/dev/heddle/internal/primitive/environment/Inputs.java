@@ -13,17 +13,19 @@ import dev.heddle.internal.state.Lasting;
 import dev.heddle.internal.state.PerThread;
 import dev.heddle.internal.state.State;
 import dev.heddle.internal.state.StateVisitor;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 
-import java.math.BigInteger;
-
 /**
- * What {@code Heddle.anyInt} and its kin give. A small range is a choice among all its values. A large
- * one is a choice among some, unless a schedule gives the value.
+ * What {@code Heddle.anyInt} and its kin give. A small range is a choice among all its values. A
+ * large one is a choice among some, unless a schedule gives the value.
  */
 public final class Inputs implements State {
-  /** The key that says that there are given values. Each has one of its own, with its thread and its number there. */
+  /**
+   * The key that says that there are given values. Each has one of its own, with its thread and its
+   * number there.
+   */
   private static final String KEY = "input";
 
   private static final PerThread<Inputs> OWN = PerThread.of(Inputs::new);
@@ -32,14 +34,26 @@ public final class Inputs implements State {
 
   /** Where arithmetic tends to go wrong. */
   @Lasting
-  private static final long[] EDGES = {0, 1, -1, 2, Integer.MAX_VALUE, Integer.MIN_VALUE, Integer.MAX_VALUE + 1L, Integer.MIN_VALUE - 1L};
+  private static final long[] EDGES = {
+    0,
+    1,
+    -1,
+    2,
+    Integer.MAX_VALUE,
+    Integer.MIN_VALUE,
+    Integer.MAX_VALUE + 1L,
+    Integer.MIN_VALUE - 1L
+  };
 
   /** The value of each input so far, and those of them whose range is large. */
   private final Longs values = new Longs();
 
   private final Ints large = new Ints();
 
-  /** The alternatives of the input that the thread is about to take; empty for all from {@link #least} on. */
+  /**
+   * The alternatives of the input that the thread is about to take; empty for all from {@link
+   * #least} on.
+   */
   private final Longs tried = new Longs();
 
   private long least;
@@ -81,7 +95,8 @@ public final class Inputs implements State {
     for (Strand strand : strands) {
       Inputs own = strand.own(OWN);
       for (int i = 0; i < own.large.size() && own.large.get(i) < own.values.size(); i++) {
-        keys.addAll(keysFor(strand.lineage.path, own.large.get(i), own.values.get(own.large.get(i))));
+        keys.addAll(
+            keysFor(strand.lineage.path, own.large.get(i), own.values.get(own.large.get(i))));
       }
     }
     return keys;
@@ -124,7 +139,8 @@ public final class Inputs implements State {
     giveIfGiven(strand, min, max);
     Gaps gaps = Gaps.of(strand);
     if (!gaps.anyStartsWith("An input has more than")) {
-      gaps.add("An input has more than 1,024 values, so only its boundaries and some random ones were tried.");
+      gaps.add(
+          "An input has more than 1,024 values, so only its boundaries and some random ones were tried.");
     }
   }
 
@@ -138,7 +154,10 @@ public final class Inputs implements State {
     }
   }
 
-  /** Every alternative then stands for the given value, so that the schedule's option does not matter. */
+  /**
+   * Every alternative then stands for the given value, so that the schedule's option does not
+   * matter.
+   */
   private void giveIfGiven(Strand strand, long min, long max) {
     if (!Refinements.of(strand).has(KEY)) {
       return;
@@ -147,7 +166,10 @@ public final class Inputs implements State {
     for (String key : Refinements.of(strand).keys()) {
       String text = key.startsWith(prefix) ? key.substring(prefix.length()) : "";
       BigInteger value = text.matches("-?\\d{1,19}") ? new BigInteger(text) : null;
-      if (value != null && value.bitLength() < Long.SIZE && min <= value.longValue() && value.longValue() <= max) {
+      if (value != null
+          && value.bitLength() < Long.SIZE
+          && min <= value.longValue()
+          && value.longValue() <= max) {
         for (int i = 0; i < tried.size(); i++) {
           tried.set(i, value.longValue());
         }

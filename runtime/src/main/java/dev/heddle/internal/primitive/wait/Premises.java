@@ -10,9 +10,9 @@ import dev.heddle.internal.state.State;
 import dev.heddle.internal.state.StateVisitor;
 
 /**
- * What {@code Heddle.assume} does. A thread whose assumption is false stops for good. The others run
- * on until none can, since their steps may race with those that made it false. Then the execution is
- * dropped, before time passes or anything counts as a deadlock.
+ * What {@code Heddle.assume} does. A thread whose assumption is false stops for good. The others
+ * run on until none can, since their steps may race with those that made it false. Then the
+ * execution is dropped, before time passes or anything counts as a deadlock.
  */
 public final class Premises implements State {
   public static final Feature<Premises> KEY = Feature.of(Premises.class);
