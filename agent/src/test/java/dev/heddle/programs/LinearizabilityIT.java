@@ -19,6 +19,7 @@ import dev.heddle.MergeMode;
 import dev.heddle.Options;
 import dev.heddle.Scenario;
 import dev.heddle.Strategy;
+import dev.heddle.TimeoutMode;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.List;
@@ -273,6 +274,99 @@ class LinearizabilityIT {
                         .operation("poll", queue -> queue.poll(1, TimeUnit.SECONDS))
                         .check(1, 1)))
         .contains("waits with a timeout");
+  }
+
+  @Test
+  void requireProgressSkipsNoDelayThatTheClockShows() {
+    Scenario timed =
+        () ->
+            Linearizability.of(Object::new)
+                .operation(
+                    "pause",
+                    any -> {
+                      long start = System.nanoTime();
+                      Thread.sleep(10);
+                      return System.nanoTime() - start >= 10_000_000;
+                    })
+                .check(1, 1);
+    Scenario readLater =
+        () ->
+            Linearizability.of(Object::new)
+                .operation(
+                    "pause",
+                    any -> {
+                      Thread.sleep(10);
+                      return System.nanoTime() != 0;
+                    })
+                .check(1, 1);
+
+    assertThat(incomplete(PROGRESS, timed)).contains("waits with a timeout");
+    assertThat(incomplete(PROGRESS, readLater)).contains("waits with a timeout");
+  }
+
+  @Test
+  void aProofSaysThatASleepingCallOverlapsTheOthers() {
+    Scenario lostWrite =
+        () ->
+            Linearizability.<Object>of(Object::new)
+                .against(AtomicBoolean::new)
+                .operation(
+                    "write",
+                    flag -> {
+                      Thread.sleep(1);
+                      if (flag instanceof AtomicBoolean real) {
+                        real.set(true);
+                      }
+                      return null;
+                    })
+                .operation("read", flag -> flag instanceof AtomicBoolean real && real.get())
+                .check(List.of(), List.of(List.of("write()"), List.of("read()")), List.of());
+
+    assertThat(verified(lostWrite).assumptions())
+        .anyMatch(text -> text.contains("A sleep or timeout in a call"));
+    fails(EXCEPTION, options().withTimeouts(TimeoutMode.ANYTIME), lostWrite);
+  }
+
+  @Test
+  void aCallThatIsRightlyStuckExcusesNoDeadlockOfOtherThreads() {
+    fails(
+        DEADLOCK,
+        () ->
+            Linearizability.of(
+                    () -> {
+                      Object first = new Object();
+                      Object second = new Object();
+                      new Thread(() -> lockBoth(first, second)).start();
+                      new Thread(() -> lockBoth(second, first)).start();
+                      return new Tokens();
+                    })
+                .against(Tokens::new)
+                .operation("take", Tokens::take)
+                .check(1, 1));
+  }
+
+  @Test
+  void eachWayToACheckHasItsOwnAnswers() {
+    // The digests of (0, 31) and (1, 0) are equal.
+    fails(
+        EXCEPTION,
+        options().withStrategy(Strategy.SEARCH),
+        () -> {
+          int first = Heddle.choose(2);
+          int second = Heddle.choose(40);
+          Linearizability.of(AtomicBoolean::new)
+              .against(() -> new AtomicBoolean(first == 1 && second == 0))
+              .operation("get", AtomicBoolean::get)
+              .check(1, 1);
+        });
+  }
+
+  private static void lockBoth(Object outer, Object inner) {
+    synchronized (outer) {
+      synchronized (inner) {
+        Thread.yield();
+      }
+    }
   }
 
   private static Linearizability<AtomicBoolean> spinLock(Pause pause) {

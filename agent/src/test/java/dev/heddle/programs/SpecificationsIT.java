@@ -6,17 +6,22 @@ import static dev.heddle.programs.Programs.verified;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.heddle.Heddle;
 import dev.heddle.Linearizability;
 import dev.heddle.Scenario;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -28,6 +33,14 @@ class SpecificationsIT {
   private static int made;
 
   private record Entry(Object key, int count) {}
+
+  @SuppressWarnings("EqualsHashCode") // That is the mistake.
+  private static final class Unhashed {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Unhashed;
+    }
+  }
 
   @Test
   void argumentsWithoutEqualsAreKnownAgainInsideOtherValues() {
@@ -70,6 +83,45 @@ class SpecificationsIT {
                 .operation("put", List.of(1, 2), (map, key) -> map.put(key, 0))
                 .operation("keys", Map::keySet)
                 .check(2, 3));
+  }
+
+  @Test
+  void aCollectionWithoutAnOrderKeepsItsDuplicates() {
+    verified(
+        () ->
+            Linearizability.<Map<Integer, Integer>>of(
+                    () -> new TreeMap<>(Comparator.reverseOrder()))
+                .against(TreeMap::new)
+                .operation("put", List.of(1, 2), (map, key) -> map.put(key, key))
+                .operation("values", Map::values)
+                .check(1, 3));
+    // No two keys are equal for this comparator.
+    assertThat(
+            failure(
+                () ->
+                    Linearizability.<Set<Integer>>of(() -> new TreeSet<>((one, other) -> 1))
+                        .against(TreeSet::new)
+                        .operation(
+                            "add",
+                            set -> {
+                              set.add(1);
+                              return set;
+                            })
+                        .check(1, 2)))
+        .contains("add(): [1, 1]", "No two calls overlap");
+  }
+
+  @Test
+  void whatCannotBeComparedIsRefused() {
+    assertThat(failure(() -> counter().operation("get", any -> new Unhashed()).check(1, 1)))
+        .contains("equals but no hashCode");
+    assertThat(
+            failure(
+                () ->
+                    Linearizability.of(() -> new AtomicInteger(Heddle.choose(2)))
+                        .operation("get", AtomicInteger::get)
+                        .check(1, 1)))
+        .contains("does not repeat", "Heddle.choose");
   }
 
   @Test

@@ -37,7 +37,7 @@ class LateClassesIT {
     assertThat(names).hasSizeGreaterThan(5_000);
     rewrite(List.of());
 
-    String[] parts = rewrite(names).split(WholeJdk.MARK);
+    String[] parts = rewrite(names).split(WholeJdk.MARK, -1);
 
     String thread =
         parts[0]

@@ -63,7 +63,7 @@ final class Hearings {
     }
     boolean stuck = ending.kind() == Ending.Kind.DEADLOCK || ending.kind() == Ending.Kind.LIVELOCK;
     Trial trial =
-        stuck && run.history.pending() != 0
+        stuck && run.history.pending() != 0 && !run.hasOtherDeadlock()
             ? checks.trialOf(run, machine)
             : ending.kind() == Ending.Kind.RETRY ? checks.adjourned() : null;
     return trial == null ? ending : hear(trial, run.site, ending, searches || observer != null);

@@ -139,7 +139,7 @@ public final class Checker implements Chooser {
     if (settings.requireProgress() && !assumptions.hasAny("progress")) {
       assumptions.add(
           "progress",
-          "Each operation finishes when it runs alone. No fair cycles were searched for, in them or in the rest of the test (a test without a check does that).");
+          "The test has no fair cycle that never ends. With a check, requireProgress only shows that each operation finishes when it runs alone (a test without a check looks for cycles).");
     }
   }
 

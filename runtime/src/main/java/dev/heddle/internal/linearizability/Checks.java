@@ -1,5 +1,6 @@
 package dev.heddle.internal.linearizability;
 
+import dev.heddle.internal.heap.layout.Raw;
 import dev.heddle.internal.linearizability.history.Answer;
 import dev.heddle.internal.linearizability.history.Ruling;
 import dev.heddle.internal.linearizability.history.Trial;
@@ -12,6 +13,7 @@ import dev.heddle.internal.state.Feature;
 import dev.heddle.internal.state.Lasting;
 import dev.heddle.internal.state.State;
 import dev.heddle.internal.state.StateVisitor;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -152,11 +154,15 @@ public final class Checks implements State {
 
   Site site(Strand strand, Menu menu) {
     Machine machine = strand.scheduler().machine();
-    long key = (machine.trace().digest() * 31 + count) * 31 + menu.size();
+    long key = Raw.mix(Raw.mix(machine.trace().digest()) + menu.size());
+    long[] way = machine.actions();
     Site known = sites.get(key);
+    // Digests of different choices often collide.
+    while (known != null && (known.check() != count || !Arrays.equals(known.way(), way))) {
+      known = sites.get(++key);
+    }
     if (known == null) {
-      known =
-          new Site(count, machine.actions(), !strand.heap.hasBranched(), new Answer(menu.size()));
+      known = new Site(count, way, !strand.heap.hasBranched(), new Answer(menu.size()));
       sites.put(key, known);
       answers++;
     }

@@ -46,7 +46,7 @@ final class Invoker {
       strand.setMode(Strand.EXPLORED);
       Object value = menu.run(call, structure);
       strand.setMode(Strand.SEALED);
-      reply = new Snapshot(strand, firstOwnObject).of(value);
+      reply = new ResultCopier(strand, firstOwnObject).of(value);
     } catch (Exception e) {
       strand.setMode(Strand.SEALED);
       reply = Reply.thrown(e);

@@ -5,18 +5,21 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object of the user's in a {@link Snapshot}. It goes by its stand-in, or else by its own {@code
- * equals}.
+ * An object of the user's in the copy of a result. It goes by its stand-in, or else by its own
+ * {@code equals}.
  */
 final class KeptObject {
   private final Object value;
   private final @Nullable Object standIn;
   private final int hash;
+  private final boolean lacksHash;
 
   KeptObject(Object value, @Nullable Object standIn) {
     this.value = value;
     this.standIn = standIn;
-    this.hash = (standIn == null ? value : standIn).hashCode();
+    this.lacksHash =
+        standIn == null && defines(value, "equals", Object.class) && !defines(value, "hashCode");
+    this.hash = lacksHash ? 0 : (standIn == null ? value : standIn).hashCode();
   }
 
   /**
@@ -46,11 +49,21 @@ final class KeptObject {
   }
 
   private void requireUnchanged() {
-    if (value.hashCode() != hash) {
+    if (lacksHash) {
+      throw new IllegalStateException(
+          "An operation returned an instance of "
+              + value.getClass().getName()
+              + ", which has equals but no hashCode, so a later change to it would not show. Give it both.");
+    } else if (value.hashCode() != hash) {
       throw new IllegalStateException(
           "An operation returned an instance of "
               + value.getClass().getName()
               + " that was changed afterwards, so its result cannot be compared. Return a copy, or a value that it holds.");
     }
+  }
+
+  private static boolean defines(Object value, String method, Class<?>... parameters) {
+    return Values.methodOf(value.getClass(), method, parameters).getDeclaringClass()
+        != Object.class;
   }
 }

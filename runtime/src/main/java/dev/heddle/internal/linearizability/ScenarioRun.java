@@ -1,5 +1,6 @@
 package dev.heddle.internal.linearizability;
 
+import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.collect.Longs;
 import dev.heddle.internal.heap.layout.Raw;
 import dev.heddle.internal.linearizability.history.CallHistory;
@@ -7,6 +8,7 @@ import dev.heddle.internal.linearizability.history.CallTable;
 import dev.heddle.internal.linearizability.history.Reply;
 import dev.heddle.internal.linearizability.scenario.Menu;
 import dev.heddle.internal.linearizability.scenario.Plan;
+import dev.heddle.internal.loop.quiescence.WaitCycles;
 import dev.heddle.internal.machine.Action;
 import dev.heddle.internal.primitive.allocation.Allocations;
 import dev.heddle.internal.primitive.thread.ThreadBodies;
@@ -14,6 +16,8 @@ import dev.heddle.internal.primitive.thread.ThreadNumbers;
 import dev.heddle.internal.primitive.thread.Threads;
 import dev.heddle.internal.primitive.wait.Obstruction;
 import dev.heddle.internal.scheduler.Strand;
+import dev.heddle.internal.scheduler.Strands;
+import dev.heddle.internal.scheduler.VirtualTime;
 import dev.heddle.internal.scheduler.step.Verb;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +95,16 @@ public final class ScenarioRun {
     return kept.toArray();
   }
 
+  /** Whether a thread that makes no calls ended up in a cycle of waits, which no call excuses. */
+  public boolean hasOtherDeadlock() {
+    for (Strand strand : Strands.of(checker).started()) {
+      if (strand != checker && slotOf(strand.id) < 0 && WaitCycles.wasInOne(strand)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean isRunning() {
     return running;
   }
@@ -137,7 +151,11 @@ public final class ScenarioRun {
           slot,
           history.causal ? happenedBefore(strand) : history.returned(),
           strand.scheduler().lastEvent());
+      long began = VirtualTime.of(strand).now();
       Reply reply = invoke(strand, slot, subject);
+      if (VirtualTime.of(strand).now() != began && strand != checker && plan.threads() > 1) {
+        assumeNoLateCalls(strand);
+      }
       // The sooner it returns, the more later calls have to come after it.
       strand.newOp().preferSameThread();
       replies[slot] = reply;
@@ -167,5 +185,15 @@ public final class ScenarioRun {
       over |= strand.happensBefore.clock.get(callers[slot]) >= epochs[slot] ? 1L << slot : 0;
     }
     return over;
+  }
+
+  /** Time passes only when nothing can run, so no other thread was still to begin a call. */
+  private static void assumeNoLateCalls(Strand strand) {
+    if (!VirtualTime.of(strand).anytime && !Assumptions.of(strand).hasAny("late calls")) {
+      Assumptions.of(strand)
+          .add(
+              "late calls",
+              "A sleep or timeout in a call outlasts the other threads' calls (timeouts=ANYTIME tests that).");
+    }
   }
 }

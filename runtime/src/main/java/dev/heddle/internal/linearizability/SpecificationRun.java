@@ -3,6 +3,8 @@ package dev.heddle.internal.linearizability;
 import dev.heddle.internal.linearizability.history.Answer;
 import dev.heddle.internal.linearizability.history.Reply;
 import dev.heddle.internal.linearizability.scenario.Menu;
+import dev.heddle.internal.primitive.environment.Inputs;
+import dev.heddle.internal.primitive.environment.ProgramChoices;
 import dev.heddle.internal.scheduler.Strand;
 import dev.heddle.internal.scheduler.step.Ending;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +63,7 @@ public final class SpecificationRun {
   void answer(Strand strand, Structure structure) {
     menu = structure.menu();
     Invoker invoker = new Invoker(strand, menu);
+    int choices = choicesOf(strand);
     for (int round = 0; round < 2; round++) {
       Answer answer = site.answers();
       current = answer.after(calls[0]);
@@ -73,10 +76,18 @@ public final class SpecificationRun {
         if (strand.scheduler().isDiscarded()) {
           strand.quit(Ending.of(Ending.Kind.RETRY));
         }
+        if (choicesOf(strand) != choices) {
+          answer.refuse(
+              "The specification does not repeat: it calls Heddle.choose or takes an input. Do that before check, and give it the value.");
+        }
         answer.give(reply, round > 0, menu);
       }
     }
     finished = true;
     strand.quit(Ending.of(Ending.Kind.ABANDONED));
+  }
+
+  private static int choicesOf(Strand strand) {
+    return ProgramChoices.of(strand).count() + Inputs.count(strand);
   }
 }

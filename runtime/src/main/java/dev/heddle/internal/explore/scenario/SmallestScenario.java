@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Replaces a scenario that fails with the smallest that can be found to fail, and keeps the test to
  * that one. A search comes to the smallest first, but a sample or a worker need not. So this leaves
- * out one call after another, and then searches the smaller sizes that are still open.
+ * out one call after another, and then searches the smaller sizes that are still open. A scenario
+ * that the test gave stays as it is.
  */
 public final class SmallestScenario implements UnaryOperator<Explainer.Run> {
   /** In executions for one simpler scenario. Most calls can be dropped at the least of these. */
@@ -67,11 +68,9 @@ public final class SmallestScenario implements UnaryOperator<Explainer.Run> {
     boolean chosen = runner.checks().reach() != null;
     int unfinished = sizes.unfinished(scenario.site.check());
     keep(scenario, failure);
-    if (!runner.checks().hasFaulted() && (!chosen || unfinished < best().pin().plan().size())) {
+    if (chosen && !runner.checks().hasFaulted() && unfinished < best().pin().plan().size()) {
       dropCalls();
-      if (chosen) {
-        searchSizes(unfinished);
-      }
+      searchSizes(unfinished);
     }
     Explainer.Run simplest = repeat(best().refinements(), best().run());
     return simplest.ending().isFailure()

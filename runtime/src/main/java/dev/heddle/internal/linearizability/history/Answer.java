@@ -116,7 +116,7 @@ public final class Answer {
                 + deed
                 + " in another. ")
             + (fragile
-                ? "Results are compared with equals, so return values, not objects that each run makes anew."
+                ? "Results are compared with equals, so return values, or give their class an equals and a hashCode."
                 : "Each run needs a new instance, whose results depend on its calls alone."));
   }
 }

@@ -33,6 +33,9 @@ final class Rejection implements SequentialOrders.DeadEnds {
     lines.add(
         stuck == SequentialOrders.NONE_STUCK
             ? "Not linearizable: no sequential order of these calls gives their results."
+                + (history.plan.threads() < 2
+                    ? " No two calls overlap, so the subject and its specification differ even in one thread."
+                    : "")
             : "The call "
                 + table.name(stuck)
                 + " never ends, and no sequential order explains that.");

@@ -30,6 +30,7 @@ final class Deadlocks {
   void judge(List<Strand> strands, boolean looping) {
     boolean returned = strands.get(0).hasEnded();
     if (WaitCycles.exist(strands)) {
+      WaitCycles.markMembers(strands);
       scheduler.end(Ending.of(Ending.Kind.DEADLOCK));
     } else if (returned
         && !(strands.get(0).settings.requireTermination() && keepsJvmAlive(strands))) {

@@ -8,6 +8,9 @@ import dev.heddle.internal.primitive.wait.Waits;
 import dev.heddle.internal.scheduler.Strand;
 import dev.heddle.internal.scheduler.Strands;
 import dev.heddle.internal.scheduler.step.Verb;
+import dev.heddle.internal.state.PerThread;
+import dev.heddle.internal.state.State;
+import dev.heddle.internal.state.StateVisitor;
 import java.util.List;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
@@ -15,11 +18,20 @@ import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds threads that wait for each other's locks or ends, whether a lock is modelled or real. */
-public final class WaitCycles {
+public final class WaitCycles implements State {
   private static final long OWNER =
       Raw.offset(AbstractOwnableSynchronizer.class, "exclusiveOwnerThread");
 
+  private static final PerThread<WaitCycles> KEY = PerThread.of(WaitCycles::new);
+
+  private boolean inOne;
+
   private WaitCycles() {}
+
+  /** Whether the execution ended with the thread in a cycle. */
+  public static boolean wasInOne(Strand strand) {
+    return strand.own(KEY).inOne;
+  }
 
   public static boolean exist(List<Strand> strands) {
     for (int i = 0; i < strands.size(); i++) {
@@ -32,6 +44,27 @@ public final class WaitCycles {
       }
     }
     return false;
+  }
+
+  @Override
+  public void reset() {
+    inOne = false;
+  }
+
+  @Override
+  public void enumerate(StateVisitor visitor) {
+    visitor.history(inOne);
+  }
+
+  /** For an execution that is about to end, and so to lose its waits. */
+  static void markMembers(List<Strand> strands) {
+    for (Strand strand : strands) {
+      Strand awaited = awaitedBy(strand);
+      for (int hops = 0; awaited != null && awaited != strand && hops < strands.size(); hops++) {
+        awaited = awaitedBy(awaited);
+      }
+      strand.own(KEY).inOne = awaited == strand;
+    }
   }
 
   private static @Nullable Strand awaitedBy(Strand strand) {

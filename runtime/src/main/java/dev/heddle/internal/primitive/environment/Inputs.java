@@ -79,6 +79,11 @@ public final class Inputs implements State {
     return value;
   }
 
+  /** How many inputs the thread has taken. */
+  public static int count(Strand strand) {
+    return strand.own(OWN).values.size();
+  }
+
   public static boolean isEnumerated(long min, long max) {
     return Long.compareUnsigned(max - min, MOST_ENUMERATED) < 0;
   }

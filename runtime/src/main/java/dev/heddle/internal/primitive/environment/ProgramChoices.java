@@ -38,6 +38,11 @@ public final class ProgramChoices implements State {
     return choice;
   }
 
+  /** How many choices the execution has made. */
+  public int count() {
+    return made.size() / 2;
+  }
+
   /** Has the next execution make the same choices as the last, or, with false, its own again. */
   public void repeat(boolean same) {
     forced = same ? made.toArray() : new int[0];

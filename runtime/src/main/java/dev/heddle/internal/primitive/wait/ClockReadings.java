@@ -37,6 +37,7 @@ public final class ClockReadings implements State {
     ClockReadings own = strand.own(KEY);
     Activity activity = Activity.of(strand);
     activity.noteClockRead();
+    Obstruction.noteUseOfTime(strand);
     if (own.sleepsThen != activity.sleeps()) {
       own.inARow = 0;
     }

@@ -2,9 +2,10 @@ package dev.heddle.internal.primitive.wait;
 
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.heap.Cell;
-import dev.heddle.internal.loop.record.Activity;
+import dev.heddle.internal.refinement.Refinement;
 import dev.heddle.internal.refinement.Refinements;
 import dev.heddle.internal.scheduler.Strand;
+import dev.heddle.internal.scheduler.Strands;
 import dev.heddle.internal.scheduler.step.Ending;
 import dev.heddle.internal.scheduler.step.Verb;
 import dev.heddle.internal.state.PerThread;
@@ -24,7 +25,15 @@ public final class Obstruction implements State {
   private static final String LOOKED_FOR = "obstructions";
   private static final PerThread<Obstruction> KEY = PerThread.of(Obstruction::new);
 
+  /** A delay was skipped in an execution that also used time, so none may be. */
+  private static final Refinement DELAYS = new Refinement("delays in operations");
+
   private boolean forbidden;
+
+  /** Only the main thread's are set, for the whole execution. */
+  private boolean skipped;
+
+  private boolean usedTime;
 
   /** Whether the exploration looks for obstructions. That changes steps, so a schedule says so. */
   public static boolean isLookedFor(Strand strand) {
@@ -48,12 +57,27 @@ public final class Obstruction implements State {
     strand.quit(new Ending(Ending.Kind.LIVELOCK, REASON, null));
   }
 
-  /** A mere delay may as well take no time, unless the thread could tell by the clock. */
+  /** A mere delay may as well take no time, unless some thread could tell. */
   static boolean skips(Strand strand, Verb verb, boolean interruptible, long timeout) {
-    return (verb == Verb.SLEEP || verb == Verb.PARK)
-        && interruptible
-        && timeout != Waits.FOREVER
-        && Activity.of(strand).clockReads() == 0;
+    if ((verb != Verb.SLEEP && verb != Verb.PARK)
+        || !interruptible
+        || timeout == Waits.FOREVER
+        || DELAYS.isMade(strand)) {
+      return false;
+    }
+    Obstruction shared = Strands.of(strand).main().own(KEY);
+    shared.skipped = true;
+    shared.review(strand);
+    return true;
+  }
+
+  /** The strand reads the clock, or waits for it outside a call. */
+  static void noteUseOfTime(Strand strand) {
+    if (strand.settings.requireProgress()) {
+      Obstruction shared = Strands.of(strand).main().own(KEY);
+      shared.usedTime = true;
+      shared.review(strand);
+    }
   }
 
   /**
@@ -71,17 +95,23 @@ public final class Obstruction implements State {
     }
     Gaps.of(strand)
         .add(
-            "An operation waits with a timeout, and whether it would finish when it runs alone was not judged.");
+            "An operation waits with a timeout or for the clock, and whether it would finish when it runs alone was not judged.");
     return false;
   }
 
   @Override
   public void reset() {
-    forbidden = false;
+    forbidden = skipped = usedTime = false;
   }
 
   @Override
   public void enumerate(StateVisitor visitor) {
-    visitor.value(forbidden);
+    visitor.value(forbidden).history(skipped).history(usedTime);
+  }
+
+  private void review(Strand strand) {
+    if (skipped && usedTime && !Refinements.of(strand).replays()) {
+      DELAYS.insist(strand);
+    }
   }
 }

@@ -76,6 +76,9 @@ public final class Waits {
       strand.step(verb, subject);
       return reasons(strand, conditions, flag);
     }
+    if (timeout != FOREVER && !Obstruction.isForbidden(strand)) {
+      Obstruction.noteUseOfTime(strand);
+    }
     HeldLocks.beforeWait(strand, verb, subject);
     long deadline = time.after(timeout);
     boolean anytime = time.anytime && deadline != FOREVER;

@@ -14,11 +14,10 @@ import java.lang.reflect.Modifier;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.Queue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Copies what a call returned, so that it can be compared in later executions. A collection or an
  * array may be a live view of the structure, so reading it is explored, as part of the call.
  */
-final class Snapshot {
+final class ResultCopier {
   private static final int DEEPEST = 16;
 
   private enum Equality {
@@ -54,7 +53,7 @@ final class Snapshot {
   private final int firstOwnObject;
   private boolean fragile;
 
-  Snapshot(Strand strand, int firstOwnObject) {
+  ResultCopier(Strand strand, int firstOwnObject) {
     this.strand = strand;
     this.firstOwnObject = firstOwnObject;
   }
@@ -71,13 +70,12 @@ final class Snapshot {
       return keep(value, null);
     } else if (value.getClass().isArray()) {
       Bulk.scan(strand, value);
-      return addAll(new ArrayList<>(), value, depth);
+      return copyAll(value, depth);
     } else if (value instanceof Collection<?> items) {
-      Collection<@Nullable Object> copy =
-          value instanceof Set ? new LinkedHashSet<>() : new ArrayList<>();
-      return addAll(copy, explored(items::toArray), depth);
+      List<@Nullable Object> copy = copyAll(explored(items::toArray), depth);
+      return value instanceof List || value instanceof Queue ? copy : new Bag(copy);
     } else if (value instanceof Map<?, ?> map) {
-      return addAll(new LinkedHashSet<>(), explored(() -> map.entrySet().toArray()), depth);
+      return new Bag(copyAll(explored(() -> map.entrySet().toArray()), depth));
     } else if (value instanceof Map.Entry<?, ?> entry) {
       @Nullable Object[] pair = explored(() -> new Object[] {entry.getKey(), entry.getValue()});
       return new AbstractMap.SimpleImmutableEntry<>(
@@ -121,13 +119,13 @@ final class Snapshot {
     return components;
   }
 
-  private Collection<@Nullable Object> addAll(
-      Collection<@Nullable Object> copy, Object array, int depth) {
+  private List<@Nullable Object> copyAll(Object array, int depth) {
     // Copying an item may let another thread run.
     @Nullable Object[] items = new Object[Array.getLength(array)];
     for (int i = 0; i < items.length; i++) {
       items[i] = Array.get(array, i);
     }
+    List<@Nullable Object> copy = new ArrayList<>();
     for (Object item : items) {
       copy.add(copy(item, depth + 1));
     }
