@@ -17,13 +17,15 @@ public final class LincheckChecks {
   private LincheckChecks() {}
 
   public static void main(String[] args) {
+    // The enum itself needs Heddle, which this JVM does not have.
     Class<?> test =
-        switch (BuggyStructure.valueOf(args[0])) {
-          case NON_BLOCKING_HASH_MAP -> NonBlockingMapCalls.class;
-          case CONCURRENT_LINKED_DEQUE -> DequeCalls.class;
-          case CONCURRENT_HASH_MAP_SIZE -> SizedMapCalls.class;
-          case REUSING_STACK -> StackCalls.class;
-          case UNMARKED_SET -> SetCalls.class;
+        switch (args[0]) {
+          case "NON_BLOCKING_HASH_MAP" -> NonBlockingMapCalls.class;
+          case "CONCURRENT_LINKED_DEQUE" -> DequeCalls.class;
+          case "CONCURRENT_HASH_MAP_SIZE" -> SizedMapCalls.class;
+          case "REUSING_STACK" -> StackCalls.class;
+          case "UNMARKED_SET" -> SetCalls.class;
+          default -> throw new IllegalArgumentException("No structure is called " + args[0]);
         };
     TimeToFailure.repeat(
         Integer.parseInt(args[1]),
