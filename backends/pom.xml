@@ -27,6 +27,7 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>solver</module>
         <module>spark</module>
       </modules>
     </profile>

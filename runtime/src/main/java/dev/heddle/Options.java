@@ -213,6 +213,11 @@ public final class Options {
     return with(Option.CLUSTER, masterUrl);
   }
 
+  /** Sets how many turns of a loop {@link Strategy#SOLVE} follows, where their number is not known and the loop is no wait. The default is 8. */
+  public Options withUnroll(int turns) {
+    return with(Option.UNROLL, String.valueOf(turns));
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Options options && settings.equals(options.settings);

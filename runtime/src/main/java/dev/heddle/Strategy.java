@@ -7,5 +7,7 @@ public enum Strategy {
   /** The systematic search alone. */
   SEARCH,
   /** Random executions alone. They can find a failure, and never give {@link Verdict#VERIFIED}. */
-  SAMPLE
+  SAMPLE,
+  /** A solver, which covers every input and interleaving up to a bound on loops. It needs {@code dev.heddle:heddle-solver}. */
+  SOLVE
 }

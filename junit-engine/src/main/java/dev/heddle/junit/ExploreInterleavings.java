@@ -118,6 +118,9 @@ public @interface ExploreInterleavings {
   /** The URL of a Spark master whose cluster shares the search. It needs {@code heddle-spark}. */
   String cluster() default "";
 
+  /** How many turns of a loop {@link Strategy#SOLVE} follows, where their number is not known. */
+  int unroll() default 8;
+
   /** Which of the covered tests are explored, as patterns such as "*#transfer*". */
   String[] tests() default "all";
 

@@ -65,7 +65,7 @@ final class OptionFlags {
       case EXPLORED -> new Help("CLASSES", "Classes to explore all the same, as ch.qos.logback.*.");
       case OPAQUE -> new Help("CLASSES", "Classes not to explore, as com.acme.Cache,org.lib.*.");
       case ADVICE -> new Help("", "Search for the fix of a failure that needs TSO or PSO.");
-      case STRATEGY -> new Help("NAME", "SEARCH systematically, SAMPLE at random, or BOTH.");
+      case STRATEGY -> new Help("NAME", "SEARCH systematically, SAMPLE at random, BOTH, or SOLVE.");
       case SEED -> new Help("N", "The seed of the randomness in an exploration.");
       case PREEMPTION_BOUND -> new Help("N", "Preemptions in one execution.");
       case MODEL_FILE -> new Help("FILE", "A memory model of your own, in place of the named one.");
@@ -79,7 +79,8 @@ final class OptionFlags {
           new Help("PATH", "A file or folder to save the search in and resume from.");
       case WORKERS -> new Help("N", "JVMs that share the search, or auto for one for each core.");
       case CLUSTER -> new Help("URL", "A Spark master whose cluster shares the search.");
-      case TESTS -> new Help("PATTERNS", "Which JUnit tests to explore; no effect on a main.");
+      case UNROLL -> new Help("N", "Turns of a loop that the solver follows.");
+ case TESTS -> new Help("PATTERNS", "Which JUnit tests to explore; no effect on a main.");
       case LOG -> new Help("LEVEL", "Heddle's own log: OFF, ERROR, WARN, INFO or DEBUG.");
       case REPLAY -> new Help("FILE", "Run this schedule instead of a search.");
     };

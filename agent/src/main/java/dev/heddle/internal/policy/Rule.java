@@ -52,6 +52,8 @@ public record Rule(
     INDIVISIBLE,
     /** Outside the JDK: the method is part of a call of the named family, but starts none. */
     WITHIN,
+    /** The solver's lifter takes the named model in place of the method's code. */
+    LIFT,
     /** A call accesses the element that its first two arguments give. */
     ELEMENT,
     /** In a class with indivisible methods, a call that is no part of them. */
@@ -106,7 +108,7 @@ public record Rule(
     }
 
     public boolean namesAFamily() {
-      return this == INDIVISIBLE || this == WITHIN;
+      return this == INDIVISIBLE || this == WITHIN || this == LIFT;
     }
 
     boolean hasHook() {

@@ -35,7 +35,7 @@ class PrecedenceTest {
                 + " explored=a.* b.C, opaque=a.D, advice=false, strategy=SAMPLE, seed=7,"
                 + " preemptionBound=2,"
                 + " reduce=true, merge=ALWAYS, requireProgress=true, checkpoint=saved,"
-                + " workers=auto, cluster=local[2], tests=Configured, log=WARN, replay=a.json}");
+                + " workers=auto, cluster=local[2], unroll=5, tests=Configured, log=WARN, replay=a.json}");
   }
 
   @Test

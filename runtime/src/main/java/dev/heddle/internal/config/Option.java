@@ -33,6 +33,7 @@ public enum Option {
   CHECKPOINT("checkpoint", false),
   WORKERS("workers", false),
   CLUSTER("cluster", false),
+  UNROLL("unroll", false),
   TESTS("tests", false),
   LOG("log", false),
   REPLAY("replay", false);
@@ -98,6 +99,7 @@ public enum Option {
       case CHECKPOINT -> settings.checkpoint() == null ? "" : settings.checkpoint().toString();
       case WORKERS -> OptionText.printWorkers(settings.workers());
       case CLUSTER -> settings.cluster();
+ case UNROLL -> String.valueOf(settings.unroll());
       case TESTS -> String.join(" ", settings.tests().words());
       case LOG -> settings.log().name();
       case REPLAY -> settings.replay() == null ? "" : settings.replay().toString();

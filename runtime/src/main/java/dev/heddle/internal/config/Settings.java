@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param reduce whether equal writes, and additions whose result is unused, commute
  * @param workers how many JVMs share a search, or {@link #AUTO_WORKERS}
  * @param cluster the URL of a Spark master, or empty
+ * @param unroll how many turns of a loop the solver follows, where their number is not known
  * @param checkpoint a file, or a folder for a file per test, where a search saves its state
  */
 public record Settings(
@@ -51,6 +52,7 @@ public record Settings(
     @Nullable Path checkpoint,
     int workers,
     String cluster,
+    int unroll,
     TestSelection tests,
     LogLevel log,
     @Nullable Path replay) {
@@ -92,6 +94,7 @@ public record Settings(
           null,
           1,
           "",
+          8,
           TestSelection.ALL,
           LogLevel.OFF,
           null);
@@ -121,7 +124,8 @@ public record Settings(
     return (merge != Merging.NEVER || requireProgress)
         && mayReduce()
         && replay == null
-        && strategy != Strategy.SAMPLE;
+        && strategy != Strategy.SAMPLE
+ && strategy != Strategy.SOLVE;
   }
 
   /** Whether no plain search runs beside the merging one. Only a plain one has a checkpoint. */
@@ -188,7 +192,8 @@ public record Settings(
   public enum Strategy {
     BOTH,
     SEARCH,
-    SAMPLE
+    SAMPLE,
+    SOLVE
   }
 
   /** How much Heddle logs about itself. Each level includes those before it. */

@@ -46,6 +46,9 @@ public final class Tally {
   /** Saves the failure as it is known so far, should a run that only explains it get stuck. */
   public volatile @Nullable Supplier<Finding> unmarked;
 
+  /** What the job is doing, if that is not to run executions. */
+  public volatile String activity = "";
+
   public boolean keepsEffects;
   public volatile boolean interrupted;
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the options into store buffers, or into the axioms that graphs are checked against. */
-final class MemoryModels {
+public final class MemoryModels {
   private static final int MAX_FILE_BYTES = 1 << 16;
   private static final Map<Settings.Model, Axioms> BUILT_IN = new EnumMap<>(Settings.Model.class);
 
@@ -33,6 +33,11 @@ final class MemoryModels {
       throw new IllegalArgumentException(
           "bufferBound and preemptionBound need SC, TSO or PSO, with equivalence=TRACE and no modelFile.");
     }
+    return axiomsFor(settings);
+  }
+
+  /** The model as a text, whichever search would run it. */
+  public static Axioms axiomsFor(Settings settings) {
     Path file = settings.modelFile();
     if (file != null) {
       return Axioms.parse(file.toString(), read(file));

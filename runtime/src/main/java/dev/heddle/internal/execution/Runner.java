@@ -1,5 +1,7 @@
 package dev.heddle.internal.execution;
 
+import dev.heddle.internal.primitive.environment.Entrance;
+
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.Residue;
@@ -81,6 +83,7 @@ public final class Runner {
     boolean awaitsNonDaemons =
         request.test().kind() == TestId.Kind.MAIN || settings.requireTermination();
     this.execution = new Execution(settings, refinements, awaitsNonDaemons, repairs);
+    execution.features.add(Entrance.KEY, new Entrance(request.test().className()));
     this.inherited =
         new InheritedFailures(
             feature(Residue.KEY), feature(ProgramChoices.KEY), gaps(), refinements().replays());
@@ -173,6 +176,10 @@ public final class Runner {
 
   public Assumptions assumptions() {
     return feature(Assumptions.KEY);
+  }
+
+  public Entrance entrance() {
+    return feature(Entrance.KEY);
   }
 
   public Premises premises() {

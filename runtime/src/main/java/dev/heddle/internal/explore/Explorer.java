@@ -1,5 +1,7 @@
 package dev.heddle.internal.explore;
 
+import dev.heddle.internal.config.Settings;
+
 import dev.heddle.internal.diagnosis.ScViolation;
 import dev.heddle.internal.diagnosis.Tally;
 import dev.heddle.internal.execution.Instrumenter;
@@ -67,6 +69,9 @@ public final class Explorer {
 
   private static Job jobFor(Request request, Instrumenter agent) {
     Path file = request.settings().replay();
+    if (file == null && request.settings().strategy() == Settings.Strategy.SOLVE) {
+      return SolverBackend.find().jobFor(request, agent);
+    }
     return file == null
         ? new SearchJob(request, agent)
         : new ReplayJob(request, agent, file, ScheduleFiles.read(file));

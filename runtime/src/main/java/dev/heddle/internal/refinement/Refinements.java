@@ -23,6 +23,9 @@ public final class Refinements {
   /** Stands among the keys of a replay. */
   public static final String REPLAY = "replay";
 
+  /** Makes the elements of all arrays visible, for a run that is to follow a solver's witness. */
+  public static final String ALL_ELEMENTS = "all elements";
+
   private final Set<String> keys = new HashSet<>();
   private final List<LocationFamily> settled = new ArrayList<>();
 
@@ -83,7 +86,7 @@ public final class Refinements {
   public boolean isVisible(LocationFamily family) {
     if (family.visibility == LocationFamily.Visibility.UNSEEN) {
       settled.add(family);
-      boolean visible = family.isAlwaysVisible() || keys.contains(family.key);
+      boolean visible = family.isAlwaysVisible() || keys.contains(family.key) || (family.isOfArrays() && has(ALL_ELEMENTS));
       family.visibility =
           visible ? LocationFamily.Visibility.VISIBLE : LocationFamily.Visibility.HIDDEN;
     }

@@ -31,6 +31,9 @@ final class VerdictLine {
   private static String model(Settings settings) {
     Settings defaults = Settings.DEFAULTS;
     StringJoiner options = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    if (settings.strategy() == Settings.Strategy.SOLVE && settings.replay() == null) {
+      options.add("strategy=SOLVE");
+    }
     if (settings.equivalence() != defaults.equivalence()) {
       options.add("equivalence=" + settings.equivalence());
     }

@@ -45,6 +45,7 @@ class SettingsTextTest {
           Path.of("saved"),
           Settings.AUTO_WORKERS,
           "local[2]",
+5,
           new TestSelection(List.of("annotated", "*IT")),
           Settings.LogLevel.DEBUG,
           Path.of("a.json"));
@@ -119,7 +120,7 @@ class SettingsTextTest {
       spuriousWakeups | -1         | from 0
       spuriousFailures| -1         | from 0
       processors      | none       | from 1.
-      strategy        | DFS        | Valid: BOTH, SEARCH, SAMPLE.
+      strategy        | DFS        | Valid: BOTH, SEARCH, SAMPLE, SOLVE.
       seed            | 1.5        | whole number
       preemptionBound | -1         | from 0, or none
       tests           | ''         | all, annotated

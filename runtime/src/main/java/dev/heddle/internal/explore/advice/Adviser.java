@@ -134,6 +134,8 @@ public final class Adviser {
             Map.of(
                 "races",
                 "OFF",
+                "strategy",
+                request.settings().strategy() == Settings.Strategy.SOLVE ? "BOTH" : request.settings().strategy().name(),
                 "checkpoint",
                 "",
                 "timeLimit",

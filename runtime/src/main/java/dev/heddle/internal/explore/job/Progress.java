@@ -35,6 +35,9 @@ final class Progress {
     String line =
         String.format(Locale.ROOT, "Heddle: %,d executions at %,d a second", executions, rate)
             + Estimate.of(settings, tally).share();
+    if (!tally.activity.isEmpty()) {
+      line = "Heddle: " + tally.activity + ", after " + TimeUnit.NANOSECONDS.toSeconds(elapsed) + " s";
+    }
     out.print(Terminal.PRESENT ? CLEAR_LINE + line : line + System.lineSeparator());
     out.flush();
     lineIsOpen = Terminal.PRESENT;

@@ -59,4 +59,8 @@ public class LocationFamily {
   public boolean isAlwaysVisible() {
     return false;
   }
+
+  public boolean isOfArrays() {
+    return key.startsWith("arrays from ") || key.startsWith("elements of ");
+  }
 }

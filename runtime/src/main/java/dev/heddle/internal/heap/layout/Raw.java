@@ -63,4 +63,13 @@ public final class Raw {
     bits = (bits ^ bits >>> 29) * 0xD6E8FEB86659FD93L;
     return bits ^ bits >>> 32;
   }
+
+  /** Whether the class's initialiser has yet to run to its end. */
+  public static boolean needsInitialising(Class<?> type) {
+    return UNSAFE.shouldBeInitialized(type);
+  }
+
+  public static @Nullable Object reference(Object base, long offset) {
+    return UNSAFE.getReference(base, offset);
+  }
 }

@@ -1,5 +1,7 @@
 package dev.heddle.internal.hook.reflection;
 
+import dev.heddle.internal.primitive.environment.Entrance;
+
 import dev.heddle.internal.heap.layout.FieldInfo;
 import dev.heddle.internal.heap.layout.Layout;
 import dev.heddle.internal.heap.layout.Raw;
@@ -76,6 +78,10 @@ public final class HandleHooks {
   public static @Nullable Object invokeMethod(
       Method method, @Nullable Object receiver, Object @Nullable [] arguments)
       throws ReflectiveOperationException {
+    Strand caller = Strand.current();
+    if (caller != null) {
+      Entrance.invoking(caller, method, receiver, arguments);
+    }
     Class<?> owner = method.getDeclaringClass();
     boolean isStatic = Modifier.isStatic(method.getModifiers());
     Method replacement;

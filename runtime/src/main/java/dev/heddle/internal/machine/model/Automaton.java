@@ -19,7 +19,9 @@ public final class Automaton {
   public record Transition(@Nullable Relation relation, @Nullable BitSet test, int to) {}
 
   /** Whether any cycle of edges is forbidden, or only an edge from an event to itself. */
-  final boolean acyclic;
+  public final boolean acyclic;
+
+  public final Expression relation;
 
   public final Closures closures;
 
@@ -28,6 +30,7 @@ public final class Automaton {
 
   Automaton(Expression relation, boolean acyclic) {
     this.acyclic = acyclic;
+    this.relation = relation;
     build(relation, newState(), newState());
     transitions = new Transition[building.size()][];
     for (int state = 0; state < transitions.length; state++) {

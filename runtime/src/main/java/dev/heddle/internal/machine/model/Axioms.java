@@ -22,12 +22,17 @@ public final class Axioms {
   public final List<Automaton> constraints;
   public final @Nullable Buffers buffers;
 
+
+  /** As {@code hb-loc} and coherence mean it, whatever a model calls {@code hb}. */
+  public final Expression happensBefore;
+
   private final BitSet acquiring;
   private final BitSet releasing;
 
   private Axioms(String source, String text, @Nullable Buffers buffers) {
     Parser parser = new Parser();
     parser.parse("common", resource("common"));
+    happensBefore = parser.named("hb");
     parser.parse(source, text);
     this.buffers = buffers;
     constraints = List.copyOf(parser.constraints);

@@ -1,5 +1,7 @@
 package dev.heddle.internal.machine.model;
 
+import java.util.Objects;
+
 import dev.heddle.internal.machine.model.Expression.Edge;
 import dev.heddle.internal.machine.model.Expression.Repeat;
 import dev.heddle.internal.machine.model.Expression.Sequence;
@@ -163,5 +165,9 @@ final class Parser {
     tokens.expect(")");
     nesting--;
     return inner;
+  }
+
+  Expression named(String name) {
+    return Objects.requireNonNull(relations.get(name));
   }
 }

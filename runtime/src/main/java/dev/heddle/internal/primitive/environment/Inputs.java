@@ -1,5 +1,7 @@
 package dev.heddle.internal.primitive.environment;
 
+import dev.heddle.internal.config.Settings;
+
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.collect.Ints;
 import dev.heddle.internal.collect.Longs;
@@ -143,9 +145,9 @@ public final class Inputs implements State {
     }
     giveIfGiven(strand, min, max);
     Gaps gaps = Gaps.of(strand);
-    if (!gaps.anyStartsWith("An input has more than")) {
+    if (strand.settings.strategy() != Settings.Strategy.SOLVE && !gaps.anyStartsWith("An input has more than")) {
       gaps.add(
-          "An input has more than 1,024 values, so only its boundaries and some random ones were tried.");
+          "An input has more than 1,024 values, so only its boundaries and some random ones were tried. strategy=SOLVE covers them all.");
     }
   }
 

@@ -1,0 +1,104 @@
+package dev.heddle.internal.solver.model;
+
+import dev.heddle.internal.heap.layout.Raw;
+import dev.heddle.internal.solver.code.Refusal;
+import dev.heddle.internal.solver.state.Branch;
+import dev.heddle.internal.solver.state.Exits;
+import dev.heddle.internal.solver.state.LambdaShape;
+import dev.heddle.internal.solver.state.LiftingRound;
+import dev.heddle.internal.solver.state.Thing;
+import dev.heddle.internal.solver.state.World;
+import dev.heddle.internal.solver.term.Term;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleInfo;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reflection and method handles, on classes and members that are known before the test runs. */
+final class Reflective {
+  private final LiftingRound round;
+  private final Lambdas lambdas;
+  private final Elements elements;
+
+  Reflective(LiftingRound round, Lambdas lambdas, Elements elements) {
+    this.round = round;
+    this.lambdas = lambdas;
+    this.elements = elements;
+  }
+
+  void isInstance(ModelledCall call) {
+    call.exits().forEach(call.world(), call.argument(0), (world, type) -> {
+      Class<?> wanted = type.real(Class.class);
+      call.exits().give(world, round.terms.asInteger(round.isAny(call.argument(1), thing -> wanted.isAssignableFrom(thing.type))));
+    });
+  }
+
+  void newArray(ModelledCall call) {
+    call.exits().forEach(call.world(), call.argument(0), (world, type) -> elements.make(world, type.real(Class.class).arrayType(), call.argument(1), call.exits()));
+  }
+
+  /** For a question to a class, whose answer never changes. */
+  void runForReal(ModelledCall call) {
+    call.exits().forEach(call.world(), call.argument(0), (world, receiver) -> {
+      Object[] arguments = new Object[call.type().parameterCount()];
+      Arrays.setAll(arguments, i -> real(world, call.constant(i + 1)));
+      try {
+        Object result = Class.class.getMethod(call.name(), call.type().parameterArray()).invoke(receiver.real(Class.class), arguments);
+        call.exits().give(world, result instanceof Boolean truth ? round.terms.integer(truth ? 1 : 0) : round.real(result));
+      } catch (ReflectiveOperationException e) {
+        throw call.refusal();
+      }
+    });
+  }
+
+  void invokeHandle(ModelledCall call) {
+    call.exits().forEach(call.world(), call.argument(0), (world, thing) -> {
+      MethodHandle handle = thing.real(MethodHandle.class);
+      MethodHandleInfo info;
+      try {
+        info = Raw.trustedLookup().revealDirect(handle);
+      } catch (IllegalArgumentException e) {
+        throw new Refusal("a method handle that is bound or adapted");
+      }
+      if (info.getReferenceKind() < MethodHandleInfo.REF_invokeVirtual || handle.isVarargsCollector() || (call.name().equals("invokeExact") && !handle.type().equals(call.type()))) {
+        throw call.refusal();
+      }
+      LambdaShape shape = new LambdaShape(info.getReferenceKind(), info.getDeclaringClass(), info.getName(), info.getMethodType().toMethodDescriptorString(), List.of());
+      lambdas.invoke(world, shape, call.type(), Arrays.copyOfRange(call.arguments(), 1, call.arguments().length), call.exits());
+    });
+  }
+
+  /** Arguments that do not fit count as an exception of the method's. */
+  void invokeMethod(ModelledCall call) {
+    call.exits().forEach(call.world(), call.argument(0), (world, thing) -> {
+      Method method = thing.real(Method.class);
+      List<Term> arguments = new ArrayList<>(List.of(elements.all(world, call.constant(2))));
+      if (!Modifier.isStatic(method.getModifiers())) {
+        arguments.add(0, call.argument(1));
+      }
+      Exits inner = call.exits().part(thing.id);
+      lambdas.invoke(world, method, arguments.toArray(new Term[0]), inner);
+      Branch failed = inner.throwing();
+      if (failed != null) {
+        call.exits().require(failed.world, round.terms.no, InvocationTargetException.class);
+      }
+      call.exits().addAll(inner);
+    });
+  }
+
+  private @Nullable Object real(World world, long reference) {
+    Thing thing = reference == 0 ? null : round.things.get(reference);
+    if (thing == null || thing.real != null || thing.type != Class[].class) {
+      return thing == null ? null : thing.real(Object.class);
+    }
+    return Stream.of(elements.all(world, reference))
+        .map(each -> each.isConstant() && !each.is(0) ? round.things.get(each.value()).real(Class.class) : null)
+        .toArray(Class<?>[]::new);
+  }
+}

@@ -1,0 +1,118 @@
+package dev.heddle.internal.solver.z3;
+
+import dev.heddle.internal.solver.term.GivenUp;
+import dev.heddle.internal.solver.term.Operator;
+import dev.heddle.internal.solver.term.Term;
+import dev.heddle.internal.solver.term.Terms;
+import dev.heddle.internal.solver.term.Valuation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+import com.microsoft.z3.BitVecExpr;
+import com.microsoft.z3.BitVecNum;
+import com.microsoft.z3.BoolExpr;
+import com.microsoft.z3.Context;
+import com.microsoft.z3.Expr;
+import com.microsoft.z3.Global;
+import com.microsoft.z3.Model;
+import com.microsoft.z3.Solver;
+import com.microsoft.z3.Status;
+import com.microsoft.z3.Z3Exception;
+
+/** One context of Z3's. Closing it frees all its native memory. */
+public final class Z3Solver implements AutoCloseable {
+  private static final long POLL_NANOS = 20_000_000;
+
+  private final Terms terms;
+  private final BooleanSupplier outOfTime;
+  private final Context z3;
+  private final Translation translation;
+
+  public Z3Solver(Terms terms, BooleanSupplier outOfTime) {
+    this.terms = terms;
+    this.outOfTime = outOfTime;
+    this.z3 = open();
+    this.translation = new Translation(z3, terms);
+  }
+
+  /** Values for which all the conditions hold, or null if there are none. */
+  public @Nullable Valuation satisfy(List<Term> conditions) {
+    if (conditions.stream().anyMatch(Term::isFalse)) {
+      return null;
+    }
+    try {
+      Solver solver = z3.mkSolver("QF_BV");
+      solver.add(translation.all(conditions));
+      Status status = check(solver);
+      if (status == Status.UNKNOWN) {
+        throw givenUp(solver.getReasonUnknown());
+      } else if (status == Status.UNSATISFIABLE) {
+        return null;
+      }
+      Model model = solver.getModel();
+      Map<Term, Long> values = new HashMap<>();
+      IntStream.range(0, terms.size())
+          .mapToObj(terms::get)
+          .filter(term -> term.operator == Operator.VARIABLE)
+          .forEach(variable -> values.put(variable, translation.valueOf(variable, model)));
+      return new Valuation(terms, variable -> values.getOrDefault(variable, 0L));
+    } catch (Z3Exception e) {
+      throw givenUp(String.valueOf(e.getMessage()));
+    }
+  }
+
+  @Override
+  public void close() {
+    z3.close();
+  }
+
+  private Status check(Solver solver) {
+    Thread watcher =
+        new Thread(
+            () -> {
+              while (!Thread.currentThread().isInterrupted()) {
+                if (outOfTime.getAsBoolean()) {
+                  z3.interrupt();
+                }
+                LockSupport.parkNanos(POLL_NANOS);
+              }
+            },
+            "heddle-solver-watch");
+    watcher.setDaemon(true);
+    watcher.start();
+    try {
+      return solver.check();
+    } finally {
+      watcher.interrupt();
+      // It must not touch a context that is closed.
+      while (watcher.isAlive()) {
+        LockSupport.parkNanos(POLL_NANOS / 200);
+      }
+    }
+  }
+
+  private GivenUp givenUp(String why) {
+    if (outOfTime.getAsBoolean()) {
+      return GivenUp.outOfTime();
+    }
+    return why.contains("memory") ? GivenUp.tooLarge() : new GivenUp("Z3 gave no answer: " + why);
+  }
+
+  private static Context open() {
+    try {
+      // Native memory has no limit of its own, so it gets as much as the heap has.
+      Global.setParameter("memory_max_size", Long.toString(Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() >> 20)));
+      return new Context();
+    } catch (LinkageError e) {
+      throw new GivenUp(
+          "Z3 does not run on this platform (" + System.getProperty("os.name") + ", " + System.getProperty("os.arch") + "): "
+              + Objects.requireNonNullElse(e.getCause(), e) + ". Use another strategy.");
+    }
+  }
+}
