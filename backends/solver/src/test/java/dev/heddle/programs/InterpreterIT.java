@@ -71,7 +71,7 @@ class InterpreterIT {
       }
     }
     conditions.add(terms.not(same));
-    try (Z3Solver solver = new Z3Solver(terms, () -> false)) {
+    try (Z3Solver solver = new Z3Solver(terms, Map.of(), List.of(), () -> false)) {
       assertThat(solver.satisfy(conditions)).isNull();
     }
   }

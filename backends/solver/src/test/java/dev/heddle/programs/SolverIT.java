@@ -1,5 +1,7 @@
 package dev.heddle.programs;
 
+import java.util.List;
+
 import dev.heddle.Exploration;
 import dev.heddle.Failure;
 import dev.heddle.Heddle;
@@ -34,7 +36,6 @@ import static dev.heddle.programs.Solving.incomplete;
 import static dev.heddle.programs.Solving.parallel;
 import static dev.heddle.programs.Solving.verified;
 import java.lang.invoke.MethodHandles;
-import org.jctools.queues.SpscArrayQueue;
 
 /** Verdicts of {@code strategy=SOLVE}, and its limits. */
 class SolverIT {
@@ -68,23 +69,7 @@ class SolverIT {
   @ParameterizedTest
   @EnumSource(names = {"SC", "TSO", "PSO", "RC11"})
   void anUnmodifiedQueuePassesAnyThreeElements(MemoryModel model) {
-    verified(SOLVE.withMemoryModel(model), () -> {
-      SpscArrayQueue<Integer> queue = new SpscArrayQueue<>(4);
-      int[] sent = {Heddle.anyInt(), Heddle.anyInt(), Heddle.anyInt()};
-      parallel(() -> {
-        for (int value : sent) {
-          check(queue.offer(value));
-        }
-      }, () -> {
-        for (int value : sent) {
-          Integer taken;
-          while ((taken = queue.poll()) == null) {
-            Thread.onSpinWait();
-          }
-          assertEquals(value, taken.intValue());
-        }
-      });
-    });
+    verified(SOLVE.withMemoryModel(model), Problem.QUEUE.scenario);
   }
 
   @Test
@@ -113,7 +98,7 @@ class SolverIT {
 
   @Test
   void compareShowsWhatAWeakerModelAdds() {
-    ModelComparison comparison = Heddle.compare(SOLVE, SolverIT::storeBuffering, MemoryModel.SC, MemoryModel.TSO);
+    ModelComparison comparison = Heddle.compare(SOLVE, List.of(MemoryModel.SC, MemoryModel.TSO), SolverIT::storeBuffering);
 
     assertThat(comparison.toString()).contains("00");
     assertThat(verified(SOLVE, SolverIT::storeBuffering).outcomes()).doesNotContainKey("00");

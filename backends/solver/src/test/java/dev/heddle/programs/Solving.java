@@ -19,7 +19,7 @@ final class Solving {
 
   static Exploration verified(Options options, Scenario scenario) {
     Exploration result = Heddle.explore(options, scenario);
-    assertThat(result.verdict()).as("%s", result).isEqualTo(Verdict.VERIFIED);
+    assertThat(result.verdict()).as("%s %s", result, result.incompleteReasons()).isEqualTo(Verdict.VERIFIED);
     return result;
   }
 

@@ -60,9 +60,7 @@ final class Witness {
 
   /** The families that have a shared location. */
   Set<String> sharedFamilies() {
-    Set<String> families = new TreeSet<>();
-    program.touches.stream().filter(touch -> touch.event() != null).forEach(touch -> families.add(touch.family()));
-    return families;
+    return program.sharedFamilies;
   }
 
   /** The keys that make its events steps of a real run, and give that its inputs. */

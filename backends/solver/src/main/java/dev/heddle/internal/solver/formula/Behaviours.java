@@ -1,5 +1,8 @@
 package dev.heddle.internal.solver.formula;
 
+import dev.heddle.internal.solver.reduction.Technique;
+import java.util.function.BiFunction;
+
 import dev.heddle.internal.machine.model.Axioms;
 import dev.heddle.internal.solver.program.Halt;
 import dev.heddle.internal.solver.program.LiftedEvent;
@@ -25,10 +28,20 @@ public final class Behaviours {
   public Behaviours(LiftedProgram program, Axioms axioms) {
     this.program = program;
     this.terms = program.terms;
-    this.communication = new Communication(program);
     facts.addAll(program.facts);
-    facts.addAll(communication.facts);
-    facts.addAll(new ModelFormula(program, communication, axioms).constraints());
+    boolean sequential = axioms.buffers == Axioms.Buffers.SC;
+    TwoThreads two = sequential && Technique.TRANSACTIONS.isOn() && !Technique.STEPS.isOn() ? TwoThreads.of(program) : null;
+    if (two != null) {
+      communication = inOrder(two.facts, two::isBefore);
+    } else if (sequential && Technique.STEPS.isOn()) {
+      Steps steps = new Steps(program);
+      communication = inOrder(steps.facts, steps::isBefore);
+    } else {
+      PartialOrders orders = new PartialOrders(program);
+      facts.addAll(orders.facts);
+      facts.addAll(new ModelFormula(program, orders, axioms).constraints());
+      communication = orders;
+    }
   }
 
   /** That the test's thread ends, and no assumption is false. */
@@ -50,6 +63,13 @@ public final class Behaviours {
     Term awaited = awaitsAll ? terms.yes : terms.not(program.threads.get(0).ended());
     // A cycle of locks is a deadlock whoever waits for it.
     return terms.and(stuck, terms.or(program.haltsAs(Halt.Kind.LOCKED), terms.and(awaited, program.haltsAs(Halt.Kind.SPINS))));
+  }
+
+  private Communication inOrder(List<Term> orderFacts, BiFunction<LiftedEvent, LiftedEvent, Term> isBefore) {
+    TotalOrder order = new TotalOrder(program, isBefore);
+    facts.addAll(orderFacts);
+    facts.addAll(order.facts);
+    return order;
   }
 
   private Term readTheNewest(List<LiftedEvent> reads) {

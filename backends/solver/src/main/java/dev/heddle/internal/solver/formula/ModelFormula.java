@@ -20,13 +20,13 @@ import java.util.Map;
 final class ModelFormula {
   private final LiftedProgram program;
   private final Terms terms;
-  private final Communication communication;
+  private final PartialOrders communication;
   private final Axioms axioms;
   private final Matrix programOrder;
   private final IdentityHashMap<Expression, Matrix> named = new IdentityHashMap<>();
   private final Map<Relation, Matrix> basic = new EnumMap<>(Relation.class);
 
-  ModelFormula(LiftedProgram program, Communication communication, Axioms axioms) {
+  ModelFormula(LiftedProgram program, PartialOrders communication, Axioms axioms) {
     this.program = program;
     this.terms = program.terms;
     this.communication = communication;

@@ -56,7 +56,7 @@ final class Frame extends Branch {
     if (value == null) {
       throw new Refusal("a local that paths give different types");
     }
-    return value;
+    return world.simplify(value);
   }
 
   void store(int local, Term value) {

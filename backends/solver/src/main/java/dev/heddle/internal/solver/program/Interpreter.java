@@ -22,9 +22,8 @@ public final class Interpreter {
     this.values = new Valuation(program.terms, this::valueOf);
     program.inputs.forEach(input -> inputs.add(input.value()));
     for (LiftedEvent event : program.events) {
-      if (event.read() != null) {
-        // A later read that is known to see the same has the same term.
-        readers.putIfAbsent(event.read(), event);
+      if (event.ownsItsValue()) {
+        readers.put(event.read(), event);
       }
     }
   }

@@ -28,7 +28,11 @@ public final class LiftedProgram {
    *
    * @param family the key of its field's locations, or a word for what it is otherwise
    */
-  public record Touch(LiftedThread thread, Term guard, String family, long offset, boolean writes, @Nullable LiftedEvent event) {}
+  public record Touch(LiftedThread thread, Term guard, String family, long offset, boolean writes, @Nullable LiftedEvent event) {
+    public Touch as(@Nullable LiftedEvent other) {
+      return new Touch(thread, guard, family, offset, writes, other);
+    }
+  }
 
   /** A call of {@code Heddle.observe}: its text follows from the values of its terms. */
   public record Observation(Term guard, List<Term> terms, Function<Valuation, String> text) {}
@@ -47,6 +51,9 @@ public final class LiftedProgram {
   public final List<Touch> touches = new ArrayList<>();
   public final List<Observation> observations = new ArrayList<>();
 
+  /** The families that have a shared location. */
+  public final Set<String> sharedFamilies = new TreeSet<>();
+
   /** What holds in every execution, beside the memory model. */
   public final List<Term> facts = new ArrayList<>();
 
@@ -55,6 +62,22 @@ public final class LiftedProgram {
 
   public LiftedProgram(Terms terms) {
     this.terms = terms;
+  }
+
+  public List<LiftedEvent> eventsOf(LiftedThread thread) {
+    return events.stream().filter(event -> event.thread().equals(thread)).toList();
+  }
+
+  /** A copy with none of the events, nor the halts and touches that refer to them. */
+  public LiftedProgram withoutEvents() {
+    LiftedProgram copy = new LiftedProgram(terms);
+    copy.threads.addAll(threads);
+    copy.inputs.addAll(inputs);
+    copy.observations.addAll(observations);
+    copy.facts.addAll(facts);
+    copy.assumptions.addAll(assumptions);
+    copy.sharedFamilies.addAll(sharedFamilies);
+    return copy;
   }
 
   /** Whether some thread comes to a halt of this kind. */

@@ -30,13 +30,17 @@ public final class Guard {
 
   /** Null if the condition plainly contradicts it. */
   @Nullable Guard and(Terms terms, Term more) {
-    Term open = simplify(terms, more, DEEPEST);
+    Term open = simplify(terms, more);
     Term whole = terms.and(term, open);
     return whole.isFalse() ? null : open.isTrue() ? this : new Guard(this, open, whole);
   }
 
   /** The condition without the parts that this settles. */
-  Term simplify(Terms terms, Term wanted, int effort) {
+  Term simplify(Terms terms, Term wanted) {
+    return simplify(terms, wanted, DEEPEST);
+  }
+
+  private Term simplify(Terms terms, Term wanted, int effort) {
     if (wanted.isConstant()) {
       return wanted;
     }

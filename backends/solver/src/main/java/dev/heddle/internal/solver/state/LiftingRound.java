@@ -1,5 +1,8 @@
 package dev.heddle.internal.solver.state;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import java.util.stream.LongStream;
 
 import dev.heddle.internal.config.Settings;
@@ -39,6 +42,7 @@ public final class LiftingRound {
 
   private final Map<Thing, Integer> serials = new HashMap<>();
   private final Map<Slot, Term> parts = new HashMap<>();
+  private final Set<Slot> settled = new HashSet<>();
   private int versions;
   private int objects;
   private int firstOfTurn;
@@ -142,7 +146,9 @@ public final class LiftingRound {
   public void setPart(World world, Slot part, Term value) {
     sharing.noteValue(part, value);
     Term promised = parts.putIfAbsent(part, value);
-    if (promised != null) {
+    if (!settled.add(part) && !value.equals(promised)) {
+      throw new Refusal("an object that two paths make in one place");
+    } else if (promised != null) {
       program.facts.add(terms.implies(world.guard(), terms.equal(promised, value)));
     }
   }

@@ -32,6 +32,9 @@ public final class SharedMemory {
   /** What was written before any thread was started. */
   private final Map<Slot, Term> prelude = new HashMap<>();
 
+  /** The variable that was made for the next event to read. */
+ private @Nullable Term fresh;
+
   SharedMemory(LiftingRound round, Sharing sharing, boolean weak) {
     this.round = round;
     this.terms = round.terms;
@@ -101,13 +104,20 @@ public final class SharedMemory {
       return world.get(slot);
     }
     sharing.noteRead(slot, world.moment());
-    return sharing.surprises(slot, world.thread) ? terms.variable(slot.width(), sharing.values(slot)) : world.get(slot);
+    if (!sharing.surprises(slot, world.thread)) {
+      return world.get(slot);
+    }
+    Term value = terms.variable(slot.width(), sharing.values(slot));
+    fresh = value.isConstant() ? null : value;
+    return value;
   }
 
   private void store(World world, Slot slot, Term value, Term writes) {
-    if (isPrelude()) {
+    if (writes.isFalse()) {
+      return;
+    } else if (isPrelude()) {
       prelude.put(slot, terms.choose(terms.and(world.guard(), writes), value, initial(slot)));
-    } else if (!writes.isFalse()) {
+    } else {
       sharing.noteWrite(slot, world.moment());
       sharing.noteValue(slot, value);
     }
@@ -127,6 +137,7 @@ public final class SharedMemory {
         SharedLocation location = locations.computeIfAbsent(slot, first -> new SharedLocation(initial(slot)));
         event = add(world, location, read, written, writes, traits, writing, null);
         location.events.add(event);
+ program.sharedFamilies.add(slot.family());
       } else if (weak && (writing & (Traits.RELEASE | Traits.SEQUENTIAL | Traits.DRAIN)) != 0) {
         add(world, null, null, null, writes, traits, writing, null);
       }
@@ -145,8 +156,10 @@ public final class SharedMemory {
     if (program.events.size() == MOST_EVENTS) {
       throw new GivenUp("The test has over 5,000 accesses to shared data, which is too many for the solver. Try a smaller unroll, or a search.");
     }
-    LiftedEvent event = new LiftedEvent(program.events.size(), world.moment(), world.guard(), location, read, written, writes, traits, writingTraits, source);
+    LiftedEvent event = new LiftedEvent(program.events.size(), world.moment(), world.guard(), location, read, written, writes, traits, writingTraits, source, world.last(), read != null && read.equals(fresh));
     program.events.add(event);
+ fresh = null;
+ world.pass(event);
     return event;
   }
 

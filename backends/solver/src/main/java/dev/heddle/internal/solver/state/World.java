@@ -1,5 +1,10 @@
 package dev.heddle.internal.solver.state;
 
+import dev.heddle.internal.solver.program.LiftedEvent;
+import dev.heddle.internal.solver.term.Operator;
+import java.util.HashSet;
+import java.util.Set;
+
 import dev.heddle.internal.solver.program.LiftedThread;
 import dev.heddle.internal.solver.program.Moment;
 import dev.heddle.internal.solver.term.Term;
@@ -27,6 +32,8 @@ public final class World {
   /** It changes with each effect, so a turn of a loop that leaves it as it was has had none. */
   private Term version;
 
+  private Set<Integer> last = Set.of(LiftedEvent.NONE);
+
   World(LiftingRound round, LiftedThread thread) {
     this.round = round;
     this.thread = thread;
@@ -41,6 +48,7 @@ public final class World {
     memory = original.memory;
     known = original.known;
     version = original.version;
+ last = thread.equals(original.thread) ? original.last : last;
     sharesMemory = original.sharesMemory = true;
   }
 
@@ -49,7 +57,7 @@ public final class World {
   }
 
   public Term version() {
-    return version;
+    return simplify(version);
   }
 
   public Moment moment() {
@@ -78,8 +86,29 @@ public final class World {
 
   /** The value as far as this thread knows. It is no access. */
   public Term get(Slot slot) {
-    Term value = memory.get(slot);
-    return value != null ? value : round.initial(slot);
+    return simplify(stored(slot));
+  }
+
+  /** Takes the side of a choice that this path has settled. The result is right on this path only. */
+  public Term simplify(Term value) {
+    Term left = value;
+    while (left.operator == Operator.IF) {
+      Term condition = guard.simplify(round.terms, left.operand(0));
+      if (!condition.isConstant()) {
+        break;
+      }
+      left = left.operand(condition.isTrue() ? 1 : 2);
+    }
+    return left;
+  }
+
+  /** The events of which one is the thread's last, by their indices. */
+  Set<Integer> last() {
+    return last;
+  }
+
+  void pass(LiftedEvent event) {
+    last = Set.of(event.index());
   }
 
   public void put(Slot slot, Term value) {
@@ -101,7 +130,7 @@ public final class World {
   /** Takes in what a thread did between two of its worlds. This one must have started it, and not joined it yet. */
   public void join(World start, World end) {
     end.memory.forEach((slot, value) -> {
-      if (!value.equals(start.memory.get(slot))) {
+      if (!value.equals(start.stored(slot))) {
         put(slot, value);
       }
     });
@@ -124,6 +153,10 @@ public final class World {
     Term own = guard.since(terms, common);
     guard = Objects.requireNonNullElse(common.and(terms, terms.or(own, other.guard.since(terms, common))), guard);
     version = terms.choose(own, version, other.version);
+    if (!last.containsAll(other.last)) {
+      last = new HashSet<>(last);
+      last.addAll(other.last);
+    }
     if (!Arrays.equals(known, other.known)) {
       known = Arrays.copyOf(known, Math.min(known.length, other.known.length));
       for (int thread = 0; thread < known.length; thread++) {
@@ -133,7 +166,7 @@ public final class World {
     if (!sharesWith(other)) {
       Map<Slot, Term> merged = new HashMap<>(memory);
       merged.putAll(other.memory);
-      merged.replaceAll((slot, either) -> !has(slot) || !other.has(slot) ? either : terms.choose(own, get(slot), other.get(slot)));
+      merged.replaceAll((slot, either) -> !has(slot) || !other.has(slot) ? either : terms.choose(own, stored(slot), other.stored(slot)));
       memory = merged;
       sharesMemory = false;
     }
@@ -143,6 +176,11 @@ public final class World {
   @SuppressWarnings("ReferenceEquality") // Neither has written since they parted.
   private boolean sharesWith(World other) {
     return memory == other.memory;
+  }
+
+  private Term stored(Slot slot) {
+    Term value = memory.get(slot);
+    return value != null ? value : round.initial(slot);
   }
 
   /** False for a variable of an object that this thread makes on another path only. */

@@ -1,5 +1,7 @@
 package dev.heddle.internal.solver.z3;
 
+import dev.heddle.internal.solver.term.Interval;
+
 import dev.heddle.internal.solver.term.Operator;
 import dev.heddle.internal.solver.term.Term;
 import dev.heddle.internal.solver.term.Terms;
@@ -27,12 +29,14 @@ import com.microsoft.z3.Z3Exception;
 final class Translation {
   private final Context z3;
   private final Terms terms;
+  private final Map<Term, Interval> bounds;
   private final Map<Term, Expr<?>> translated = new HashMap<>();
 
   /** That each variable has one of the values that it was made with. */
   private final List<BoolExpr> ranges = new ArrayList<>();
 
-  Translation(Context z3, Terms terms) {
+  Translation(Context z3, Terms terms, Map<Term, Interval> bounds) {
+ this.bounds = bounds;
     this.z3 = z3;
     this.terms = terms;
   }
@@ -99,19 +103,19 @@ final class Translation {
     };
   }
 
-  /** One with few values has only the bits that those need. */
+  /** It has only the bits that its values need. */
   private BitVecExpr variable(Term term) {
     long[] values = term.values();
-    if (values == null) {
-      return z3.mkBVConst("v" + term.id, term.width);
-    }
-    int bits = values[0] < 0 ? term.width : Long.SIZE - Long.numberOfLeadingZeros(values[values.length - 1]);
+    Interval interval = bounds.getOrDefault(term, Interval.of(term));
+    int bits = interval.bits();
     BitVecExpr narrow = z3.mkBVConst("v" + term.id, bits);
-    ranges.add(z3.mkOr(LongStream.of(values).mapToObj(value -> z3.mkEq(narrow, z3.mkBV(value, bits))).toArray(BoolExpr[]::new)));
-    return bits == term.width ? narrow : z3.mkZeroExt(term.width - bits, narrow);
+    if (values != null) {
+      ranges.add(z3.mkOr(LongStream.of(values).mapToObj(value -> z3.mkEq(narrow, z3.mkBV(value, bits))).toArray(BoolExpr[]::new)));
+    }
+    return bits == term.width ? narrow : interval.least() < 0 ? z3.mkSignExt(term.width - bits, narrow) : z3.mkZeroExt(term.width - bits, narrow);
   }
 
-  private BoolExpr truth(Term term) {
+  BoolExpr truth(Term term) {
     return (BoolExpr) Objects.requireNonNull(translated.get(term));
   }
 

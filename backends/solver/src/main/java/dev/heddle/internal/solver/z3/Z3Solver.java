@@ -1,5 +1,8 @@
 package dev.heddle.internal.solver.z3;
 
+import dev.heddle.internal.solver.term.Interval;
+import java.util.stream.Stream;
+
 import dev.heddle.internal.solver.term.GivenUp;
 import dev.heddle.internal.solver.term.Operator;
 import dev.heddle.internal.solver.term.Term;
@@ -30,30 +33,34 @@ public final class Z3Solver implements AutoCloseable {
   private static final long POLL_NANOS = 20_000_000;
 
   private final Terms terms;
+  private final List<Term> careset;
   private final BooleanSupplier outOfTime;
   private final Context z3;
   private final Translation translation;
 
-  public Z3Solver(Terms terms, BooleanSupplier outOfTime) {
+  /** It decides the careset's conditions first, and gives each variable that has bounds just the bits for those. */
+  public Z3Solver(Terms terms, Map<Term, Interval> bounds, List<Term> careset, BooleanSupplier outOfTime) {
+    this.careset = careset;
     this.terms = terms;
     this.outOfTime = outOfTime;
     this.z3 = open();
-    this.translation = new Translation(z3, terms);
+    this.translation = new Translation(z3, terms, bounds);
   }
 
   /** Values for which all the conditions hold, or null if there are none. */
+  @SuppressWarnings("try") // The order acts through Z3.
   public @Nullable Valuation satisfy(List<Term> conditions) {
     if (conditions.stream().anyMatch(Term::isFalse)) {
       return null;
     }
     try {
-      Solver solver = z3.mkSolver("QF_BV");
+      Solver solver = careset.isEmpty() ? z3.mkSolver("QF_BV") : z3.mkSimpleSolver();
+      translation.all(careset);
       solver.add(translation.all(conditions));
-      Status status = check(solver);
-      if (status == Status.UNKNOWN) {
-        throw givenUp(solver.getReasonUnknown());
-      } else if (status == Status.UNSATISFIABLE) {
-        return null;
+      try (DecisionOrder unused = careset.isEmpty() ? null : new DecisionOrder(z3, solver, careset.stream().map(translation::truth).toList())) {
+        if (!check(solver)) {
+          return null;
+        }
       }
       Model model = solver.getModel();
       Map<Term, Long> values = new HashMap<>();
@@ -67,12 +74,30 @@ public final class Z3Solver implements AutoCloseable {
     }
   }
 
+  /** Some of the conditions that cannot all hold, or null if all can. */
+  public @Nullable List<Term> core(List<Term> conditions) {
+    try {
+      Solver solver = z3.mkSolver("QF_BV");
+      translation.all(conditions);
+      solver.add(translation.all(List.of()));
+      Map<BoolExpr, Term> named = new HashMap<>();
+      for (Term condition : conditions) {
+        BoolExpr name = z3.mkBoolConst("f" + condition.id);
+        named.put(name, condition);
+        solver.add(new BoolExpr[] {z3.mkImplies(name, translation.truth(condition))});
+      }
+      return check(solver, named.keySet().toArray(new BoolExpr[0])) ? null : Stream.of(solver.getUnsatCore()).map(named::get).filter(Objects::nonNull).toList();
+    } catch (Z3Exception e) {
+      throw givenUp(String.valueOf(e.getMessage()));
+    }
+  }
+
   @Override
   public void close() {
     z3.close();
   }
 
-  private Status check(Solver solver) {
+  private boolean check(Solver solver, BoolExpr... assumed) {
     Thread watcher =
         new Thread(
             () -> {
@@ -87,7 +112,11 @@ public final class Z3Solver implements AutoCloseable {
     watcher.setDaemon(true);
     watcher.start();
     try {
-      return solver.check();
+      Status status = assumed.length == 0 ? solver.check() : solver.check(assumed);
+      if (status == Status.UNKNOWN) {
+        throw givenUp(solver.getReasonUnknown());
+      }
+      return status == Status.SATISFIABLE;
     } finally {
       watcher.interrupt();
       // It must not touch a context that is closed.
