@@ -213,7 +213,10 @@ public final class Options {
     return with(Option.CLUSTER, masterUrl);
   }
 
-  /** Sets how many turns of a loop {@link Strategy#SOLVE} follows, where their number is not known and the loop is no wait. The default is 8. */
+  /**
+   * Sets how many turns of a loop {@link Strategy#SOLVE} follows, where their number is not known
+   * and the loop is no wait. The default is 8.
+   */
   public Options withUnroll(int turns) {
     return with(Option.UNROLL, String.valueOf(turns));
   }

@@ -8,6 +8,9 @@ public enum Strategy {
   SEARCH,
   /** Random executions alone. They can find a failure, and never give {@link Verdict#VERIFIED}. */
   SAMPLE,
-  /** A solver, which covers every input and interleaving up to a bound on loops. It needs {@code dev.heddle:heddle-solver}. */
+  /**
+   * A solver, which covers every input and interleaving up to a bound on loops. It needs {@code
+   * dev.heddle:heddle-solver}.
+   */
   SOLVE
 }

@@ -44,7 +44,8 @@ class OptionsTest {
             .withRequireProgress(true)
             .withCheckpoint(Path.of("saved"))
             .withWorkers(3)
-            .withCluster("local[2]").withUnroll(5);
+            .withCluster("local[2]")
+            .withUnroll(5);
 
     assertThat(changed.settings())
         .isEqualTo(
@@ -77,7 +78,7 @@ class OptionsTest {
                 Path.of("saved").toAbsolutePath(),
                 3,
                 "local[2]",
-5,
+                5,
                 TestSelection.ALL,
                 Settings.LogLevel.OFF,
                 null));

@@ -80,7 +80,7 @@ final class OptionFlags {
       case WORKERS -> new Help("N", "JVMs that share the search, or auto for one for each core.");
       case CLUSTER -> new Help("URL", "A Spark master whose cluster shares the search.");
       case UNROLL -> new Help("N", "Turns of a loop that the solver follows.");
- case TESTS -> new Help("PATTERNS", "Which JUnit tests to explore; no effect on a main.");
+      case TESTS -> new Help("PATTERNS", "Which JUnit tests to explore; no effect on a main.");
       case LOG -> new Help("LEVEL", "Heddle's own log: OFF, ERROR, WARN, INFO or DEBUG.");
       case REPLAY -> new Help("FILE", "Run this schedule instead of a search.");
     };

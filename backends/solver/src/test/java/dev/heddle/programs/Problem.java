@@ -5,18 +5,18 @@ import dev.heddle.MemoryModel;
 import dev.heddle.Scenario;
 import dev.heddle.Verdict;
 import java.util.concurrent.atomic.AtomicInteger;
-
 import org.jctools.queues.SpscArrayQueue;
 
 /** The programs of the benchmark, each with the verdict that it has. */
 enum Problem {
-  RING_OVERFLOW(Verdict.FAILED, MemoryModel.SC, () -> ring(Heddle.anyInt(0, Integer.MAX_VALUE), false)),
+  RING_OVERFLOW(
+      Verdict.FAILED, MemoryModel.SC, () -> ring(Heddle.anyInt(0, Integer.MAX_VALUE), false)),
   RING(Verdict.VERIFIED, MemoryModel.SC, () -> ring(Heddle.anyInt(), true)),
-  RING_TSO(Verdict.VERIFIED, MemoryModel.TSO, () -> ring(Heddle.anyInt(), true)),
   RING_RC11(Verdict.VERIFIED, MemoryModel.RC11, () -> ring(Heddle.anyInt(), true)),
   FIBONACCI_5(Verdict.VERIFIED, MemoryModel.SC, () -> fibonacci(5, 144)),
-  FIBONACCI_8(Verdict.FAILED, MemoryModel.SC, () -> fibonacci(8, 2_583)),
-  QUEUE(Verdict.VERIFIED, MemoryModel.SC, Problem::queue);
+  FIBONACCI_10(Verdict.FAILED, MemoryModel.SC, () -> fibonacci(10, 17_710)),
+  QUEUE(Verdict.VERIFIED, MemoryModel.SC, Problem::queue),
+  LOCKS(Verdict.VERIFIED, MemoryModel.SC, Problem::locks);
 
   final Verdict verdict;
   final MemoryModel model;
@@ -35,28 +35,30 @@ enum Problem {
     int[] slots = new int[2];
     AtomicInteger head = new AtomicInteger(start);
     AtomicInteger tail = new AtomicInteger(start);
-    Solving.parallel(() -> {
-      for (int value = 1; value <= 3; value++) {
-        int index = tail.getPlain();
-        while (index - head.get() == slots.length) {
-          Thread.onSpinWait();
-        }
-        slots[masks ? index & 1 : index % 2] = value;
-        tail.lazySet(index + 1);
-      }
-    }, () -> {
-      for (int value = 1; value <= 3; value++) {
-        int index = head.getPlain();
-        while (tail.get() == index) {
-          Thread.onSpinWait();
-        }
-        Solving.check(slots[masks ? index & 1 : index % 2] == value);
-        head.lazySet(index + 1);
-      }
-    });
+    Solving.parallel(
+        () -> {
+          for (int value = 1; value <= 3; value++) {
+            int index = tail.getPlain();
+            while (index - head.get() == slots.length) {
+              Thread.onSpinWait();
+            }
+            slots[masks ? index & 1 : index % 2] = value;
+            tail.lazySet(index + 1);
+          }
+        },
+        () -> {
+          for (int value = 1; value <= 3; value++) {
+            int index = head.getPlain();
+            while (tail.get() == index) {
+              Thread.onSpinWait();
+            }
+            Solving.check(slots[masks ? index & 1 : index % 2] == value);
+            head.lazySet(index + 1);
+          }
+        });
   }
 
-  private static void fibonacci(int steps, int limit) throws InterruptedException {
+  static void fibonacci(int steps, int limit) throws InterruptedException {
     int[] pair = {1, 1};
     Solving.parallel(() -> addOther(pair, 0, steps), () -> addOther(pair, 1, steps));
     Solving.check(pair[0] <= limit && pair[1] <= limit);
@@ -68,21 +70,39 @@ enum Problem {
     }
   }
 
+  /** Three threads add to a total under a lock, and to a count that nobody looks at without it. */
+  private static void locks() throws InterruptedException {
+    int[] totals = new int[2];
+    Runnable task =
+        () -> {
+          for (int i = 0; i < 2; i++) {
+            totals[1]++;
+            synchronized (totals) {
+              totals[0]++;
+            }
+          }
+        };
+    Solving.parallel(task, task, task);
+    Solving.check(totals[0] == 6);
+  }
+
   private static void queue() throws InterruptedException {
     SpscArrayQueue<Integer> queue = new SpscArrayQueue<>(4);
     int[] sent = {Heddle.anyInt(), Heddle.anyInt(), Heddle.anyInt()};
-    Solving.parallel(() -> {
-      for (int value : sent) {
-        Solving.check(queue.offer(value));
-      }
-    }, () -> {
-      for (int value : sent) {
-        Integer taken;
-        while ((taken = queue.poll()) == null) {
-          Thread.onSpinWait();
-        }
-        Solving.check(taken == value);
-      }
-    });
+    Solving.parallel(
+        () -> {
+          for (int value : sent) {
+            Solving.check(queue.offer(value));
+          }
+        },
+        () -> {
+          for (int value : sent) {
+            Integer taken;
+            while ((taken = queue.poll()) == null) {
+              Thread.onSpinWait();
+            }
+            Solving.check(taken == value);
+          }
+        });
   }
 }

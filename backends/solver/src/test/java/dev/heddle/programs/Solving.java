@@ -1,5 +1,7 @@
 package dev.heddle.programs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.Exploration;
 import dev.heddle.Failure;
 import dev.heddle.Heddle;
@@ -9,17 +11,21 @@ import dev.heddle.Strategy;
 import dev.heddle.Verdict;
 import java.time.Duration;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 /** What the tests of the solver share. */
 final class Solving {
-  static final Options SOLVE = Options.defaults().withStrategy(Strategy.SOLVE).withAdvice(false).withTimeLimit(Duration.ofMinutes(2));
+  static final Options SOLVE =
+      Options.defaults()
+          .withStrategy(Strategy.SOLVE)
+          .withAdvice(false)
+          .withTimeLimit(Duration.ofMinutes(2));
 
   private Solving() {}
 
   static Exploration verified(Options options, Scenario scenario) {
     Exploration result = Heddle.explore(options, scenario);
-    assertThat(result.verdict()).as("%s %s", result, result.incompleteReasons()).isEqualTo(Verdict.VERIFIED);
+    assertThat(result.verdict())
+        .as("%s %s", result, result.incompleteReasons())
+        .isEqualTo(Verdict.VERIFIED);
     return result;
   }
 
@@ -28,7 +34,8 @@ final class Solving {
     Exploration result = Heddle.explore(options, scenario);
     assertThat(result.failure().map(Failure::kind)).as("%s", result).hasValue(kind);
     Failure failure = result.failure().orElseThrow();
-    assertThat(Heddle.replay(failure.schedule(), scenario).failure().map(Failure::kind)).hasValue(kind);
+    assertThat(Heddle.replay(failure.schedule(), scenario).failure().map(Failure::kind))
+        .hasValue(kind);
     return failure;
   }
 

@@ -99,7 +99,7 @@ public enum Option {
       case CHECKPOINT -> settings.checkpoint() == null ? "" : settings.checkpoint().toString();
       case WORKERS -> OptionText.printWorkers(settings.workers());
       case CLUSTER -> settings.cluster();
- case UNROLL -> String.valueOf(settings.unroll());
+      case UNROLL -> String.valueOf(settings.unroll());
       case TESTS -> String.join(" ", settings.tests().words());
       case LOG -> settings.log().name();
       case REPLAY -> settings.replay() == null ? "" : settings.replay().toString();

@@ -125,7 +125,7 @@ public record Settings(
         && mayReduce()
         && replay == null
         && strategy != Strategy.SAMPLE
- && strategy != Strategy.SOLVE;
+        && strategy != Strategy.SOLVE;
   }
 
   /** Whether no plain search runs beside the merging one. Only a plain one has a checkpoint. */

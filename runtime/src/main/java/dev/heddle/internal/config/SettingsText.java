@@ -61,7 +61,7 @@ public final class SettingsText {
             : base.checkpoint(),
         values.of(Option.WORKERS).asWorkers(),
         values.of(Option.CLUSTER).text(),
- values.of(Option.UNROLL).asCount(1),
+        values.of(Option.UNROLL).asCount(1),
         values.of(Option.TESTS).asTests(),
         values.of(Option.LOG).asOneOf(Settings.LogLevel.values()),
         given.containsKey(Option.REPLAY) ? values.of(Option.REPLAY).asPath() : base.replay());

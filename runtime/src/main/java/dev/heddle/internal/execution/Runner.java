@@ -1,7 +1,5 @@
 package dev.heddle.internal.execution;
 
-import dev.heddle.internal.primitive.environment.Entrance;
-
 import dev.heddle.internal.caveat.Assumptions;
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.caveat.Residue;
@@ -17,6 +15,7 @@ import dev.heddle.internal.machine.guide.Script;
 import dev.heddle.internal.output.Output;
 import dev.heddle.internal.primitive.access.RaceLog;
 import dev.heddle.internal.primitive.access.Repairs;
+import dev.heddle.internal.primitive.environment.Entrance;
 import dev.heddle.internal.primitive.environment.Observations;
 import dev.heddle.internal.primitive.environment.ProgramChoices;
 import dev.heddle.internal.primitive.thread.RealThreads;

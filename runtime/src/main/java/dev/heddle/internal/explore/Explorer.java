@@ -1,7 +1,6 @@
 package dev.heddle.internal.explore;
 
 import dev.heddle.internal.config.Settings;
-
 import dev.heddle.internal.diagnosis.ScViolation;
 import dev.heddle.internal.diagnosis.Tally;
 import dev.heddle.internal.execution.Instrumenter;

@@ -86,7 +86,10 @@ public final class Refinements {
   public boolean isVisible(LocationFamily family) {
     if (family.visibility == LocationFamily.Visibility.UNSEEN) {
       settled.add(family);
-      boolean visible = family.isAlwaysVisible() || keys.contains(family.key) || (family.isOfArrays() && has(ALL_ELEMENTS));
+      boolean visible =
+          family.isAlwaysVisible()
+              || keys.contains(family.key)
+              || (family.isOfArrays() && has(ALL_ELEMENTS));
       family.visibility =
           visible ? LocationFamily.Visibility.VISIBLE : LocationFamily.Visibility.HIDDEN;
     }

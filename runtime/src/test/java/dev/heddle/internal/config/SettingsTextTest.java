@@ -45,7 +45,7 @@ class SettingsTextTest {
           Path.of("saved"),
           Settings.AUTO_WORKERS,
           "local[2]",
-5,
+          5,
           new TestSelection(List.of("annotated", "*IT")),
           Settings.LogLevel.DEBUG,
           Path.of("a.json"));

@@ -29,9 +29,17 @@ final class Oracle implements AutoCloseable {
   private final Z3Solver solver;
 
   Oracle(LiftedProgram whole, Settings settings, BooleanSupplier outOfTime) {
-    program = Technique.SLICING.isOn() && !settings.isReleaseAcquire() ? Slice.of(whole, settings.isWeak()) : whole;
+    program =
+        Technique.SLICING.isOn() && !settings.isReleaseAcquire()
+            ? Slice.of(whole, settings.isWeak())
+            : whole;
     behaviours = new Behaviours(program, MemoryModels.axiomsFor(settings));
-    solver = new Z3Solver(program.terms, Technique.NARROWING.isOn() ? Narrowing.of(program) : Map.of(), Technique.CARESET.isOn() ? Careset.of(program) : List.of(), outOfTime);
+    solver =
+        new Z3Solver(
+            program.terms,
+            Technique.NARROWING.isOn() ? Narrowing.of(program) : Map.of(),
+            Technique.CARESET.isOn() ? Careset.of(program) : List.of(),
+            outOfTime);
   }
 
   /** One in which the goal holds, or null. */
@@ -45,7 +53,12 @@ final class Oracle implements AutoCloseable {
     if (!Technique.LAST_CORE.isOn() || goal.isFalse()) {
       return find(goal);
     }
-    LastCore last = new LastCore(program.terms, Path.of(System.getProperty(CORES, "target/heddle/cores"), Integer.toHexString(test.toString().hashCode())));
+    LastCore last =
+        new LastCore(
+            program.terms,
+            Path.of(
+                System.getProperty(CORES, "target/heddle/cores"),
+                Integer.toHexString(test.toString().hashCode())));
     List<Term> facts = last.split(behaviours.facts);
     List<Term> needed = last.among(facts);
     if (!needed.isEmpty() && solver.satisfy(with(needed, goal)) == null) {

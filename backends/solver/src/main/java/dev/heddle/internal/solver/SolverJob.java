@@ -3,31 +3,16 @@ package dev.heddle.internal.solver;
 import dev.heddle.internal.config.Option;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
-import dev.heddle.internal.diagnosis.Explainer;
 import dev.heddle.internal.diagnosis.Tally;
 import dev.heddle.internal.execution.Instrumenter;
-import dev.heddle.internal.execution.MemoryModels;
 import dev.heddle.internal.execution.Request;
 import dev.heddle.internal.execution.Runner;
 import dev.heddle.internal.explore.job.Job;
-import dev.heddle.internal.schedule.TestId;
-import dev.heddle.internal.scheduler.step.Ending;
-import dev.heddle.internal.solver.formula.Behaviours;
 import dev.heddle.internal.solver.lift.Lifter;
-import dev.heddle.internal.solver.program.Halt;
 import dev.heddle.internal.solver.program.LiftedProgram;
 import dev.heddle.internal.solver.term.GivenUp;
-import dev.heddle.internal.solver.term.Term;
-import dev.heddle.internal.solver.term.Terms;
-import dev.heddle.internal.solver.term.Valuation;
-import dev.heddle.internal.solver.z3.Z3Solver;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Lifts a test, and holds an {@link Inquiry} into it. */
 final class SolverJob implements Job {
@@ -48,7 +33,9 @@ final class SolverJob implements Job {
           "strategy=SOLVE cannot be used with requireProgress, requireRobust, races=FAIL, spuriousFailures, a bufferBound, a preemptionBound or a checkpoint.");
     }
     // A witness has the order of all writes, so its run must not leave any out.
-    Settings exact = SettingsText.apply(settings, Map.of(Option.REDUCE.key(), "false", Option.EQUIVALENCE.key(), "TRACE"));
+    Settings exact =
+        SettingsText.apply(
+            settings, Map.of(Option.REDUCE.key(), "false", Option.EQUIVALENCE.key(), "TRACE"));
     runner = new Runner(request.with(exact, request.keepEffects()), agent, List.of(), null);
   }
 
@@ -72,7 +59,10 @@ final class SolverJob implements Job {
         new Inquiry(runner, tally, oracle).run();
       }
     } catch (GivenUp e) {
-      tally.gaps.add(tally.interrupted ? "The solver was stopped, since the thread that called it was interrupted." : String.valueOf(e.getMessage()));
+      tally.gaps.add(
+          tally.interrupted
+              ? "The solver was stopped, since the thread that called it was interrupted."
+              : String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError | StackOverflowError e) {
       tally.gaps.add(String.valueOf(GivenUp.tooLarge().getMessage()));
     }

@@ -17,10 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** One execution that the solver has found: what each thread accesses and takes as input, in order. */
+/**
+ * One execution that the solver has found: what each thread accesses and takes as input, in order.
+ */
 final class Witness {
   /** What one thread has yet to do. */
   record Course(Deque<LiftedProgram.Touch> touches, Deque<LiftedProgram.Input> inputs) {}
@@ -43,19 +44,25 @@ final class Witness {
     for (LiftedThread thread : program.threads) {
       String parent = paths.get(thread.parent);
       if (values.holds(thread.started)) {
-        paths.put(thread, parent == null ? "0" : parent + "." + children.merge(parent, 1, Integer::sum));
+        paths.put(
+            thread, parent == null ? "0" : parent + "." + children.merge(parent, 1, Integer::sum));
       }
     }
     halts(Halt.Kind.LOCKED).forEach(halt -> halt.reads().forEach(read -> waits.add(read.index())));
   }
 
   List<Halt> halts(Halt.Kind kind) {
-    return program.halts.stream().filter(halt -> halt.kind() == kind && values.holds(halt.guard())).toList();
+    return program.halts.stream()
+        .filter(halt -> halt.kind() == kind && values.holds(halt.guard()))
+        .toList();
   }
 
   /** The paths of the threads that are to fail. */
   List<String> culprits() {
-    return Stream.of(Halt.Kind.FAILS, Halt.Kind.CUT).flatMap(kind -> halts(kind).stream()).map(halt -> paths.getOrDefault(halt.thread(), "")).toList();
+    return Stream.of(Halt.Kind.FAILS, Halt.Kind.CUT)
+        .flatMap(kind -> halts(kind).stream())
+        .map(halt -> paths.getOrDefault(halt.thread(), ""))
+        .toList();
   }
 
   /** The families that have a shared location. */
@@ -71,15 +78,17 @@ final class Witness {
         keys.add(family.equals(LiftedProgram.ELEMENTS) ? Refinements.ALL_ELEMENTS : family);
       }
     }
-    paths.forEach((thread, path) -> {
-      int number = 0;
-      for (LiftedProgram.Input input : courseOf(path).inputs) {
-        if (input.isNumbered() && !Inputs.isEnumerated(values.of(input.min()), values.of(input.max()))) {
-          keys.addAll(Inputs.keysFor(path, number, values.of(input.value())));
-        }
-        number += input.isNumbered() ? 1 : 0;
-      }
-    });
+    paths.forEach(
+        (thread, path) -> {
+          int number = 0;
+          for (LiftedProgram.Input input : courseOf(path).inputs) {
+            if (input.isNumbered()
+                && !Inputs.isEnumerated(values.of(input.min()), values.of(input.max()))) {
+              keys.addAll(Inputs.keysFor(path, number, values.of(input.value())));
+            }
+            number += input.isNumbered() ? 1 : 0;
+          }
+        });
     return keys;
   }
 
@@ -87,11 +96,16 @@ final class Witness {
     Course course = new Course(new ArrayDeque<>(), new ArrayDeque<>());
     Set<String> shared = sharedFamilies();
     for (LiftedProgram.Touch touch : program.touches) {
-      if (path.equals(paths.get(touch.thread())) && shared.contains(touch.family()) && values.holds(touch.guard()) && (touch.event() == null || happens(touch.event()))) {
+      if (path.equals(paths.get(touch.thread()))
+          && shared.contains(touch.family())
+          && values.holds(touch.guard())
+          && (touch.event() == null || happens(touch.event()))) {
         course.touches.add(touch);
       }
     }
-    program.inputs.stream().filter(input -> path.equals(paths.get(input.thread())) && values.holds(input.guard())).forEach(course.inputs::add);
+    program.inputs.stream()
+        .filter(input -> path.equals(paths.get(input.thread())) && values.holds(input.guard()))
+        .forEach(course.inputs::add);
     return course;
   }
 
@@ -111,7 +125,8 @@ final class Witness {
   }
 
   private boolean isBefore(LiftedEvent access, LiftedEvent write) {
-    return values.holds(communication.isOlder(access, write)) || values.holds(communication.misses(access, write));
+    return values.holds(communication.isOlder(access, write))
+        || values.holds(communication.misses(access, write));
   }
 
   private Stream<LiftedEvent> beside(LiftedEvent event) {

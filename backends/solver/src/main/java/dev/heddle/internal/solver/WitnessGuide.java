@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Leads a real run along a witness. A step that is one of its events waits for those that it has to
  * follow, and any other is taken at once. Past the witness, the thread that is to fail goes first.
- * Only the run itself is ever reported, so a wrong match here can cost a failure, but not invent one.
+ * Only the run itself is ever reported, so a wrong match here can cost a failure, but not invent
+ * one.
  */
 final class WitnessGuide implements Guide {
   private static final int LONGEST_ENDING = 10_000;
@@ -36,7 +37,10 @@ final class WitnessGuide implements Guide {
   private final Guide afterwards;
   private final Map<Strand, Witness.Course> courses = new HashMap<>();
 
-  /** The events that have been run, and of those the writes that are still in a buffer, by their flushes. */
+  /**
+   * The events that have been run, and of those the writes that are still in a buffer, by their
+   * flushes.
+   */
   private final BitSet done = new BitSet();
 
   private final Map<Long, LiftedEvent> buffered = new HashMap<>();
@@ -63,7 +67,10 @@ final class WitnessGuide implements Guide {
     }
     stepsPastTheEnd++;
     for (Strand strand : runner.strands().started()) {
-      if (culprits.contains(strand.lineage.path) && stepsPastTheEnd < LONGEST_ENDING && !strand.hasEnded() && machine.canStep(strand.id)) {
+      if (culprits.contains(strand.lineage.path)
+          && stepsPastTheEnd < LONGEST_ENDING
+          && !strand.hasEnded()
+          && machine.canStep(strand.id)) {
         return Action.step(strand.id, 0);
       }
     }
@@ -73,7 +80,8 @@ final class WitnessGuide implements Guide {
   @Override
   public void taken() {
     if (lastStore != null) {
-      buffered.put(Action.flush(machine.running(), machine.lastStore(machine.running())), lastStore);
+      buffered.put(
+          Action.flush(machine.running(), machine.lastStore(machine.running())), lastStore);
       lastStore = null;
     }
   }
@@ -109,12 +117,14 @@ final class WitnessGuide implements Guide {
   }
 
   private long stepOf(Strand strand) {
-    Witness.Course course = courses.computeIfAbsent(strand, first -> witness.courseOf(strand.lineage.path));
+    Witness.Course course =
+        courses.computeIfAbsent(strand, first -> witness.courseOf(strand.lineage.path));
     Verb verb = strand.next.verb();
     if ((verb == Verb.INPUT || verb == Verb.CHOOSE) && !course.inputs().isEmpty()) {
       LiftedProgram.Input input = course.inputs().remove();
       long option = witness.values.of(input.value()) - witness.values.of(input.min());
-      return Action.step(strand.id, option >= 0 && option < strand.op().options() ? (int) option : 0);
+      return Action.step(
+          strand.id, option >= 0 && option < strand.op().options() ? (int) option : 0);
     }
     String family = familyOf(verb, strand.next.subject());
     if (!shared.contains(family)) {
@@ -123,12 +133,18 @@ final class WitnessGuide implements Guide {
     long offset = Objects.requireNonNull(strand.next.subject()).offset;
     LiftedProgram.Touch touch =
         course.touches().stream()
-            .filter(each -> each.family().equals(family) && each.writes() == (verb != Verb.READ) && (each.offset() == offset || offset < 0))
+            .filter(
+                each ->
+                    each.family().equals(family)
+                        && each.writes() == (verb != Verb.READ)
+                        && (each.offset() == offset || offset < 0))
             .findFirst()
             .orElse(null);
     LiftedEvent event = touch == null ? null : touch.event();
     long action = Action.step(strand.id, event == null ? 0 : staleness(event));
-    if ((touch == null && course.touches().isEmpty()) || (event != null && !isDue(event, verb)) || !machine.isEnabled(action)) {
+    if ((touch == null && course.touches().isEmpty())
+        || (event != null && !isDue(event, verb))
+        || !machine.isEnabled(action)) {
       return Action.NONE;
     }
     while (touch != null && !course.touches().remove().equals(touch)) {
@@ -141,19 +157,28 @@ final class WitnessGuide implements Guide {
     return action;
   }
 
-  /** On a graph, an access can take or follow any write that is there. Otherwise it meets the newest. */
+  /**
+   * On a graph, an access can take or follow any write that is there. Otherwise it meets the
+   * newest.
+   */
   private boolean isDue(LiftedEvent event, Verb verb) {
     if (machine.views() != null) {
       return witness.sourcesOf(event).allMatch(source -> done.get(source.index()));
     }
     return verb == Verb.BUFFER
-        || (witness.sourcesOf(event).allMatch(source -> isInMemory(source) || source.thread().equals(event.thread()))
+        || (witness
+                .sourcesOf(event)
+                .allMatch(source -> isInMemory(source) || source.thread().equals(event.thread()))
             && witness.olderThan(event).allMatch(this::isInMemory));
   }
 
-  /** A graph's option: how many of the writes so far are newer than the one that the access meets. */
+  /**
+   * A graph's option: how many of the writes so far are newer than the one that the access meets.
+   */
   private int staleness(LiftedEvent event) {
-    return machine.views() == null ? 0 : (int) witness.newerThan(event).filter(this::isInMemory).count();
+    return machine.views() == null
+        ? 0
+        : (int) witness.newerThan(event).filter(this::isInMemory).count();
   }
 
   private boolean isInMemory(LiftedEvent event) {
@@ -164,7 +189,9 @@ final class WitnessGuide implements Guide {
     return switch (verb) {
       case LOCK, TRY_LOCK, UNLOCK -> LiftedProgram.LOCKS;
       case READ, WRITE, BUFFER, UPDATE ->
-          cell == null || cell.isModel() ? "" : cell.family instanceof FieldInfo field ? field.key : LiftedProgram.ELEMENTS;
+          cell == null || cell.isModel()
+              ? ""
+              : cell.family instanceof FieldInfo field ? field.key : LiftedProgram.ELEMENTS;
       default -> "";
     };
   }

@@ -1,11 +1,11 @@
 package dev.heddle.internal.solver;
 
-import org.junit.jupiter.api.Test;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import org.junit.jupiter.api.Test;
 
 /** The main ArchitectureTest runs before this module is built. */
 class SolverArchitectureTest {
@@ -18,6 +18,12 @@ class SolverArchitectureTest {
 
   @Test
   void onePackageKnowsZ3() {
-    noClasses().that().resideOutsideOfPackage("..solver.z3").should().dependOnClassesThat().resideInAPackage("com.microsoft..").check(ALL);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..solver.z3")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.microsoft..")
+        .check(ALL);
   }
 }

@@ -135,7 +135,9 @@ public final class Adviser {
                 "races",
                 "OFF",
                 "strategy",
-                request.settings().strategy() == Settings.Strategy.SOLVE ? "BOTH" : request.settings().strategy().name(),
+                request.settings().strategy() == Settings.Strategy.SOLVE
+                    ? "BOTH"
+                    : request.settings().strategy().name(),
                 "checkpoint",
                 "",
                 "timeLimit",

@@ -36,7 +36,8 @@ final class Progress {
         String.format(Locale.ROOT, "Heddle: %,d executions at %,d a second", executions, rate)
             + Estimate.of(settings, tally).share();
     if (!tally.activity.isEmpty()) {
-      line = "Heddle: " + tally.activity + ", after " + TimeUnit.NANOSECONDS.toSeconds(elapsed) + " s";
+      line =
+          "Heddle: " + tally.activity + ", after " + TimeUnit.NANOSECONDS.toSeconds(elapsed) + " s";
     }
     out.print(Terminal.PRESENT ? CLEAR_LINE + line : line + System.lineSeparator());
     out.flush();

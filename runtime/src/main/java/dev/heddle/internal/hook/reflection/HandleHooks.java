@@ -1,11 +1,10 @@
 package dev.heddle.internal.hook.reflection;
 
-import dev.heddle.internal.primitive.environment.Entrance;
-
 import dev.heddle.internal.heap.layout.FieldInfo;
 import dev.heddle.internal.heap.layout.Layout;
 import dev.heddle.internal.heap.layout.Raw;
 import dev.heddle.internal.primitive.access.Accesses;
+import dev.heddle.internal.primitive.environment.Entrance;
 import dev.heddle.internal.scheduler.Strand;
 import dev.heddle.internal.state.PerThread;
 import dev.heddle.internal.state.State;

@@ -22,7 +22,6 @@ public final class Axioms {
   public final List<Automaton> constraints;
   public final @Nullable Buffers buffers;
 
-
   /** As {@code hb-loc} and coherence mean it, whatever a model calls {@code hb}. */
   public final Expression happensBefore;
 

@@ -1,7 +1,5 @@
 package dev.heddle.internal.machine.model;
 
-import java.util.Objects;
-
 import dev.heddle.internal.machine.model.Expression.Edge;
 import dev.heddle.internal.machine.model.Expression.Repeat;
 import dev.heddle.internal.machine.model.Expression.Sequence;
@@ -12,6 +10,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Reads models. Each text sees what the ones before it defined. */
 final class Parser {

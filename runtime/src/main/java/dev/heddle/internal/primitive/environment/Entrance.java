@@ -12,7 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where a framework calls the test's method by reflection, for a solver that lifts the test from there. */
+/**
+ * Where a framework calls the test's method by reflection, for a solver that lifts the test from
+ * there.
+ */
 public final class Entrance implements State {
   public static final Feature<Entrance> KEY = Feature.of(Entrance.class);
 
@@ -29,7 +32,9 @@ public final class Entrance implements State {
     this.testClass = testClass;
   }
 
-  /** Has executions note the first call of the test's method of this name, and perhaps end there. */
+  /**
+   * Has executions note the first call of the test's method of this name, and perhaps end there.
+   */
   public void watchFor(String method, boolean endsThere) {
     wanted = method;
     stops = endsThere;
@@ -45,7 +50,8 @@ public final class Entrance implements State {
   }
 
   /** For a strand in any mode. */
-  public static void invoking(Strand strand, Method method, @Nullable Object receiver, Object @Nullable [] arguments) {
+  public static void invoking(
+      Strand strand, Method method, @Nullable Object receiver, Object @Nullable [] arguments) {
     Entrance entrance = strand.shared(KEY);
     if (!entrance.isPassed() && strand.mode() <= Strand.OPAQUE) {
       int mode = strand.setMode(Strand.SEALED);
@@ -64,10 +70,13 @@ public final class Entrance implements State {
     visitor.history(call);
   }
 
-  private void note(Strand strand, Method method, @Nullable Object receiver, Object @Nullable [] arguments) {
+  private void note(
+      Strand strand, Method method, @Nullable Object receiver, Object @Nullable [] arguments) {
     Class<?> owner = receiver != null ? receiver.getClass() : method.getDeclaringClass();
     if (method.getName().equals(wanted) && owner.getName().equals(testClass)) {
-      call = new Call(method, receiver, arguments == null ? List.of() : Arrays.asList(arguments.clone()));
+      call =
+          new Call(
+              method, receiver, arguments == null ? List.of() : Arrays.asList(arguments.clone()));
       if (stops) {
         strand.quit(Ending.of(Ending.Kind.ABANDONED));
       }

@@ -1,10 +1,9 @@
 package dev.heddle.internal.primitive.environment;
 
-import dev.heddle.internal.config.Settings;
-
 import dev.heddle.internal.caveat.Gaps;
 import dev.heddle.internal.collect.Ints;
 import dev.heddle.internal.collect.Longs;
+import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.heap.layout.Raw;
 import dev.heddle.internal.loop.record.Activity;
 import dev.heddle.internal.machine.Op;
@@ -145,7 +144,8 @@ public final class Inputs implements State {
     }
     giveIfGiven(strand, min, max);
     Gaps gaps = Gaps.of(strand);
-    if (strand.settings.strategy() != Settings.Strategy.SOLVE && !gaps.anyStartsWith("An input has more than")) {
+    if (strand.settings.strategy() != Settings.Strategy.SOLVE
+        && !gaps.anyStartsWith("An input has more than")) {
       gaps.add(
           "An input has more than 1,024 values, so only its boundaries and some random ones were tried. strategy=SOLVE covers them all.");
     }

@@ -16,7 +16,9 @@ import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** The control flow of a method, by the indices of its instructions: joins, loops and live locals. */
+/**
+ * The control flow of a method, by the indices of its instructions: joins, loops and live locals.
+ */
 public final class ControlFlow {
   public final AbstractInsnNode[] code;
   private final MethodNode method;
@@ -65,11 +67,14 @@ public final class ControlFlow {
   /** The heads of the loops that a step between these two leaves. */
   public List<Integer> loopsLeft(int from, int to) {
     List<Integer> heads = new ArrayList<>();
-    loops.headMap(from, true).forEach((head, end) -> {
-      if (from <= end && (to < head || to > end)) {
-        heads.add(head);
-      }
-    });
+    loops
+        .headMap(from, true)
+        .forEach(
+            (head, end) -> {
+              if (from <= end && (to < head || to > end)) {
+                heads.add(head);
+              }
+            });
     return heads;
   }
 
@@ -109,7 +114,9 @@ public final class ControlFlow {
     for (int index = code.length - 1; index >= 0; index--) {
       int opcode = code[index].getOpcode();
       BitSet now = new BitSet();
-      if (opcode != Opcodes.GOTO && opcode != Opcodes.ATHROW && (opcode < Opcodes.TABLESWITCH || opcode > Opcodes.RETURN)) {
+      if (opcode != Opcodes.GOTO
+          && opcode != Opcodes.ATHROW
+          && (opcode < Opcodes.TABLESWITCH || opcode > Opcodes.RETURN)) {
         now.or(live[index + 1]);
       }
       jumps(index).forEach(target -> now.or(live[target]));

@@ -2,12 +2,11 @@ package dev.heddle.internal.solver.code;
 
 import dev.heddle.internal.heap.layout.Raw;
 import dev.heddle.internal.solver.term.GivenUp;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
-
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 
 /** Runs a class's initialiser for real, on a thread of its own in case it never ends. */
 public final class Initialisation {
@@ -20,7 +19,8 @@ public final class Initialisation {
     if (!Raw.needsInitialising(type)) {
       return false;
     }
-    FutureTask<Class<?>> task = new FutureTask<>(() -> Class.forName(type.getName(), true, type.getClassLoader()));
+    FutureTask<Class<?>> task =
+        new FutureTask<>(() -> Class.forName(type.getName(), true, type.getClassLoader()));
     Thread thread = new Thread(task, "heddle-initialiser");
     thread.setDaemon(true);
     thread.start();
@@ -29,7 +29,8 @@ public final class Initialisation {
         task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
         return true;
       } catch (ExecutionException | InterruptedException e) {
-        throw new Refusal("the initialiser of " + type.getName() + ", which failed with " + e.getCause() + ",");
+        throw new Refusal(
+            "the initialiser of " + type.getName() + ", which failed with " + e.getCause() + ",");
       } catch (TimeoutException e) {
         // It may still end in time.
       }

@@ -1,5 +1,11 @@
 package dev.heddle.internal.solver.code;
 
+import static dev.heddle.internal.policy.Rule.Kind.ALWAYS;
+import static dev.heddle.internal.policy.Rule.Kind.INTERCEPT;
+import static dev.heddle.internal.policy.Rule.Kind.LIFT;
+import static dev.heddle.internal.policy.Rule.Kind.REDIRECT;
+import static dev.heddle.internal.policy.Rule.Kind.STATIC;
+
 import dev.heddle.internal.heap.layout.FieldInfo;
 import dev.heddle.internal.heap.layout.Layout;
 import dev.heddle.internal.policy.ClassPolicy;
@@ -21,15 +27,14 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
-import static dev.heddle.internal.policy.Rule.Kind.ALWAYS;
-import static dev.heddle.internal.policy.Rule.Kind.INTERCEPT;
-import static dev.heddle.internal.policy.Rule.Kind.LIFT;
-import static dev.heddle.internal.policy.Rule.Kind.REDIRECT;
-import static dev.heddle.internal.policy.Rule.Kind.STATIC;
-
-/** Resolves classes, fields and methods as the JVM does, and reads methods from their files as compiled. */
+/**
+ * Resolves classes, fields and methods as the JVM does, and reads methods from their files as
+ * compiled.
+ */
 public final class Library {
-  /** The model of a method that must not be lifted, and the word for one that is to be after all. */
+  /**
+   * The model of a method that must not be lifted, and the word for one that is to be after all.
+   */
   public static final String REFUSE = "REFUSE";
 
   private static final String CODE = "CODE";
@@ -71,7 +76,9 @@ public final class Library {
 
   /** Whether the class or a superclass has one. */
   public boolean hasInitialiser(@Nullable Class<?> type) {
-    return type != null && !Frames.isJdk(type) && (methodsOf(type).containsKey("<clinit>()V") || hasInitialiser(type.getSuperclass()));
+    return type != null
+        && !Frames.isJdk(type)
+        && (methodsOf(type).containsKey("<clinit>()V") || hasInitialiser(type.getSuperclass()));
   }
 
   /** The method that an instruction names, which may be abstract. */
@@ -79,15 +86,22 @@ public final class Library {
     for (Class<?> type = named; type != null; type = type.getSuperclass()) {
       Routine routine = methodsOf(type).get(name + descriptor);
       // A handle's methods take any descriptor.
-      routine = routine != null || !type.getPackageName().equals(MethodHandle.class.getPackageName()) ? routine : polymorphic(type, name);
+      routine =
+          routine != null || !type.getPackageName().equals(MethodHandle.class.getPackageName())
+              ? routine
+              : polymorphic(type, name);
       if (routine != null) {
         return routine;
       }
     }
     Routine ofObject = named.isInterface() ? methodsOf(Object.class).get(name + descriptor) : null;
-    Routine found = ofObject != null && ofObject.has(Opcodes.ACC_PUBLIC) ? ofObject : inherited(named, name + descriptor, null);
+    Routine found =
+        ofObject != null && ofObject.has(Opcodes.ACC_PUBLIC)
+            ? ofObject
+            : inherited(named, name + descriptor, null);
     if (found == null) {
-      throw new Refusal("a call of " + named.getName() + "." + name + ", whose code cannot be read,");
+      throw new Refusal(
+          "a call of " + named.getName() + "." + name + ", whose code cannot be read,");
     }
     return found;
   }
@@ -98,13 +112,18 @@ public final class Library {
       return named;
     }
     String signature = named.node.name + named.node.desc;
-    for (Class<?> type = receiver; type != null; type = type.isInterface() ? Object.class : type.getSuperclass()) {
-      if (type.isHidden() ? !type.getName().contains("$$Lambda") : !type.isArray() && methodsOf(type).isEmpty() && !type.isInterface()) {
+    for (Class<?> type = receiver;
+        type != null;
+        type = type.isInterface() ? Object.class : type.getSuperclass()) {
+      if (type.isHidden()
+          ? !type.getName().contains("$$Lambda")
+          : !type.isArray() && methodsOf(type).isEmpty() && !type.isInterface()) {
         throw new Refusal("a call on " + type.getName() + ", whose code cannot be read,");
       }
       Routine routine = type.isInterface() ? null : methodsOf(type).get(signature);
       if (routine != null && !routine.has(Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC)) {
-        if (!named.has(Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED) && !type.getPackageName().equals(named.owner.getPackageName())) {
+        if (!named.has(Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED)
+            && !type.getPackageName().equals(named.owner.getPackageName())) {
           throw new Refusal("a call of " + named + ", which another package declares again,");
         }
         return routine;
@@ -115,7 +134,9 @@ public final class Library {
 
   private @Nullable Routine polymorphic(Class<?> type, String name) {
     for (Routine routine : methodsOf(type).values()) {
-      if (routine.node.name.equals(name) && routine.has(Opcodes.ACC_NATIVE) && routine.has(Opcodes.ACC_VARARGS)) {
+      if (routine.node.name.equals(name)
+          && routine.has(Opcodes.ACC_NATIVE)
+          && routine.has(Opcodes.ACC_VARARGS)) {
         return routine;
       }
     }
@@ -123,7 +144,8 @@ public final class Library {
   }
 
   /** The most specific that any interface of the type declares. */
-  private @Nullable Routine inherited(@Nullable Class<?> type, String signature, @Nullable Routine soFar) {
+  private @Nullable Routine inherited(
+      @Nullable Class<?> type, String signature, @Nullable Routine soFar) {
     if (type == null) {
       return soFar;
     }
@@ -131,7 +153,9 @@ public final class Library {
     Routine own = type.isInterface() ? methodsOf(type).get(signature) : null;
     if (own != null
         && !own.has(Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC)
-        && (best == null || best.owner.isAssignableFrom(type) || (best.has(Opcodes.ACC_ABSTRACT) && !type.isAssignableFrom(best.owner)))) {
+        && (best == null
+            || best.owner.isAssignableFrom(type)
+            || (best.has(Opcodes.ACC_ABSTRACT) && !type.isAssignableFrom(best.owner)))) {
       best = own;
     }
     for (Class<?> parent : type.getInterfaces()) {
@@ -160,12 +184,17 @@ public final class Library {
 
   private Map<String, Routine> read(Class<?> type) {
     Map<String, Routine> routines = new HashMap<>();
-    try (InputStream in = type.isHidden() || type.isArray() ? null : type.getResourceAsStream("/" + Type.getInternalName(type) + ".class")) {
+    try (InputStream in =
+        type.isHidden() || type.isArray()
+            ? null
+            : type.getResourceAsStream("/" + Type.getInternalName(type) + ".class")) {
       if (in != null) {
         ClassNode node = new ClassNode();
         new ClassReader(in.readAllBytes()).accept(node, ClassReader.SKIP_FRAMES);
         for (MethodNode method : node.methods) {
-          routines.put(method.name + method.desc, new Routine(type, method, modelOf(type, method), node.sourceFile));
+          routines.put(
+              method.name + method.desc,
+              new Routine(type, method, modelOf(type, method), node.sourceFile));
         }
       }
     } catch (IOException | IllegalArgumentException unreadable) {
@@ -174,7 +203,10 @@ public final class Library {
     return routines;
   }
 
-  /** What a search models or does not look into is refused, unless the policy gives it a model here too. */
+  /**
+   * What a search models or does not look into is refused, unless the policy gives it a model here
+   * too.
+   */
   private String modelOf(Class<?> type, MethodNode method) {
     ClassPolicy rules = rules(type);
     Rule rule = rules.find(LIFT, method.name, method.desc);
@@ -186,7 +218,9 @@ public final class Library {
           case EXPLORED, TRUSTED, VALUE, TRANSPARENT, CONDUIT, IGNORED -> true;
           default -> false;
         };
-    boolean modelled = Stream.of(INTERCEPT, REDIRECT, ALWAYS).anyMatch(kind -> rules.find(kind, method.name, method.desc) != null);
+    boolean modelled =
+        Stream.of(INTERCEPT, REDIRECT, ALWAYS)
+            .anyMatch(kind -> rules.find(kind, method.name, method.desc) != null);
     return readable && !modelled && (method.access & Opcodes.ACC_NATIVE) == 0 ? "" : REFUSE;
   }
 

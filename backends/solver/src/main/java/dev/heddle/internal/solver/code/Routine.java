@@ -39,7 +39,9 @@ public final class Routine {
   /** Whether it is a constructor whose end freezes final fields. */
   public boolean freezes() {
     for (AbstractInsnNode instruction : node.instructions) {
-      if (node.name.equals("<init>") && instruction instanceof FieldInsnNode store && store.getOpcode() == Opcodes.PUTFIELD) {
+      if (node.name.equals("<init>")
+          && instruction instanceof FieldInsnNode store
+          && store.getOpcode() == Opcodes.PUTFIELD) {
         FieldInfo field = Layout.of(owner).declared(store.name);
         if (field != null && field.isFinal) {
           return true;
@@ -55,7 +57,8 @@ public final class Routine {
     while (at != null && !(at instanceof LineNumberNode)) {
       at = at.getPrevious();
     }
-    return (file == null ? owner.getName() : file) + (at instanceof LineNumberNode number ? ":" + number.line : "");
+    return (file == null ? owner.getName() : file)
+        + (at instanceof LineNumberNode number ? ":" + number.line : "");
   }
 
   /** As "Ring.put". */

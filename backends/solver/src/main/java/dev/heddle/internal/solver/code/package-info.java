@@ -1,5 +1,6 @@
 /**
- * The methods that are lifted, read from their class files. Start at {@link dev.heddle.internal.solver.code.Library}.
+ * The methods that are lifted, read from their class files. Start at {@link
+ * dev.heddle.internal.solver.code.Library}.
  *
  * <p>May use: heap, policy, scheduler, solver.term.
  */

@@ -1,16 +1,15 @@
 package dev.heddle.internal.solver.formula;
 
-import dev.heddle.internal.solver.reduction.Technique;
-import java.util.function.BiFunction;
-
 import dev.heddle.internal.machine.model.Axioms;
 import dev.heddle.internal.solver.program.Halt;
 import dev.heddle.internal.solver.program.LiftedEvent;
 import dev.heddle.internal.solver.program.LiftedProgram;
+import dev.heddle.internal.solver.reduction.Technique;
 import dev.heddle.internal.solver.term.Term;
 import dev.heddle.internal.solver.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /**
  * The consistent executions of a lifted program, and the questions to ask of them. In each, every
@@ -30,7 +29,10 @@ public final class Behaviours {
     this.terms = program.terms;
     facts.addAll(program.facts);
     boolean sequential = axioms.buffers == Axioms.Buffers.SC;
-    TwoThreads two = sequential && Technique.TRANSACTIONS.isOn() && !Technique.STEPS.isOn() ? TwoThreads.of(program) : null;
+    TwoThreads two =
+        sequential && Technique.TRANSACTIONS.isOn() && !Technique.STEPS.isOn()
+            ? TwoThreads.of(program)
+            : null;
     if (two != null) {
       communication = inOrder(two.facts, two::isBefore);
     } else if (sequential && Technique.STEPS.isOn()) {
@@ -58,14 +60,21 @@ public final class Behaviours {
     Term stuck = terms.yes;
     for (Halt halt : program.halts) {
       boolean waits = halt.kind() == Halt.Kind.LOCKED || halt.kind() == Halt.Kind.SPINS;
-      stuck = terms.and(stuck, terms.implies(halt.guard(), waits ? readTheNewest(halt.reads()) : terms.no));
+      stuck =
+          terms.and(
+              stuck, terms.implies(halt.guard(), waits ? readTheNewest(halt.reads()) : terms.no));
     }
     Term awaited = awaitsAll ? terms.yes : terms.not(program.threads.get(0).ended());
     // A cycle of locks is a deadlock whoever waits for it.
-    return terms.and(stuck, terms.or(program.haltsAs(Halt.Kind.LOCKED), terms.and(awaited, program.haltsAs(Halt.Kind.SPINS))));
+    return terms.and(
+        stuck,
+        terms.or(
+            program.haltsAs(Halt.Kind.LOCKED),
+            terms.and(awaited, program.haltsAs(Halt.Kind.SPINS))));
   }
 
-  private Communication inOrder(List<Term> orderFacts, BiFunction<LiftedEvent, LiftedEvent, Term> isBefore) {
+  private Communication inOrder(
+      List<Term> orderFacts, BiFunction<LiftedEvent, LiftedEvent, Term> isBefore) {
     TotalOrder order = new TotalOrder(program, isBefore);
     facts.addAll(orderFacts);
     facts.addAll(order.facts);
@@ -75,8 +84,15 @@ public final class Behaviours {
   private Term readTheNewest(List<LiftedEvent> reads) {
     Term newest = terms.yes;
     for (LiftedEvent read : reads) {
-      for (LiftedEvent write : read.location() == null ? List.<LiftedEvent>of() : read.location().events) {
-        newest = terms.and(newest, terms.not(terms.and(terms.and(read.guard(), write.guard()), communication.misses(read, write))));
+      for (LiftedEvent write :
+          read.location() == null ? List.<LiftedEvent>of() : read.location().events) {
+        newest =
+            terms.and(
+                newest,
+                terms.not(
+                    terms.and(
+                        terms.and(read.guard(), write.guard()),
+                        communication.misses(read, write))));
       }
     }
     return newest;

@@ -9,12 +9,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-
 import java.util.function.BiPredicate;
 
 /**
- * A relation between events, as a term for each pair. An edge is there if its term holds and both its
- * events happen, so what program order settles is simply true.
+ * A relation between events, as a term for each pair. An edge is there if its term holds and both
+ * its events happen, so what program order settles is simply true.
  */
 final class Matrix {
   private final Terms terms;
@@ -85,14 +84,15 @@ final class Matrix {
   Term isIrreflexive() {
     Term none = terms.yes;
     for (LiftedEvent event : events) {
-      none = terms.and(none, terms.not(terms.and(event.guard(), get(event.index(), event.index()))));
+      none =
+          terms.and(none, terms.not(terms.and(event.guard(), get(event.index(), event.index()))));
     }
     return none;
   }
 
   /**
-   * Takes out one event after another, and joins the edges through it. A cycle then ends as an edge from
-   * an event to itself. Those with the fewest open edges go first, which keeps the terms few.
+   * Takes out one event after another, and joins the edges through it. A cycle then ends as an edge
+   * from an event to itself. Those with the fewest open edges go first, which keeps the terms few.
    */
   Term isAcyclic() {
     Matrix left = copy();
@@ -103,7 +103,9 @@ final class Matrix {
       gone.set(via);
       none = terms.and(none, terms.not(terms.and(events.get(via).guard(), left.get(via, via))));
       left.rows.get(via).remove(via);
-      for (int from = gone.nextClearBit(0); from < rows.size(); from = gone.nextClearBit(from + 1)) {
+      for (int from = gone.nextClearBit(0);
+          from < rows.size();
+          from = gone.nextClearBit(from + 1)) {
         Term edge = left.rows.get(from).remove(via);
         if (edge != null) {
           left.addVia(from, via, edge, left.rows.get(via));
@@ -136,7 +138,10 @@ final class Matrix {
     Term through = from == via ? first : terms.and(first, events.get(via).guard());
     for (Map.Entry<Integer, Term> second : onwards.entrySet()) {
       if (!get(from, second.getKey()).isTrue()) {
-        add(from, second.getKey(), terms.and(second.getKey() == via ? first : through, second.getValue()));
+        add(
+            from,
+            second.getKey(),
+            terms.and(second.getKey() == via ? first : through, second.getValue()));
       }
     }
   }

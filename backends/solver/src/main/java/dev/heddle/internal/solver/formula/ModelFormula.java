@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A memory model's text as a formula (Ponce de León et al., <i>BMC with Memory Models as Modules</i>).
- * Its relations are regular expressions, so each is a plain term, and needs no fixed point.
+ * A memory model's text as a formula (Ponce de León et al., <i>BMC with Memory Models as
+ * Modules</i>). Its relations are regular expressions, so each is a plain term, and needs no fixed
+ * point.
  */
 final class ModelFormula {
   private final LiftedProgram program;
@@ -34,25 +35,37 @@ final class ModelFormula {
     this.programOrder = new Matrix(program);
     for (LiftedEvent event : program.events) {
       for (LiftedEvent later : program.events.subList(event.index() + 1, program.events.size())) {
-        programOrder.add(event.index(), later.index(), event.precedesInProgram(later) ? terms.yes : terms.no);
+        programOrder.add(
+            event.index(), later.index(), event.precedesInProgram(later) ? terms.yes : terms.no);
       }
     }
   }
 
   /** The model's own constraints, and those that hold in every model. */
   List<Term> constraints() {
-    Matrix communicates = new Matrix(program).addAll(of(Relation.RF)).addAll(of(Relation.CO)).addAll(of(Relation.FR));
+    Matrix communicates =
+        new Matrix(program).addAll(of(Relation.RF)).addAll(of(Relation.CO)).addAll(of(Relation.FR));
     if (axioms.buffers == Axioms.Buffers.SC) {
       // It implies all the others.
-      return List.of(of(axioms.constraints.get(axioms.constraints.size() - 1).relation).isAcyclic());
+      return List.of(
+          of(axioms.constraints.get(axioms.constraints.size() - 1).relation).isAcyclic());
     }
     List<Term> all = new ArrayList<>();
-    axioms.constraints.forEach(each -> all.add(each.acyclic ? of(each.relation).isAcyclic() : of(each.relation).isIrreflexive()));
+    axioms.constraints.forEach(
+        each ->
+            all.add(
+                each.acyclic ? of(each.relation).isAcyclic() : of(each.relation).isIrreflexive()));
     if (axioms.buffers == null) {
       all.add(new Matrix(program).addAll(programOrder).addAll(of(Relation.RF)).isAcyclic());
     }
     // Coherence. With store buffers, what else happens-before shows in the model's own order.
-    all.add(communicates.addAll(axioms.buffers == null ? of(Relation.HB_LOC) : programOrder.only(ModelFormula::shareALocation)).isAcyclic());
+    all.add(
+        communicates
+            .addAll(
+                axioms.buffers == null
+                    ? of(Relation.HB_LOC)
+                    : programOrder.only(ModelFormula::shareALocation))
+            .isAcyclic());
     return all;
   }
 
@@ -76,12 +89,18 @@ final class ModelFormula {
       union.parts().forEach(part -> result.addAll(of(part)));
     } else if (expression instanceof Expression.Test test) {
       for (LiftedEvent event : program.events) {
-        result.add(event.index(), event.index(), terms.choose(event.writes(), isIn(test, event.writingTraits()), isIn(test, event.traits())));
+        result.add(
+            event.index(),
+            event.index(),
+            terms.choose(
+                event.writes(), isIn(test, event.writingTraits()), isIn(test, event.traits())));
       }
     } else if (expression instanceof Expression.Repeat repeat) {
       Matrix body = of(repeat.body());
       result.addAll(repeat.repeated() && !body.equals(programOrder) ? body.closure() : body);
-      program.events.forEach(event -> result.add(event.index(), event.index(), repeat.optional() ? terms.yes : terms.no));
+      program.events.forEach(
+          event ->
+              result.add(event.index(), event.index(), repeat.optional() ? terms.yes : terms.no));
     }
     return result;
   }
@@ -93,7 +112,9 @@ final class ModelFormula {
           switch (relation) {
             // A model sees only its closure.
             case NEXT -> programOrder;
-            case PO_DIFF -> programOrder.only((one, other) -> !areExternal(one, other) && !shareALocation(one, other));
+            case PO_DIFF ->
+                programOrder.only(
+                    (one, other) -> !areExternal(one, other) && !shareALocation(one, other));
             case HB_LOC -> of(axioms.happensBefore).only(ModelFormula::shareALocation);
             case RF -> communication.readsFrom;
             case CO -> communication.writeOrder;

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Which write each read takes, and the order of the writes to each location, with a boolean for each
- * pair (Alglave, Kroening and Tautschnig, <i>Partial Orders for Efficient Bounded Model Checking of
- * Concurrent Software</i>, which has clocks in their place).
+ * Which write each read takes, and the order of the writes to each location, with a boolean for
+ * each pair (Alglave, Kroening and Tautschnig, <i>Partial Orders for Efficient Bounded Model
+ * Checking of Concurrent Software</i>, which has clocks in their place).
  */
 final class PartialOrders implements Communication {
   final Matrix readsFrom;
@@ -29,10 +29,18 @@ final class PartialOrders implements Communication {
     readsFrom = new Matrix(program);
     writeOrder = new Matrix(program);
     fromRead = new Matrix(program);
-    for (SharedLocation location : program.events.stream().map(LiftedEvent::location).filter(Objects::nonNull).distinct().toList()) {
-      List<LiftedEvent> writes = location.events.stream().filter(event -> !event.writes().isFalse()).toList();
+    for (SharedLocation location :
+        program.events.stream()
+            .map(LiftedEvent::location)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList()) {
+      List<LiftedEvent> writes =
+          location.events.stream().filter(event -> !event.writes().isFalse()).toList();
       order(writes);
-      location.events.stream().filter(event -> event.read() != null).forEach(read -> source(read, writes, location.initial));
+      location.events.stream()
+          .filter(event -> event.read() != null)
+          .forEach(read -> source(read, writes, location.initial));
     }
     for (LiftedEvent event : program.events) {
       if (event.source() != null) {
@@ -70,19 +78,31 @@ final class PartialOrders implements Communication {
   /** Coherence lets it have one source only. */
   private void source(LiftedEvent read, List<LiftedEvent> writes, Term initial) {
     Term value = Objects.requireNonNull(read.read());
-    List<LiftedEvent> others = writes.stream().filter(write -> write.index() != read.index()).toList();
-    List<LiftedEvent> certain = others.stream().filter(write -> write.surelyPrecedes(read) && accompanies(write, read)).toList();
+    List<LiftedEvent> others =
+        writes.stream().filter(write -> write.index() != read.index()).toList();
+    List<LiftedEvent> certain =
+        others.stream()
+            .filter(write -> write.surelyPrecedes(read) && accompanies(write, read))
+            .toList();
     Term first = certain.isEmpty() ? choice(read, terms.equal(value, initial)) : terms.no;
     Term any = first;
-    others.forEach(write -> fromRead.add(read.index(), write.index(), terms.and(first, write.writes())));
+    others.forEach(
+        write -> fromRead.add(read.index(), write.index(), terms.and(first, write.writes())));
     for (LiftedEvent write : others) {
       if (read.surelyPrecedes(write) || certain.stream().anyMatch(write::surelyPrecedes)) {
         continue;
       }
-      Term takes = choice(read, terms.and(terms.and(write.guard(), write.writes()), terms.equal(value, Objects.requireNonNull(write.written()))));
+      Term takes =
+          choice(
+              read,
+              terms.and(
+                  terms.and(write.guard(), write.writes()),
+                  terms.equal(value, Objects.requireNonNull(write.written()))));
       any = terms.or(any, takes);
       readsFrom.add(write.index(), read.index(), takes);
-      others.forEach(newer -> fromRead.add(read.index(), newer.index(), terms.and(takes, isOlder(write, newer))));
+      others.forEach(
+          newer ->
+              fromRead.add(read.index(), newer.index(), terms.and(takes, isOlder(write, newer))));
     }
     facts.add(terms.implies(read.guard(), any));
   }

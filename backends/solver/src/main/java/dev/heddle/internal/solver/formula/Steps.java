@@ -14,14 +14,18 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The order of a program's events as a {@link StepOrder}. Each thread is unrolled by its own depth. */
+/**
+ * The order of a program's events as a {@link StepOrder}. Each thread is unrolled by its own depth.
+ */
 final class Steps {
   final List<Term> facts = new ArrayList<>();
 
   private final Terms terms;
   private final List<LiftedEvent> events;
 
-  /** By event: whether it is its thread's step with each number, and whether it is each step of all. */
+  /**
+   * By event: whether it is its thread's step with each number, and whether it is each step of all.
+   */
   private final Term[][] atDepth;
 
   private final Term[][] atStep;
@@ -30,14 +34,30 @@ final class Steps {
     terms = program.terms;
     events = program.events;
     atDepth = new Term[events.size()][];
-    StepOrder order = new StepOrder(terms, program.threads.stream().mapToInt(thread -> unroll(program.eventsOf(thread))).toArray());
+    StepOrder order =
+        new StepOrder(
+            terms,
+            program.threads.stream()
+                .mapToInt(thread -> unroll(program.eventsOf(thread)))
+                .toArray());
     atStep = new Term[events.size()][order.steps()];
     for (LiftedEvent event : events) {
       Term[] depths = atDepth[event.index()];
-      Arrays.setAll(atStep[event.index()], step -> any(depths.length, own -> terms.and(depths[own], order.runs(step, event.thread().number, own))));
+      Arrays.setAll(
+          atStep[event.index()],
+          step ->
+              any(
+                  depths.length,
+                  own -> terms.and(depths[own], order.runs(step, event.thread().number, own))));
     }
     for (LiftedEvent cause : events) {
-      events.stream().filter(event -> causes(cause, event)).forEach(event -> facts.add(terms.implies(terms.and(cause.guard(), event.guard()), isBefore(cause, event))));
+      events.stream()
+          .filter(event -> causes(cause, event))
+          .forEach(
+              event ->
+                  facts.add(
+                      terms.implies(
+                          terms.and(cause.guard(), event.guard()), isBefore(cause, event))));
     }
     if (Technique.PEEPHOLE.isOn()) {
       order.keepToPeephole(this::dependsOnTheNext);
@@ -57,7 +77,8 @@ final class Steps {
 
   /** Returns how many steps the thread has. Those after its last event do nothing. */
   private int unroll(List<LiftedEvent> own) {
-    BlockGraph graph = Technique.PATH_BALANCING.isOn() ? BlockGraph.of(own).balanced() : BlockGraph.of(own);
+    BlockGraph graph =
+        Technique.PATH_BALANCING.isOn() ? BlockGraph.of(own).balanced() : BlockGraph.of(own);
     List<BitSet> reachable = graph.reachable(own.size());
     boolean prunes = Technique.REACHABLE_BLOCKS.isOn();
     Term[] at = new Term[graph.size()];
@@ -91,7 +112,17 @@ final class Steps {
   }
 
   private Term dependsOnTheNext(int step) {
-    return any(events.size(), first -> terms.and(atStep[first][step], any(events.size(), second -> dependsOn(events.get(first), events.get(second)) ? atStep[second][step + 1] : terms.no)));
+    return any(
+        events.size(),
+        first ->
+            terms.and(
+                atStep[first][step],
+                any(
+                    events.size(),
+                    second ->
+                        dependsOn(events.get(first), events.get(second))
+                            ? atStep[second][step + 1]
+                            : terms.no)));
   }
 
   private Term named(Term value) {
@@ -105,12 +136,16 @@ final class Steps {
   }
 
   private static boolean dependsOn(LiftedEvent first, LiftedEvent second) {
-    return !first.thread().equals(second.thread()) && (first.conflictsWith(second) || causes(first, second));
+    return !first.thread().equals(second.thread())
+        && (first.conflictsWith(second) || causes(first, second));
   }
 
   /** A start comes before its thread, and an end before its join. */
   private static boolean causes(LiftedEvent cause, LiftedEvent event) {
     return (event.source() != null && event.source().index() == cause.index())
-        || (cause.location() == null && event.predecessors().contains(LiftedEvent.NONE) && cause.thread().equals(event.thread().parent) && cause.precedesInProgram(event));
+        || (cause.location() == null
+            && event.predecessors().contains(LiftedEvent.NONE)
+            && cause.thread().equals(event.thread().parent)
+            && cause.precedesInProgram(event));
   }
 }

@@ -27,7 +27,10 @@ final class TotalOrder implements Communication {
       if (read.location() != null && read.read() != null) {
         Term value = read.location().initial;
         for (LiftedEvent write : read.location().events) {
-          value = write.written() == null ? value : terms.choose(takes(read, write), write.written(), value);
+          value =
+              write.written() == null
+                  ? value
+                  : terms.choose(takes(read, write), write.written(), value);
         }
         facts.add(terms.implies(read.guard(), terms.equal(read.read(), value)));
       }
@@ -38,7 +41,15 @@ final class TotalOrder implements Communication {
   public Term takes(LiftedEvent read, LiftedEvent write) {
     Term last = read.read() == null ? terms.no : terms.and(writes(write), isBefore(write, read));
     for (LiftedEvent other : Objects.requireNonNull(write.location()).events) {
-      last = last.isFalse() || other.writes().isFalse() ? last : terms.and(last, terms.not(terms.and(writes(other), terms.and(isBefore(write, other), isBefore(other, read)))));
+      last =
+          last.isFalse() || other.writes().isFalse()
+              ? last
+              : terms.and(
+                  last,
+                  terms.not(
+                      terms.and(
+                          writes(other),
+                          terms.and(isBefore(write, other), isBefore(other, read)))));
     }
     return last;
   }
@@ -58,9 +69,12 @@ final class TotalOrder implements Communication {
   }
 
   private Term isBefore(LiftedEvent one, LiftedEvent other) {
-    if (one.thread().equals(other.thread()) || one.surelyPrecedes(other) || other.surelyPrecedes(one)) {
+    if (one.thread().equals(other.thread())
+        || one.surelyPrecedes(other)
+        || other.surelyPrecedes(one)) {
       return one.surelyPrecedes(other) ? terms.yes : terms.no;
     }
-    return known.computeIfAbsent(List.of(one.index(), other.index()), pair -> order.apply(one, other));
+    return known.computeIfAbsent(
+        List.of(one.index(), other.index()), pair -> order.apply(one, other));
   }
 }

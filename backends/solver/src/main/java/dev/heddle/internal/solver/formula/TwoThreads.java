@@ -25,41 +25,71 @@ final class TwoThreads {
   private TwoThreads(Terms terms, List<LiftedEvent> first, List<LiftedEvent> second) {
     this.terms = terms;
     this.first = first;
-    transactions = new Transactions(terms, first.size(), second.size(), (i, j) -> first.get(i).conflictsWith(second.get(j)) || areOrdered(first.get(i), second.get(j)));
+    transactions =
+        new Transactions(
+            terms,
+            first.size(),
+            second.size(),
+            (i, j) ->
+                first.get(i).conflictsWith(second.get(j))
+                    || areOrdered(first.get(i), second.get(j)));
     facts = transactions.facts;
     for (List<LiftedEvent> thread : List.of(first, second)) {
-      IntStream.range(0, thread.size()).forEach(place -> places.put(thread.get(place).index(), place));
+      IntStream.range(0, thread.size())
+          .forEach(place -> places.put(thread.get(place).index(), place));
     }
     for (LiftedEvent one : first) {
       for (LiftedEvent other : second) {
         if (areOrdered(one, other)) {
-          facts.add(terms.implies(terms.and(one.guard(), other.guard()), one.surelyPrecedes(other) ? isBefore(one, other) : isBefore(other, one)));
+          facts.add(
+              terms.implies(
+                  terms.and(one.guard(), other.guard()),
+                  one.surelyPrecedes(other) ? isBefore(one, other) : isBefore(other, one)));
         }
       }
     }
   }
 
-  /** Null unless the accesses of just two threads are concurrent, and every join is certain for what follows it. */
+  /**
+   * Null unless the accesses of just two threads are concurrent, and every join is certain for what
+   * follows it.
+   */
   static @Nullable TwoThreads of(LiftedProgram program) {
-    List<LiftedEvent> accesses = program.events.stream().filter(event -> event.location() != null).toList();
+    List<LiftedEvent> accesses =
+        program.events.stream().filter(event -> event.location() != null).toList();
     List<LiftedThread> racing =
         accesses.stream()
-            .filter(one -> accesses.stream().anyMatch(other -> !one.thread().equals(other.thread()) && !areOrdered(one, other)))
+            .filter(
+                one ->
+                    accesses.stream()
+                        .anyMatch(
+                            other ->
+                                !one.thread().equals(other.thread()) && !areOrdered(one, other)))
             .map(LiftedEvent::thread)
             .distinct()
             .toList();
     for (LiftedEvent join : program.events) {
       LiftedEvent end = join.source();
-      if (end != null && accesses.stream().anyMatch(later -> join.precedesInProgram(later) && !end.surelyPrecedes(later))) {
+      if (end != null
+          && accesses.stream()
+              .anyMatch(later -> join.precedesInProgram(later) && !end.surelyPrecedes(later))) {
         return null;
       }
     }
-    List<List<LiftedEvent>> threads = racing.stream().map(thread -> accesses.stream().filter(event -> event.thread().equals(thread)).toList()).toList();
-    return threads.size() == 2 ? new TwoThreads(program.terms, threads.get(0), threads.get(1)) : null;
+    List<List<LiftedEvent>> threads =
+        racing.stream()
+            .map(
+                thread -> accesses.stream().filter(event -> event.thread().equals(thread)).toList())
+            .toList();
+    return threads.size() == 2
+        ? new TwoThreads(program.terms, threads.get(0), threads.get(1))
+        : null;
   }
 
   Term isBefore(LiftedEvent one, LiftedEvent other) {
-    return one.thread().equals(first.get(0).thread()) ? transactions.isBefore(placeOf(one), placeOf(other)) : terms.not(transactions.isBefore(placeOf(other), placeOf(one)));
+    return one.thread().equals(first.get(0).thread())
+        ? transactions.isBefore(placeOf(one), placeOf(other))
+        : terms.not(transactions.isBefore(placeOf(other), placeOf(one)));
   }
 
   private int placeOf(LiftedEvent event) {

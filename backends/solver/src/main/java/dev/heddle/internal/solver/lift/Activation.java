@@ -23,8 +23,9 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
- * Lifts one call of a method. It takes the waiting paths in the order of the code, so that those that
- * meet go on as one. A path that jumps back waits until the others in its loop have done so too.
+ * Lifts one call of a method. It takes the waiting paths in the order of the code, so that those
+ * that meet go on as one. A path that jumps back waits until the others in its loop have done so
+ * too.
  */
 final class Activation {
   final Routine routine;
@@ -85,7 +86,13 @@ final class Activation {
   private boolean beginTurn(Frame frame) {
     LoopTurn turn = new LoopTurn(frame, frame.turns.get(at), round.program.events.size());
     if (turn.isPast(inliner.unroll)) {
-      inliner.bound(frame.world, "The loop" + inliner.where() + " can take more turns than unroll=" + inliner.unroll + " allows");
+      inliner.bound(
+          frame.world,
+          "The loop"
+              + inliner.where()
+              + " can take more turns than unroll="
+              + inliner.unroll
+              + " allows");
       return false;
     }
     Map<Integer, LoopTurn> turns = new HashMap<>(frame.turns);
@@ -149,7 +156,10 @@ final class Activation {
       if (world != null) {
         goTo(frame.copyIn(world), way.target());
       } else {
-        flow.loopsLeft(at, way.target()).stream().map(frame.turns::get).filter(Objects::nonNull).forEach(turn -> turn.counted = true);
+        flow.loopsLeft(at, way.target()).stream()
+            .map(frame.turns::get)
+            .filter(Objects::nonNull)
+            .forEach(turn -> turn.counted = true);
       }
     }
   }
@@ -157,10 +167,17 @@ final class Activation {
   private void handle(Frame frame, Branch thrown) {
     World uncaught = thrown.world;
     for (TryCatchBlockNode block : flow.handlers(at)) {
-      Term catches = block.type == null ? terms.yes : inliner.models.conversions.isInstance(thrown.value(), Library.load(block.type, routine.owner));
+      Term catches =
+          block.type == null
+              ? terms.yes
+              : inliner.models.conversions.isInstance(
+                  thrown.value(), Library.load(block.type, routine.owner));
       World caught = uncaught.when(catches);
       if (caught != null && flow.indexOf(block.handler) <= at) {
-        inliner.cut(entry.thread, caught.guard(), new Refusal("a handler that comes before the code that it covers"));
+        inliner.cut(
+            entry.thread,
+            caught.guard(),
+            new Refusal("a handler that comes before the code that it covers"));
       } else if (caught != null) {
         Frame handler = frame.copyIn(caught);
         handler.clearOperands();
@@ -180,7 +197,12 @@ final class Activation {
     Term idle = turn == null ? terms.no : turn.wasIdle(terms, frame, flow, target);
     World spinning = frame.world.when(idle);
     if (spinning != null && turn != null) {
-      round.halt(Halt.Kind.SPINS, entry.thread, spinning.guard(), turn.reads(round.program, entry.thread), "");
+      round.halt(
+          Halt.Kind.SPINS,
+          entry.thread,
+          spinning.guard(),
+          turn.reads(round.program, entry.thread),
+          "");
     }
     World going = spinning == null ? frame.world : frame.world.when(terms.not(idle));
     if (going != null) {

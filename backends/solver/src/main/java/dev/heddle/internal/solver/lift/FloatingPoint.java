@@ -1,10 +1,5 @@
 package dev.heddle.internal.solver.lift;
 
-import dev.heddle.internal.solver.code.Refusal;
-import dev.heddle.internal.solver.term.Term;
-import dev.heddle.internal.solver.term.Terms;
-import org.jspecify.annotations.Nullable;
-
 import static org.objectweb.asm.Opcodes.D2F;
 import static org.objectweb.asm.Opcodes.D2I;
 import static org.objectweb.asm.Opcodes.D2L;
@@ -32,7 +27,15 @@ import static org.objectweb.asm.Opcodes.I2F;
 import static org.objectweb.asm.Opcodes.L2D;
 import static org.objectweb.asm.Opcodes.L2F;
 
-/** A float or a double is a term for its bits. It can be moved about, and computed with only where it is known. */
+import dev.heddle.internal.solver.code.Refusal;
+import dev.heddle.internal.solver.term.Term;
+import dev.heddle.internal.solver.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A float or a double is a term for its bits. It can be moved about, and computed with only where
+ * it is known.
+ */
 final class FloatingPoint {
   private FloatingPoint() {}
 
@@ -87,12 +90,15 @@ final class FloatingPoint {
 
   private static double real(Frame frame) {
     Term bits = frame.pop();
-    return bits.width == Long.SIZE ? Double.longBitsToDouble(known(bits)) : Float.intBitsToFloat((int) known(bits));
+    return bits.width == Long.SIZE
+        ? Double.longBitsToDouble(known(bits))
+        : Float.intBitsToFloat((int) known(bits));
   }
 
   private static long known(Term term) {
     if (!term.isConstant()) {
-      throw new Refusal("floating-point arithmetic on a value that is not known before the test runs");
+      throw new Refusal(
+          "floating-point arithmetic on a value that is not known before the test runs");
     }
     return term.value();
   }

@@ -11,7 +11,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** The locals and the operand stack of a path. A long has two slots, of which the second is empty. */
+/**
+ * The locals and the operand stack of a path. A long has two slots, of which the second is empty.
+ */
 final class Frame extends Branch {
   /** By the head of each loop that it is in. It is replaced, never changed. */
   Map<Integer, LoopTurn> turns = Map.of();

@@ -76,22 +76,30 @@ final class Inliner implements Dispatcher {
 
   /** The descriptor is the caller's, which for a handle is not the method's. */
   void callVirtual(World world, Routine named, String descriptor, Term[] arguments, Exits exits) {
-    exits.forEach(world, arguments[0], (only, receiver) -> attempt(only, () -> {
-      if (!named.owner.isAssignableFrom(receiver.type)) {
-        // A cast has ruled this case out, though its terms do not show that.
-        return;
-      }
-      Term[] known = arguments.clone();
-      known[0] = round.reference(receiver);
-      Routine routine = round.library.select(receiver.type, named);
-      Exits part = exits.part(receiver.id);
-      if (routine.has(Opcodes.ACC_ABSTRACT) && (receiver.lambda != null || receiver.type.isHidden())) {
-        models.lambdas.call(only, receiver, Library.signature(descriptor, named.owner), known, part);
-      } else {
-        call(only, routine, descriptor, known, part);
-      }
-      exits.addAll(part);
-    }));
+    exits.forEach(
+        world,
+        arguments[0],
+        (only, receiver) ->
+            attempt(
+                only,
+                () -> {
+                  if (!named.owner.isAssignableFrom(receiver.type)) {
+                    // A cast has ruled this case out, though its terms do not show that.
+                    return;
+                  }
+                  Term[] known = arguments.clone();
+                  known[0] = round.reference(receiver);
+                  Routine routine = round.library.select(receiver.type, named);
+                  Exits part = exits.part(receiver.id);
+                  if (routine.has(Opcodes.ACC_ABSTRACT)
+                      && (receiver.lambda != null || receiver.type.isHidden())) {
+                    models.lambdas.call(
+                        only, receiver, Library.signature(descriptor, named.owner), known, part);
+                  } else {
+                    call(only, routine, descriptor, known, part);
+                  }
+                  exits.addAll(part);
+                }));
   }
 
   void call(World world, Routine routine, String descriptor, Term[] arguments, Exits exits) {
@@ -99,12 +107,23 @@ final class Inliner implements Dispatcher {
       round.initialise(routine.owner);
     }
     if (!routine.model.isEmpty() && !routine.model.equals(Library.REFUSE)) {
-      Class<?> context = descriptor.equals(routine.node.desc) ? routine.owner : stack.element().routine.owner;
-      models.lift(new ModelledCall(world, routine, Library.signature(descriptor, context), arguments, exits));
-    } else if (!routine.model.isEmpty() || routine.has(Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE) || stack.size() == DEEPEST) {
-      throw new Refusal("a call of " + routine + (stack.size() == DEEPEST ? ", 250 calls deep," : ""));
-    } else if (stack.stream().filter(outer -> outer.routine.equals(routine) && outer.isLeftBehindBy(world)).count() > unroll) {
-      bound(world, "The recursion of " + routine + where() + " can go deeper than " + unroll + " calls");
+      Class<?> context =
+          descriptor.equals(routine.node.desc) ? routine.owner : stack.element().routine.owner;
+      models.lift(
+          new ModelledCall(
+              world, routine, Library.signature(descriptor, context), arguments, exits));
+    } else if (!routine.model.isEmpty()
+        || routine.has(Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)
+        || stack.size() == DEEPEST) {
+      throw new Refusal(
+          "a call of " + routine + (stack.size() == DEEPEST ? ", 250 calls deep," : ""));
+    } else if (stack.stream()
+            .filter(outer -> outer.routine.equals(routine) && outer.isLeftBehindBy(world))
+            .count()
+        > unroll) {
+      bound(
+          world,
+          "The recursion of " + routine + where() + " can go deeper than " + unroll + " calls");
     } else if (routine.has(Opcodes.ACC_SYNCHRONIZED)) {
       inlineLocked(world, routine, arguments, exits);
     } else {
@@ -123,11 +142,21 @@ final class Inliner implements Dispatcher {
   }
 
   void cut(LiftedThread thread, Term guard, Refusal refusal) {
-    round.halt(Halt.Kind.CUT, thread, guard, List.of(), "The solver cannot lift " + refusal.getMessage() + where() + ". A search can run it.");
+    round.halt(
+        Halt.Kind.CUT,
+        thread,
+        guard,
+        List.of(),
+        "The solver cannot lift " + refusal.getMessage() + where() + ". A search can run it.");
   }
 
   void bound(World world, String what) {
-    round.halt(Halt.Kind.BOUNDED, world.thread, world.guard(), List.of(), what + ", and was cut there. Try a larger unroll.");
+    round.halt(
+        Halt.Kind.BOUNDED,
+        world.thread,
+        world.guard(),
+        List.of(),
+        what + ", and was cut there. Try a larger unroll.");
   }
 
   void countInstruction() {
@@ -135,15 +164,29 @@ final class Inliner implements Dispatcher {
       round.checkTime();
     }
     if (instructions > MOST_INSTRUCTIONS) {
-      throw new GivenUp("The test is too long for the solver: it had run 20 million instructions" + where() + ". Is it endless?");
+      throw new GivenUp(
+          "The test is too long for the solver: it had run 20 million instructions"
+              + where()
+              + ". Is it endless?");
     }
   }
 
   /** The innermost line, and the innermost of the program's if that is another. */
   String where() {
     Activation inner = stack.peek();
-    Activation own = stack.stream().filter(each -> !Frames.isJdk(each.routine.owner) && !Frames.isHeddle(each.routine.owner.getName())).findFirst().orElse(inner);
-    return inner == null || own == null ? "" : " at " + own.line() + (own.equals(inner) ? "" : " (in " + inner.routine + ", " + inner.line() + ")");
+    Activation own =
+        stack.stream()
+            .filter(
+                each ->
+                    !Frames.isJdk(each.routine.owner)
+                        && !Frames.isHeddle(each.routine.owner.getName()))
+            .findFirst()
+            .orElse(inner);
+    return inner == null || own == null
+        ? ""
+        : " at "
+            + own.line()
+            + (own.equals(inner) ? "" : " (in " + inner.routine + ", " + inner.line() + ")");
   }
 
   private void inlineLocked(World world, Routine routine, Term[] arguments, Exits exits) {
@@ -157,10 +200,15 @@ final class Inliner implements Dispatcher {
     Exits inner = exits.part(-2);
     inline(entered.world, routine, arguments, inner);
     leave(inner.returning(), monitor, exits.part(-3), exits::give);
-    leave(inner.throwing(), monitor, exits.part(-4), (after, exception) -> exits.raise(after, Objects.requireNonNull(exception)));
+    leave(
+        inner.throwing(),
+        monitor,
+        exits.part(-4),
+        (after, exception) -> exits.raise(after, Objects.requireNonNull(exception)));
   }
 
-  private void leave(@Nullable Branch exit, Term monitor, Exits leaving, BiConsumer<World, @Nullable Term> then) {
+  private void leave(
+      @Nullable Branch exit, Term monitor, Exits leaving, BiConsumer<World, @Nullable Term> then) {
     if (exit != null) {
       models.mutexes.leaveMonitor(exit.world, monitor, leaving);
       Branch left = leaving.returning();

@@ -23,18 +23,35 @@ final class Jumps {
   private Jumps() {}
 
   /** It pops their operands. Returns null for any other instruction. */
-  static @Nullable List<Way> of(Inliner inliner, Frame frame, AbstractInsnNode instruction, ControlFlow flow, int at) {
+  static @Nullable List<Way> of(
+      Inliner inliner, Frame frame, AbstractInsnNode instruction, ControlFlow flow, int at) {
     Terms terms = inliner.round.terms;
     if (instruction instanceof JumpInsnNode jump) {
       Way taken = new Way(condition(inliner, frame, jump.getOpcode()), flow.indexOf(jump.label));
-      return jump.getOpcode() == Opcodes.GOTO ? List.of(taken) : List.of(new Way(terms.not(taken.condition), at + 1), taken);
+      return jump.getOpcode() == Opcodes.GOTO
+          ? List.of(taken)
+          : List.of(new Way(terms.not(taken.condition), at + 1), taken);
     } else if (instruction instanceof TableSwitchInsnNode table) {
-      return cases(terms, frame.pop(), IntStream.rangeClosed(table.min, table.max).boxed().toList(), table.labels, table.dflt, flow);
+      return cases(
+          terms,
+          frame.pop(),
+          IntStream.rangeClosed(table.min, table.max).boxed().toList(),
+          table.labels,
+          table.dflt,
+          flow);
     }
-    return instruction instanceof LookupSwitchInsnNode lookup ? cases(terms, frame.pop(), lookup.keys, lookup.labels, lookup.dflt, flow) : null;
+    return instruction instanceof LookupSwitchInsnNode lookup
+        ? cases(terms, frame.pop(), lookup.keys, lookup.labels, lookup.dflt, flow)
+        : null;
   }
 
-  private static List<Way> cases(Terms terms, Term key, List<Integer> keys, List<LabelNode> labels, LabelNode otherwise, ControlFlow flow) {
+  private static List<Way> cases(
+      Terms terms,
+      Term key,
+      List<Integer> keys,
+      List<LabelNode> labels,
+      LabelNode otherwise,
+      ControlFlow flow) {
     List<Way> ways = new ArrayList<>();
     Term none = terms.yes;
     for (int i = 0; i < keys.size(); i++) {
@@ -52,11 +69,13 @@ final class Jumps {
     } else if (opcode == Opcodes.JSR) {
       throw new Refusal("a subroutine");
     }
-    Term right = opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE ? frame.pop() : terms.integer(0);
+    Term right =
+        opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE ? frame.pop() : terms.integer(0);
     Term left = frame.pop();
     return switch (opcode) {
       case Opcodes.IFEQ, Opcodes.IF_ICMPEQ, Opcodes.IFNULL -> terms.equal(left, right);
-      case Opcodes.IFNE, Opcodes.IF_ICMPNE, Opcodes.IFNONNULL -> terms.not(terms.equal(left, right));
+      case Opcodes.IFNE, Opcodes.IF_ICMPNE, Opcodes.IFNONNULL ->
+          terms.not(terms.equal(left, right));
       case Opcodes.IFLT, Opcodes.IF_ICMPLT -> terms.less(left, right);
       case Opcodes.IFGE, Opcodes.IF_ICMPGE -> terms.not(terms.less(left, right));
       case Opcodes.IFGT, Opcodes.IF_ICMPGT -> terms.less(right, left);

@@ -27,7 +27,8 @@ public final class Lifter {
   private Lifter() {}
 
   /** Older objects are read from the heap as it is now. */
-  public static LiftedProgram lift(List<Start> starts, Settings settings, BooleanSupplier outOfTime) {
+  public static LiftedProgram lift(
+      List<Start> starts, Settings settings, BooleanSupplier outOfTime) {
     Things things = new Things();
     Sharing sharing = new Sharing();
     Library library = new Library(Policy.load().under(settings));
@@ -37,11 +38,15 @@ public final class Lifter {
       if (!sharing.learn() && !round.wasDisturbed()) {
         Class<?> early = things.firstInitialised();
         if (early != null) {
-          round.program.assumptions.add("Class initialisers, such as that of " + early.getName() + ", do the same whenever they run, since the solver ran them before the test.");
+          round.program.assumptions.add(
+              "Class initialisers, such as that of "
+                  + early.getName()
+                  + ", do the same whenever they run, since the solver ran them before the test.");
         }
         return round.program;
       }
     }
-    throw new GivenUp("The test cannot be lifted, since the objects that its threads share keep growing.");
+    throw new GivenUp(
+        "The test cannot be lifted, since the objects that its threads share keep growing.");
   }
 }

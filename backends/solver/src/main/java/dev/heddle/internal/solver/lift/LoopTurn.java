@@ -10,12 +10,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One turn of a loop: what its path was like at the head, and how many turns before it were in doubt. */
+/**
+ * One turn of a loop: what its path was like at the head, and how many turns before it were in
+ * doubt.
+ */
 final class LoopTurn {
   /** A loop with a known end is unrolled this many times as far, if it may also end sooner. */
   static final int FURTHER = 16;
 
-  /** The turns so far that were not certain to happen: each counts 1, or {@link #FURTHER} if no end was in sight. */
+  /**
+   * The turns so far that were not certain to happen: each counts 1, or {@link #FURTHER} if no end
+   * was in sight.
+   */
   private final int doubts;
 
   private final Term guard;
@@ -31,7 +37,10 @@ final class LoopTurn {
     this.version = frame.world.version();
     this.locals = frame.hasOperands() ? new Term[0] : Arrays.copyOf(frame.values, frame.locals());
     this.firstEvent = firstEvent;
-    this.doubts = last == null ? 0 : last.doubts + (last.guard.equals(guard) ? 0 : last.counted ? 1 : FURTHER);
+    this.doubts =
+        last == null
+            ? 0
+            : last.doubts + (last.guard.equals(guard) ? 0 : last.counted ? 1 : FURTHER);
   }
 
   private LoopTurn(LoopTurn model) {
@@ -52,16 +61,20 @@ final class LoopTurn {
   }
 
   /**
-   * Whether the path is back at the head as it was, with no effect. Such a turn can be cut out of any
-   * execution, and the next take its place.
+   * Whether the path is back at the head as it was, with no effect. Such a turn can be cut out of
+   * any execution, and the next take its place.
    */
   Term wasIdle(Terms terms, Frame frame, ControlFlow flow, int head) {
-    Term idle = locals.length < frame.locals() ? terms.no : terms.equal(version, frame.world.version());
+    Term idle =
+        locals.length < frame.locals() ? terms.no : terms.equal(version, frame.world.version());
     for (int i = 0; i < locals.length && !idle.isFalse(); i++) {
       Term before = locals[i];
       Term now = frame.values[i];
       if (flow.isLive(head, i)) {
-        idle = before == null || now == null || before.width != now.width ? terms.no : terms.and(idle, terms.equal(before, now));
+        idle =
+            before == null || now == null || before.width != now.width
+                ? terms.no
+                : terms.and(idle, terms.equal(before, now));
       }
     }
     return frame.hasOperands() ? terms.no : idle;

@@ -1,16 +1,5 @@
 package dev.heddle.internal.solver.lift;
 
-import dev.heddle.internal.solver.state.SharedMemory;
-import dev.heddle.internal.solver.term.Operator;
-import dev.heddle.internal.solver.term.Term;
-import dev.heddle.internal.solver.term.Terms;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.IincInsnNode;
-import org.objectweb.asm.tree.IntInsnNode;
-import org.objectweb.asm.tree.LdcInsnNode;
-import org.objectweb.asm.tree.VarInsnNode;
-
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.DCONST_0;
 import static org.objectweb.asm.Opcodes.DUP;
@@ -53,6 +42,17 @@ import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.RET;
 import static org.objectweb.asm.Opcodes.SWAP;
 
+import dev.heddle.internal.solver.state.SharedMemory;
+import dev.heddle.internal.solver.term.Operator;
+import dev.heddle.internal.solver.term.Term;
+import dev.heddle.internal.solver.term.Terms;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.IincInsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
 /** The instructions that only change their frame, and cannot throw. */
 final class PlainInstructions {
   private PlainInstructions() {}
@@ -67,7 +67,8 @@ final class PlainInstructions {
         frame.store(local.var, frame.pop());
       }
     } else if (instruction instanceof IincInsnNode increment) {
-      frame.store(increment.var, terms.apply(Operator.ADD, frame.load(increment.var), increment.incr));
+      frame.store(
+          increment.var, terms.apply(Operator.ADD, frame.load(increment.var), increment.incr));
     } else if (opcode >= POP && opcode <= SWAP) {
       shuffle(frame, opcode);
     } else {
@@ -103,7 +104,11 @@ final class PlainInstructions {
     } else if (opcode <= LCONST_1) {
       return terms.constant(opcode - LCONST_0, Long.SIZE);
     }
-    return FloatingPoint.bitsOf(terms, opcode <= FCONST_2 ? (Number) (float) (opcode - FCONST_0) : (Number) (double) (opcode - DCONST_0));
+    return FloatingPoint.bitsOf(
+        terms,
+        opcode <= FCONST_2
+            ? (Number) (float) (opcode - FCONST_0)
+            : (Number) (double) (opcode - DCONST_0));
   }
 
   private static @Nullable Term compute(Terms terms, Frame frame, int opcode) {
@@ -112,7 +117,12 @@ final class PlainInstructions {
       Term right = frame.pop();
       Term left = frame.pop();
       boolean shifts = opcode >= ISHL && opcode <= LUSHR;
-      return terms.apply(operator, left, shifts ? terms.resize(terms.apply(Operator.BIT_AND, right, left.width - 1L), left.width) : right);
+      return terms.apply(
+          operator,
+          left,
+          shifts
+              ? terms.resize(terms.apply(Operator.BIT_AND, right, left.width - 1L), left.width)
+              : right);
     }
     return switch (opcode) {
       case INEG -> terms.apply(Operator.SUBTRACT, terms.integer(0), frame.pop());
@@ -124,7 +134,10 @@ final class PlainInstructions {
       case I2S -> SharedMemory.narrow(terms, frame.pop(), 'S');
       case LCMP -> {
         Term[] pair = frame.pop(2);
-        yield terms.choose(terms.equal(pair[0], pair[1]), terms.integer(0), terms.choose(terms.less(pair[0], pair[1]), terms.integer(-1), terms.integer(1)));
+        yield terms.choose(
+            terms.equal(pair[0], pair[1]),
+            terms.integer(0),
+            terms.choose(terms.less(pair[0], pair[1]), terms.integer(-1), terms.integer(1)));
       }
       default -> null;
     };

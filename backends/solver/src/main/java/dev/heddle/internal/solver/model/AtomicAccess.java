@@ -30,7 +30,9 @@ record AtomicAccess(String verb, Mode mode) {
     boolean updates = !verb.equals("get") && !verb.equals("set");
     return new AtomicAccess(
         verb,
-        order.equals("Volatile") || (updates && order.isEmpty()) ? Mode.VOLATILE : new Mode(order.equals("Acquire"), order.equals("Release"), false, false));
+        order.equals("Volatile") || (updates && order.isEmpty())
+            ? Mode.VOLATILE
+            : new Mode(order.equals("Acquire"), order.equals("Release"), false, false));
   }
 
   /** How many values it takes, after those that say where. */
@@ -43,7 +45,8 @@ record AtomicAccess(String verb, Mode mode) {
   }
 
   /** Returns its result, or null if it has none. */
-  @Nullable Term perform(LiftingRound round, Conversions conversions, World world, Slot slot, Term[] operands) {
+  @Nullable Term perform(
+      LiftingRound round, Conversions conversions, World world, Slot slot, Term[] operands) {
     Terms terms = round.terms;
     if (operands.length == 0) {
       return round.memory.read(world, slot, mode);
@@ -51,11 +54,17 @@ record AtomicAccess(String verb, Mode mode) {
       round.memory.write(world, slot, operands[0], mode);
       return null;
     } else if (operands.length == 1) {
-      return round.memory.update(world, slot, old -> terms.yes, old -> combine(terms, old, operands[0], slot), mode);
+      return round.memory.update(
+          world, slot, old -> terms.yes, old -> combine(terms, old, operands[0], slot), mode);
     } else if (verb.startsWith("weak")) {
-      round.program.assumptions.add("A weak compare-and-set fails only if the value differs (spuriousFailures tests that, in a search).");
+      round.program.assumptions.add(
+          "A weak compare-and-set fails only if the value differs (spuriousFailures tests that, in a search).");
     }
-    UnaryOperator<Term> matches = old -> slot.type() == 'L' ? conversions.areSame(world, old, operands[0]) : terms.equal(old, operands[0]);
+    UnaryOperator<Term> matches =
+        old ->
+            slot.type() == 'L'
+                ? conversions.areSame(world, old, operands[0])
+                : terms.equal(old, operands[0]);
     Term old = round.memory.update(world, slot, matches, any -> operands[1], mode);
     return givesTruth() ? terms.asInteger(matches.apply(old)) : old;
   }

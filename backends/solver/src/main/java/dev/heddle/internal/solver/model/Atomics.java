@@ -25,7 +25,10 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Accesses through {@code Unsafe} and variable handles, which the JDK's atomics come down to, and fences. */
+/**
+ * Accesses through {@code Unsafe} and variable handles, which the JDK's atomics come down to, and
+ * fences.
+ */
 final class Atomics {
   private final LiftingRound round;
   private final Conversions conversions;
@@ -55,22 +58,43 @@ final class Atomics {
     Term[] operands = Arrays.copyOfRange(call.arguments(), 3, call.arguments().length);
     Term offset = call.argument(2);
     cutWhere(call.world(), round.terms.equal(call.argument(1), 0));
-    round.forEachObject(call.world(), call.argument(1), (world, thing) -> {
-      Map<Long, Slot> slots = slotsAt(thing, offset.values());
-      slots.values().removeIf(slot -> slot.type() != wanted);
-      cutWhere(world, slots.keySet().stream().map(each -> round.terms.not(round.terms.equal(offset, each))).reduce(round.terms.yes, round.terms::and));
-      round.forEachValue(
-          world,
-          offset,
-          slots.keySet().stream().mapToLong(each -> each),
-          (only, each) -> call.exits().give(only, access.perform(round, conversions, only, Objects.requireNonNull(slots.get(each)), operands)));
-    });
+    round.forEachObject(
+        call.world(),
+        call.argument(1),
+        (world, thing) -> {
+          Map<Long, Slot> slots = slotsAt(thing, offset.values());
+          slots.values().removeIf(slot -> slot.type() != wanted);
+          cutWhere(
+              world,
+              slots.keySet().stream()
+                  .map(each -> round.terms.not(round.terms.equal(offset, each)))
+                  .reduce(round.terms.yes, round.terms::and));
+          round.forEachValue(
+              world,
+              offset,
+              slots.keySet().stream().mapToLong(each -> each),
+              (only, each) ->
+                  call.exits()
+                      .give(
+                          only,
+                          access.perform(
+                              round,
+                              conversions,
+                              only,
+                              Objects.requireNonNull(slots.get(each)),
+                              operands)));
+        });
   }
 
   /** The arguments are the handle, its coordinates and the operands, all of the caller's types. */
   void variable(ModelledCall call) {
     AtomicAccess access = AtomicAccess.of(call);
-    call.exits().forEach(call.world(), call.argument(0), (world, thing) -> variable(call, access, world, direct(thing.real(VarHandle.class), access)));
+    call.exits()
+        .forEach(
+            call.world(),
+            call.argument(0),
+            (world, thing) ->
+                variable(call, access, world, direct(thing.real(VarHandle.class), access)));
   }
 
   private void variable(ModelledCall call, AtomicAccess access, World start, VarHandle handle) {
@@ -79,17 +103,26 @@ final class Atomics {
     int coordinates = wanted.size();
     wanted.addAll(Collections.nCopies(access.operands(), handle.varType()));
     Term[] arguments = Arrays.copyOfRange(call.arguments(), 1, call.arguments().length);
-    World world = conversions.convertAll(start, arguments, call.type().parameterList(), wanted, exits);
+    World world =
+        conversions.convertAll(start, arguments, call.type().parameterList(), wanted, exits);
     if (world == null) {
       return;
     }
     Term[] operands = Arrays.copyOfRange(arguments, coordinates, arguments.length);
     BiConsumer<World, Slot> action =
         (only, slot) -> {
-          World fitting = coordinates == 2 && operands.length > 0 ? elements.requireFit(only, slot, operands[operands.length - 1], exits) : only;
+          World fitting =
+              coordinates == 2 && operands.length > 0
+                  ? elements.requireFit(only, slot, operands[operands.length - 1], exits)
+                  : only;
           if (fitting != null) {
             Exits result = exits.part((int) slot.offset() * 31 + slot.thing().id);
-            conversions.convert(fitting, access.perform(round, conversions, fitting, slot, operands), access.givesTruth() ? boolean.class : handle.varType(), call.type().returnType(), result);
+            conversions.convert(
+                fitting,
+                access.perform(round, conversions, fitting, slot, operands),
+                access.givesTruth() ? boolean.class : handle.varType(),
+                call.type().returnType(),
+                result);
             exits.addAll(result);
           }
         };
@@ -97,18 +130,30 @@ final class Atomics {
       elements.forEach(world, arguments[0], arguments[1], exits, action);
       return;
     }
-    long offset = Raw.bits(handle, Layout.of(handle.getClass()).inherited("fieldOffset").offset, Long.BYTES);
+    long offset =
+        Raw.bits(handle, Layout.of(handle.getClass()).inherited("fieldOffset").offset, Long.BYTES);
     Term base = coordinates == 0 ? round.real(Layout.peek(handle, "base")) : arguments[0];
-    exits.forEach(world, base, (only, owner) -> slotsAt(owner, new long[] {offset}).values().forEach(slot -> action.accept(only, slot)));
+    exits.forEach(
+        world,
+        base,
+        (only, owner) ->
+            slotsAt(owner, new long[] {offset})
+                .values()
+                .forEach(slot -> action.accept(only, slot)));
   }
 
-  /** Only the JDK's handles for a field or an element are understood, and not its views and adapters. */
+  /**
+   * Only the JDK's handles for a field or an element are understood, and not its views and
+   * adapters.
+   */
   private VarHandle direct(VarHandle handle, AtomicAccess access) {
     String kind = handle.getClass().getSimpleName();
     if (kind.startsWith("LazyInitializing")) {
       round.initialise((Class<?>) Objects.requireNonNull(Layout.peek(handle, "refc")));
       return direct((VarHandle) Objects.requireNonNull(Layout.peek(handle, "target")), access);
-    } else if (!kind.matches("Array|Field(Instance|Static)Read(Write|Only)") || (kind.endsWith("Only") && access.operands() > 0) || handle.hasInvokeExactBehavior()) {
+    } else if (!kind.matches("Array|Field(Instance|Static)Read(Write|Only)")
+        || (kind.endsWith("Only") && access.operands() > 0)
+        || handle.hasInvokeExactBehavior()) {
       throw new Refusal("this use of a VarHandle of the kind " + kind);
     }
     return handle;
@@ -119,22 +164,40 @@ final class Atomics {
     Layout layout = Layout.of(thing.type);
     List<Slot> slots = new ArrayList<>();
     if (thing.type.isArray()) {
-      long[] indices = offsets == null ? null : LongStream.of(offsets).map(offset -> offset - layout.firstElement >> layout.elementShift).toArray();
-      Elements.indices(thing, indices).forEach(index -> slots.add(Slot.element(thing, (int) index)));
+      long[] indices =
+          offsets == null
+              ? null
+              : LongStream.of(offsets)
+                  .map(offset -> offset - layout.firstElement >> layout.elementShift)
+                  .toArray();
+      Elements.indices(thing, indices)
+          .forEach(index -> slots.add(Slot.element(thing, (int) index)));
     } else if (thing.real instanceof Class<?> owner) {
-      Layout.of(owner).declared().stream().filter(field -> field.isStatic).forEach(field -> slots.add(Slot.of(thing, field)));
-    } else if (thing.real != null || (thing.lambda == null && thing.type != String.class && Conversions.primitiveOf(thing.type) == null)) {
+      Layout.of(owner).declared().stream()
+          .filter(field -> field.isStatic)
+          .forEach(field -> slots.add(Slot.of(thing, field)));
+    } else if (thing.real != null
+        || (thing.lambda == null
+            && thing.type != String.class
+            && Conversions.primitiveOf(thing.type) == null)) {
       Stream.of(layout.instanceFields).forEach(field -> slots.add(Slot.of(thing, field)));
     }
     Map<Long, Slot> byOffset = new TreeMap<>();
-    slots.stream().filter(slot -> offsets == null || Arrays.binarySearch(offsets, slot.offset()) >= 0).forEach(slot -> byOffset.put(slot.offset(), slot));
+    slots.stream()
+        .filter(slot -> offsets == null || Arrays.binarySearch(offsets, slot.offset()) >= 0)
+        .forEach(slot -> byOffset.put(slot.offset(), slot));
     return byOffset;
   }
 
   private void cutWhere(World world, Term condition) {
     World astray = world.when(condition);
     if (astray != null) {
-      round.halt(Halt.Kind.CUT, astray.thread, astray.guard(), List.of(), "An access by Unsafe that is not to one whole field or element cannot be lifted.");
+      round.halt(
+          Halt.Kind.CUT,
+          astray.thread,
+          astray.guard(),
+          List.of(),
+          "An access by Unsafe that is not to one whole field or element cannot be lifted.");
     }
   }
 

@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Boxes, casts and the identity of references. A box that the test makes has its value as its one part. */
+/**
+ * Boxes, casts and the identity of references. A box that the test makes has its value as its one
+ * part.
+ */
 public final class Conversions {
   private static final String WIDENING = "BSIJ";
 
@@ -37,7 +40,9 @@ public final class Conversions {
   /** The value in a box. */
   public Term content(World world, Thing box) {
     char type = Objects.requireNonNull(primitiveOf(box.type)).descriptorString().charAt(0);
-    return box.real == null ? round.part(world, Slot.part(box, 0, type)) : world.get(Slot.of(box, Layout.of(box.type).inherited("value")));
+    return box.real == null
+        ? round.part(world, Slot.part(box, 0, type))
+        : world.get(Slot.of(box, Layout.of(box.type).inherited("value")));
   }
 
   public Term isInstance(Term reference, Class<?> type) {
@@ -46,7 +51,9 @@ public final class Conversions {
 
   /** Whether the reference could be put in a variable of this type. */
   public Term fits(Term reference, Class<?> type) {
-    return type == Object.class ? terms.yes : terms.not(round.isAny(reference, thing -> !type.isAssignableFrom(thing.type)));
+    return type == Object.class
+        ? terms.yes
+        : terms.not(round.isAny(reference, thing -> !type.isAssignableFrom(thing.type)));
   }
 
   /** As {@code ==}. Two small values are always in the same box, even where they are not known. */
@@ -56,9 +63,15 @@ public final class Conversions {
       for (Thing second : cachedOrMadeBoxes(other)) {
         if (first.type == second.type && (first.real == null || second.real == null)) {
           Term value = content(world, first);
-          Term small = terms.and(terms.less(terms.constant(-129, value.width), value), terms.less(value, terms.constant(128, value.width)));
+          Term small =
+              terms.and(
+                  terms.less(terms.constant(-129, value.width), value),
+                  terms.less(value, terms.constant(128, value.width)));
           Term both = terms.and(terms.equal(one, first.id), terms.equal(other, second.id));
-          same = terms.or(same, terms.and(both, terms.and(small, terms.equal(value, content(world, second)))));
+          same =
+              terms.or(
+                  same,
+                  terms.and(both, terms.and(small, terms.equal(value, content(world, second)))));
         }
       }
     }
@@ -73,7 +86,9 @@ public final class Conversions {
     if (cached != null) {
       return round.real(cached);
     }
-    Thing box = round.make(world, exits.context, MethodType.methodType(primitive).wrap().returnType(), 0, null);
+    Thing box =
+        round.make(
+            world, exits.context, MethodType.methodType(primitive).wrap().returnType(), 0, null);
     round.setPart(world, Slot.part(box, 0, primitive.descriptorString().charAt(0)), value);
     return round.reference(box);
   }
@@ -81,18 +96,26 @@ public final class Conversions {
   /** As a lambda or a handle adapts an argument or a result. Null stands for none. */
   void convert(World world, @Nullable Term value, Class<?> from, Class<?> to, Exits exits) {
     if (to == void.class || value == null || from == void.class) {
-      exits.give(world, to == void.class ? null : terms.constant(0, to == long.class || to == double.class ? Long.SIZE : Integer.SIZE));
+      exits.give(
+          world,
+          to == void.class
+              ? null
+              : terms.constant(
+                  0, to == long.class || to == double.class ? Long.SIZE : Integer.SIZE));
     } else if (from.isPrimitive()) {
       exits.give(world, to.isPrimitive() ? widen(value, from, to) : box(world, value, from, exits));
     } else if (to.isPrimitive()) {
-      exits.forEach(world, value, (only, box) -> {
-        Class<?> primitive = primitiveOf(box.type);
-        if (primitive == null) {
-          exits.require(only, terms.no, ClassCastException.class);
-        } else {
-          exits.give(only, widen(content(only, box), primitive, to));
-        }
-      });
+      exits.forEach(
+          world,
+          value,
+          (only, box) -> {
+            Class<?> primitive = primitiveOf(box.type);
+            if (primitive == null) {
+              exits.require(only, terms.no, ClassCastException.class);
+            } else {
+              exits.give(only, widen(content(only, box), primitive, to));
+            }
+          });
     } else {
       World passing = exits.require(world, fits(value, to), ClassCastException.class);
       if (passing != null) {
@@ -102,9 +125,11 @@ public final class Conversions {
   }
 
   /** Converts each value in its place, and returns where none has thrown, or null. */
-  @Nullable World convertAll(World start, Term[] values, List<Class<?>> from, List<Class<?>> to, Exits exits) {
+  @Nullable World convertAll(
+      World start, Term[] values, List<Class<?>> from, List<Class<?>> to, Exits exits) {
     if (from.size() != to.size()) {
-      throw new Refusal("a call with " + from.size() + " arguments for " + to.size() + " parameters");
+      throw new Refusal(
+          "a call with " + from.size() + " arguments for " + to.size() + " parameters");
     }
     World world = start;
     for (int i = 0; i < values.length; i++) {
@@ -128,14 +153,20 @@ public final class Conversions {
     return to == long.class ? terms.resize(value, Long.SIZE) : value;
   }
 
-  @SuppressWarnings({"ReferenceEquality", "BoxedPrimitiveEquality"}) // The identity is the question.
+  @SuppressWarnings({
+    "ReferenceEquality",
+    "BoxedPrimitiveEquality"
+  }) // The identity is the question.
   private List<Thing> cachedOrMadeBoxes(Term reference) {
     List<Thing> boxes = new ArrayList<>();
     for (long id : Objects.requireNonNullElse(reference.values(), new long[0])) {
       Thing thing = id == 0 ? null : round.things.get(id);
       Class<?> primitive = thing == null ? null : primitiveOf(thing.type);
       if (thing != null && primitive != null && cached(0, primitive) != null) {
-        long value = thing.real instanceof Character letter ? letter : thing.real instanceof Number number ? number.longValue() : 0;
+        long value =
+            thing.real instanceof Character letter
+                ? letter
+                : thing.real instanceof Number number ? number.longValue() : 0;
         if (thing.real == null || thing.real == cached(value, primitive)) {
           boxes.add(thing);
         }

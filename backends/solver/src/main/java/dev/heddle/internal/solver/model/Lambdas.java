@@ -33,7 +33,8 @@ public final class Lambdas {
   }
 
   /** One that captures nothing is the same object each time, so its context is only its site. */
-  public void make(World world, LambdaShape shape, Class<?> type, Term[] captured, long site, Exits exits) {
+  public void make(
+      World world, LambdaShape shape, Class<?> type, Term[] captured, long site, Exits exits) {
     Thing lambda = round.make(world, captured.length == 0 ? site : exits.context, type, 0, shape);
     for (int i = 0; i < captured.length; i++) {
       round.setPart(world, partOf(lambda, shape, i), captured[i]);
@@ -46,15 +47,29 @@ public final class Lambdas {
     LambdaShape shape = lambda.lambda != null ? lambda.lambda : OlderLambdas.shapeOf(lambda.type);
     List<Term> all = new ArrayList<>();
     for (int i = 0; i < shape.captured().size(); i++) {
-      all.add(lambda.real == null ? round.part(world, partOf(lambda, shape, i)) : world.get(Slot.of(lambda, OlderLambdas.capture(lambda.type, i))));
+      all.add(
+          lambda.real == null
+              ? round.part(world, partOf(lambda, shape, i))
+              : world.get(Slot.of(lambda, OlderLambdas.capture(lambda.type, i))));
     }
     all.addAll(Arrays.asList(arguments).subList(1, arguments.length));
-    invoke(world, shape, type.insertParameterTypes(0, shape.captured()), all.toArray(new Term[0]), exits);
+    invoke(
+        world,
+        shape,
+        type.insertParameterTypes(0, shape.captured()),
+        all.toArray(new Term[0]),
+        exits);
   }
 
   /** Calls a method with references for all its arguments, as reflection does. */
   public void invoke(World world, Method method, Term[] arguments, Exits exits) {
-    LambdaShape shape = new LambdaShape(MethodHandleInfo.REF_invokeVirtual, method.getDeclaringClass(), method.getName(), Type.getMethodDescriptor(method), List.of());
+    LambdaShape shape =
+        new LambdaShape(
+            MethodHandleInfo.REF_invokeVirtual,
+            method.getDeclaringClass(),
+            method.getName(),
+            Type.getMethodDescriptor(method),
+            List.of());
     invoke(world, shape, MethodType.genericMethodType(arguments.length), arguments, exits);
   }
 
@@ -66,7 +81,9 @@ public final class Lambdas {
     if (!makes && !routine.has(Opcodes.ACC_STATIC)) {
       wanted = wanted.insertParameterTypes(0, shape.owner());
     }
-    World world = conversions.convertAll(start, arguments, given.parameterList(), wanted.parameterList(), exits);
+    World world =
+        conversions.convertAll(
+            start, arguments, given.parameterList(), wanted.parameterList(), exits);
     if (world == null) {
       return;
     }
@@ -75,8 +92,13 @@ public final class Lambdas {
     if (makes) {
       round.initialise(shape.owner());
       made = round.reference(round.make(world, exits.context, shape.owner(), 0, null));
-      dispatcher.call(world, routine, Stream.concat(Stream.of(made), Stream.of(arguments)).toArray(Term[]::new), inner);
-    } else if (routine.has(Opcodes.ACC_STATIC) || shape.kind() == MethodHandleInfo.REF_invokeSpecial) {
+      dispatcher.call(
+          world,
+          routine,
+          Stream.concat(Stream.of(made), Stream.of(arguments)).toArray(Term[]::new),
+          inner);
+    } else if (routine.has(Opcodes.ACC_STATIC)
+        || shape.kind() == MethodHandleInfo.REF_invokeSpecial) {
       dispatcher.call(world, routine, arguments, inner);
     } else {
       dispatcher.callVirtual(world, routine, arguments, inner);
@@ -84,7 +106,12 @@ public final class Lambdas {
     Branch returned = exits.after(inner);
     if (returned != null) {
       Exits result = exits.part(-2);
-      conversions.convert(returned.world, makes ? made : returned.values[0], makes ? shape.owner() : wanted.returnType(), given.returnType(), result);
+      conversions.convert(
+          returned.world,
+          makes ? made : returned.values[0],
+          makes ? shape.owner() : wanted.returnType(),
+          given.returnType(),
+          result);
       exits.addAll(result);
     }
   }

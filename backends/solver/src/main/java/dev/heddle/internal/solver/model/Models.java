@@ -36,7 +36,12 @@ public final class Models {
       case "NOTHING" -> call.exits().give(call.world(), null);
       case "MESSAGE" -> texts.ignore(call);
       case "TEXT" -> texts.make(call);
-      case "BOX" -> call.exits().give(call.world(), conversions.box(call.world(), call.argument(0), call.type().parameterType(0), call.exits()));
+      case "BOX" ->
+          call.exits()
+              .give(
+                  call.world(),
+                  conversions.box(
+                      call.world(), call.argument(0), call.type().parameterType(0), call.exits()));
       case "INPUT" -> openings.input(call);
       case "CHOICE" -> openings.choice(call);
       case "DROP" -> openings.drop(call);
@@ -49,7 +54,12 @@ public final class Models {
       case "COPY" -> elements.copy(call);
       case "CLONE" -> elements.duplicate(call);
       case "ARRAY" -> reflective.newArray(call);
-      case "CLASS" -> call.exits().forEach(call.world(), call.argument(0), (world, thing) -> call.exits().give(world, classOf(thing)));
+      case "CLASS" ->
+          call.exits()
+              .forEach(
+                  call.world(),
+                  call.argument(0),
+                  (world, thing) -> call.exits().give(world, classOf(thing)));
       case "INSTANCE" -> reflective.isInstance(call);
       case "REAL" -> reflective.runForReal(call);
       case "HANDLE" -> reflective.invokeHandle(call);

@@ -33,63 +33,112 @@ final class Reflective {
   }
 
   void isInstance(ModelledCall call) {
-    call.exits().forEach(call.world(), call.argument(0), (world, type) -> {
-      Class<?> wanted = type.real(Class.class);
-      call.exits().give(world, round.terms.asInteger(round.isAny(call.argument(1), thing -> wanted.isAssignableFrom(thing.type))));
-    });
+    call.exits()
+        .forEach(
+            call.world(),
+            call.argument(0),
+            (world, type) -> {
+              Class<?> wanted = type.real(Class.class);
+              call.exits()
+                  .give(
+                      world,
+                      round.terms.asInteger(
+                          round.isAny(
+                              call.argument(1), thing -> wanted.isAssignableFrom(thing.type))));
+            });
   }
 
   void newArray(ModelledCall call) {
-    call.exits().forEach(call.world(), call.argument(0), (world, type) -> elements.make(world, type.real(Class.class).arrayType(), call.argument(1), call.exits()));
+    call.exits()
+        .forEach(
+            call.world(),
+            call.argument(0),
+            (world, type) ->
+                elements.make(
+                    world, type.real(Class.class).arrayType(), call.argument(1), call.exits()));
   }
 
   /** For a question to a class, whose answer never changes. */
   void runForReal(ModelledCall call) {
-    call.exits().forEach(call.world(), call.argument(0), (world, receiver) -> {
-      Object[] arguments = new Object[call.type().parameterCount()];
-      Arrays.setAll(arguments, i -> real(world, call.constant(i + 1)));
-      try {
-        Object result = Class.class.getMethod(call.name(), call.type().parameterArray()).invoke(receiver.real(Class.class), arguments);
-        call.exits().give(world, result instanceof Boolean truth ? round.terms.integer(truth ? 1 : 0) : round.real(result));
-      } catch (ReflectiveOperationException e) {
-        throw call.refusal();
-      }
-    });
+    call.exits()
+        .forEach(
+            call.world(),
+            call.argument(0),
+            (world, receiver) -> {
+              Object[] arguments = new Object[call.type().parameterCount()];
+              Arrays.setAll(arguments, i -> real(world, call.constant(i + 1)));
+              try {
+                Object result =
+                    Class.class
+                        .getMethod(call.name(), call.type().parameterArray())
+                        .invoke(receiver.real(Class.class), arguments);
+                call.exits()
+                    .give(
+                        world,
+                        result instanceof Boolean truth
+                            ? round.terms.integer(truth ? 1 : 0)
+                            : round.real(result));
+              } catch (ReflectiveOperationException e) {
+                throw call.refusal();
+              }
+            });
   }
 
   void invokeHandle(ModelledCall call) {
-    call.exits().forEach(call.world(), call.argument(0), (world, thing) -> {
-      MethodHandle handle = thing.real(MethodHandle.class);
-      MethodHandleInfo info;
-      try {
-        info = Raw.trustedLookup().revealDirect(handle);
-      } catch (IllegalArgumentException e) {
-        throw new Refusal("a method handle that is bound or adapted");
-      }
-      if (info.getReferenceKind() < MethodHandleInfo.REF_invokeVirtual || handle.isVarargsCollector() || (call.name().equals("invokeExact") && !handle.type().equals(call.type()))) {
-        throw call.refusal();
-      }
-      LambdaShape shape = new LambdaShape(info.getReferenceKind(), info.getDeclaringClass(), info.getName(), info.getMethodType().toMethodDescriptorString(), List.of());
-      lambdas.invoke(world, shape, call.type(), Arrays.copyOfRange(call.arguments(), 1, call.arguments().length), call.exits());
-    });
+    call.exits()
+        .forEach(
+            call.world(),
+            call.argument(0),
+            (world, thing) -> {
+              MethodHandle handle = thing.real(MethodHandle.class);
+              MethodHandleInfo info;
+              try {
+                info = Raw.trustedLookup().revealDirect(handle);
+              } catch (IllegalArgumentException e) {
+                throw new Refusal("a method handle that is bound or adapted");
+              }
+              if (info.getReferenceKind() < MethodHandleInfo.REF_invokeVirtual
+                  || handle.isVarargsCollector()
+                  || (call.name().equals("invokeExact") && !handle.type().equals(call.type()))) {
+                throw call.refusal();
+              }
+              LambdaShape shape =
+                  new LambdaShape(
+                      info.getReferenceKind(),
+                      info.getDeclaringClass(),
+                      info.getName(),
+                      info.getMethodType().toMethodDescriptorString(),
+                      List.of());
+              lambdas.invoke(
+                  world,
+                  shape,
+                  call.type(),
+                  Arrays.copyOfRange(call.arguments(), 1, call.arguments().length),
+                  call.exits());
+            });
   }
 
   /** Arguments that do not fit count as an exception of the method's. */
   void invokeMethod(ModelledCall call) {
-    call.exits().forEach(call.world(), call.argument(0), (world, thing) -> {
-      Method method = thing.real(Method.class);
-      List<Term> arguments = new ArrayList<>(List.of(elements.all(world, call.constant(2))));
-      if (!Modifier.isStatic(method.getModifiers())) {
-        arguments.add(0, call.argument(1));
-      }
-      Exits inner = call.exits().part(thing.id);
-      lambdas.invoke(world, method, arguments.toArray(new Term[0]), inner);
-      Branch failed = inner.throwing();
-      if (failed != null) {
-        call.exits().require(failed.world, round.terms.no, InvocationTargetException.class);
-      }
-      call.exits().addAll(inner);
-    });
+    call.exits()
+        .forEach(
+            call.world(),
+            call.argument(0),
+            (world, thing) -> {
+              Method method = thing.real(Method.class);
+              List<Term> arguments =
+                  new ArrayList<>(List.of(elements.all(world, call.constant(2))));
+              if (!Modifier.isStatic(method.getModifiers())) {
+                arguments.add(0, call.argument(1));
+              }
+              Exits inner = call.exits().part(thing.id);
+              lambdas.invoke(world, method, arguments.toArray(new Term[0]), inner);
+              Branch failed = inner.throwing();
+              if (failed != null) {
+                call.exits().require(failed.world, round.terms.no, InvocationTargetException.class);
+              }
+              call.exits().addAll(inner);
+            });
   }
 
   private @Nullable Object real(World world, long reference) {
@@ -98,7 +147,11 @@ final class Reflective {
       return thing == null ? null : thing.real(Object.class);
     }
     return Stream.of(elements.all(world, reference))
-        .map(each -> each.isConstant() && !each.is(0) ? round.things.get(each.value()).real(Class.class) : null)
+        .map(
+            each ->
+                each.isConstant() && !each.is(0)
+                    ? round.things.get(each.value()).real(Class.class)
+                    : null)
         .toArray(Class<?>[]::new);
   }
 }

@@ -24,7 +24,9 @@ public final class Texts {
     }
 
     Text then(Text next) {
-      return new Text(Stream.concat(terms.stream(), next.terms.stream()).toList(), values -> words.apply(values) + next.words.apply(values));
+      return new Text(
+          Stream.concat(terms.stream(), next.terms.stream()).toList(),
+          values -> words.apply(values) + next.words.apply(values));
     }
   }
 
@@ -38,7 +40,8 @@ public final class Texts {
   }
 
   /** The recipe has the character 1 for each argument. */
-  public void concatenate(World world, String recipe, MethodType type, Term[] arguments, Exits exits) {
+  public void concatenate(
+      World world, String recipe, MethodType type, Term[] arguments, Exits exits) {
     String[] pieces = recipe.split("\1", -1);
     Text text = Text.of(pieces[0]);
     for (int i = 0; i < arguments.length; i++) {
@@ -54,18 +57,26 @@ public final class Texts {
     concatenate(call.world(), "\1", call.type(), call.arguments(), call.exits());
   }
 
-  /** For a method that only keeps or prints its arguments' texts. It must run none of the test's code for them. */
+  /**
+   * For a method that only keeps or prints its arguments' texts. It must run none of the test's
+   * code for them.
+   */
   void ignore(ModelledCall call) {
     for (int i = 0; i < call.type().parameterCount(); i++) {
-      if (!call.type().parameterType(i).isPrimitive() && !Throwable.class.isAssignableFrom(call.type().parameterType(i))) {
-        Term other = round.isAny(call.argument(i + 1), thing -> thing.type != String.class && Conversions.primitiveOf(thing.type) == null);
+      if (!call.type().parameterType(i).isPrimitive()
+          && !Throwable.class.isAssignableFrom(call.type().parameterType(i))) {
+        Term other =
+            round.isAny(
+                call.argument(i + 1),
+                thing -> thing.type != String.class && Conversions.primitiveOf(thing.type) == null);
         if (!other.isFalse()) {
           throw call.refusal();
         }
       }
     }
     // Printing to a stream that the test has made is more than output.
-    if (!call.name().equals("<init>") && !round.isAny(call.argument(0), thing -> thing.real == null).isFalse()) {
+    if (!call.name().equals("<init>")
+        && !round.isAny(call.argument(0), thing -> thing.real == null).isFalse()) {
       throw call.refusal();
     }
     call.exits().give(call.world(), null);
@@ -79,7 +90,8 @@ public final class Texts {
     List<Term> terms = new ArrayList<>(List.of(value));
     round.forEachObject(world, value, (only, thing) -> cases.put((long) thing.id, of(only, thing)));
     cases.values().forEach(text -> terms.addAll(text.terms));
-    return new Text(terms, values -> cases.getOrDefault(values.of(value), Text.of("")).words.apply(values));
+    return new Text(
+        terms, values -> cases.getOrDefault(values.of(value), Text.of("")).words.apply(values));
   }
 
   private Text of(World world, Thing thing) {

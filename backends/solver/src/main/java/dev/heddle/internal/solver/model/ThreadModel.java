@@ -54,21 +54,30 @@ public final class ThreadModel {
   }
 
   void lift(ModelledCall call) {
-    call.exits().forEach(call.world(), call.argument(0), (world, thread) -> {
-      if (thread.real != null || (!call.name().equals("run") && !round.isMadeBy(thread, world.thread))) {
-        throw new Refusal("a call of " + call.routine() + " by another thread than the one that made it");
-      }
-      switch (call.name()) {
-        case "<init>" -> {
-          int task = call.type().parameterList().indexOf(Runnable.class);
-          round.setPart(world, Slot.part(thread, TASK, 'L'), task < 0 ? terms.integer(0) : call.argument(task + 1));
-          call.exits().give(world, null);
-        }
-        case "run" -> run(world, thread, call.exits());
-        case "start" -> start(world, thread, call.exits());
-        default -> join(world, thread, call.exits());
-      }
-    });
+    call.exits()
+        .forEach(
+            call.world(),
+            call.argument(0),
+            (world, thread) -> {
+              if (thread.real != null
+                  || (!call.name().equals("run") && !round.isMadeBy(thread, world.thread))) {
+                throw new Refusal(
+                    "a call of " + call.routine() + " by another thread than the one that made it");
+              }
+              switch (call.name()) {
+                case "<init>" -> {
+                  int task = call.type().parameterList().indexOf(Runnable.class);
+                  round.setPart(
+                      world,
+                      Slot.part(thread, TASK, 'L'),
+                      task < 0 ? terms.integer(0) : call.argument(task + 1));
+                  call.exits().give(world, null);
+                }
+                case "run" -> run(world, thread, call.exits());
+                case "start" -> start(world, thread, call.exits());
+                default -> join(world, thread, call.exits());
+              }
+            });
   }
 
   private void run(World world, Thing thread, Exits exits) {
@@ -79,14 +88,18 @@ public final class ThreadModel {
       exits.give(without, null);
     }
     if (with != null) {
-      dispatcher.callVirtual(with, round.library.resolve(Runnable.class, "run", "()V"), new Term[] {task}, exits);
+      dispatcher.callVirtual(
+          with, round.library.resolve(Runnable.class, "run", "()V"), new Term[] {task}, exits);
     }
   }
 
   private void start(World world, Thing thread, Exits exits) {
     List<LiftedThread> threads = round.program.threads;
     if (runs.containsKey(thread) || threads.size() > MOST_THREADS) {
-      throw new Refusal(runs.containsKey(thread) ? "a second start of a thread" : "the start of over 200 threads");
+      throw new Refusal(
+          runs.containsKey(thread)
+              ? "a second start of a thread"
+              : "the start of over 200 threads");
     }
     world.put(Slot.part(thread, STAGE, 'I'), terms.integer(STARTED));
     world.change(terms.yes);
@@ -96,7 +109,11 @@ public final class ThreadModel {
     World start = world.child(child);
     runs.put(thread, new Run(start, null, null));
     Exits own = exits.part(thread.id);
-    dispatcher.callVirtual(start.copy(), round.library.resolve(Thread.class, "run", "()V"), new Term[] {round.reference(thread)}, own);
+    dispatcher.callVirtual(
+        start.copy(),
+        round.library.resolve(Thread.class, "run", "()V"),
+        new Term[] {round.reference(thread)},
+        own);
     World end = finish(child, own);
     runs.put(thread, new Run(start, end, end == null ? null : round.memory.handOver(end)));
     exits.give(world, null);

@@ -1,5 +1,6 @@
 /**
- * Stands in for the methods that the policy does not let the lifter read. Start at {@link dev.heddle.internal.solver.model.Models}.
+ * Stands in for the methods that the policy does not let the lifter read. Start at {@link
+ * dev.heddle.internal.solver.model.Models}.
  *
  * <p>May use: heap, solver.code, solver.program, solver.state, solver.term.
  */

@@ -9,7 +9,8 @@ import java.util.List;
  * @param reads the reads that keep it there, if it waits
  * @param reason for a cut, what was not lifted and where
  */
-public record Halt(Kind kind, LiftedThread thread, Term guard, List<LiftedEvent> reads, String reason) {
+public record Halt(
+    Kind kind, LiftedThread thread, Term guard, List<LiftedEvent> reads, String reason) {
   /** Why it stops. A thread that waits to join another needs no halt of its own. */
   public enum Kind {
     /** By an exception that nothing catches. */

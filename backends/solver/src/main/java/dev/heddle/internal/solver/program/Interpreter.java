@@ -7,10 +7,12 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-
 import java.util.function.ToLongFunction;
 
-/** Runs a lifted program in the order of its events: each thread as far as it can go, when it is started. */
+/**
+ * Runs a lifted program in the order of its events: each thread as far as it can go, when it is
+ * started.
+ */
 public final class Interpreter {
   private final Map<Term, LiftedEvent> readers = new HashMap<>();
   private final Set<Term> inputs = new HashSet<>();
@@ -41,7 +43,10 @@ public final class Interpreter {
     SharedLocation location = Objects.requireNonNull(read.location());
     long value = values.of(location.initial);
     for (LiftedEvent write : location.events) {
-      if (write.index() < read.index() && write.written() != null && values.holds(write.guard()) && values.holds(write.writes())) {
+      if (write.index() < read.index()
+          && write.written() != null
+          && values.holds(write.guard())
+          && values.holds(write.writes())) {
         value = values.of(write.written());
       }
     }

@@ -1,8 +1,7 @@
 package dev.heddle.internal.solver.program;
 
-import java.util.Set;
-
 import dev.heddle.internal.solver.term.Term;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param writingTraits those if it does
  * @param source for a join, the end that it waits for
  * @param predecessors the indices of the events that can come just before it in its thread
- * @param ownsItsValue whether what it reads is a variable of its own, and not a value that its thread knows
+ * @param ownsItsValue whether what it reads is a variable of its own, and not a value that its
+ *     thread knows
  */
 public record LiftedEvent(
     int index,
@@ -31,16 +31,17 @@ public record LiftedEvent(
     int writingTraits,
     @Nullable LiftedEvent source,
     Set<Integer> predecessors,
- boolean ownsItsValue) {
+    boolean ownsItsValue) {
 
   /** Among the predecessors of an event that may be its thread's first. */
   public static final int NONE = -1;
 
   /** Whether their order matters, since both access one location, and one may write it. */
   public boolean conflictsWith(LiftedEvent other) {
-    return location != null && location.equals(other.location) && !(writes.isFalse() && other.writes.isFalse());
+    return location != null
+        && location.equals(other.location)
+        && !(writes.isFalse() && other.writes.isFalse());
   }
-
 
   public LiftedThread thread() {
     return moment.thread();

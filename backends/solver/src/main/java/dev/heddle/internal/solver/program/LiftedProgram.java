@@ -21,14 +21,21 @@ public final class LiftedProgram {
    * @param guard whether it is taken
    * @param isNumbered whether a schedule counts it among the inputs, as it does not a choice
    */
-  public record Input(LiftedThread thread, Term guard, Term value, Term min, Term max, boolean isNumbered) {}
+  public record Input(
+      LiftedThread thread, Term guard, Term value, Term min, Term max, boolean isNumbered) {}
 
   /**
    * An access that a real run may take as a step, whether or not it is an event.
    *
    * @param family the key of its field's locations, or a word for what it is otherwise
    */
-  public record Touch(LiftedThread thread, Term guard, String family, long offset, boolean writes, @Nullable LiftedEvent event) {
+  public record Touch(
+      LiftedThread thread,
+      Term guard,
+      String family,
+      long offset,
+      boolean writes,
+      @Nullable LiftedEvent event) {
     public Touch as(@Nullable LiftedEvent other) {
       return new Touch(thread, guard, family, offset, writes, other);
     }

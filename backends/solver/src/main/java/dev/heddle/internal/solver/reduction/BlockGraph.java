@@ -29,7 +29,9 @@ public final class BlockGraph {
     Map<Integer, Integer> blocks = new HashMap<>(Map.of(LiftedEvent.NONE, 0));
     for (LiftedEvent event : events) {
       int block = blocks.size();
-      event.predecessors().forEach(index -> graph.connect(Objects.requireNonNull(blocks.get(index)), block));
+      event
+          .predecessors()
+          .forEach(index -> graph.connect(Objects.requireNonNull(blocks.get(index)), block));
       blocks.put(event.index(), block);
     }
     return graph;
@@ -52,10 +54,14 @@ public final class BlockGraph {
     return targets.get(block);
   }
 
-  /** The blocks that can be reached in exactly so many steps, for each number up to the depth or the last with any. */
+  /**
+   * The blocks that can be reached in exactly so many steps, for each number up to the depth or the
+   * last with any.
+   */
   public List<BitSet> reachable(int depth) {
     List<BitSet> levels = new ArrayList<>();
-    for (BitSet level = BitSet.valueOf(new long[] {1}); levels.size() <= depth && !level.isEmpty(); ) {
+    for (BitSet level = BitSet.valueOf(new long[] {1});
+        levels.size() <= depth && !level.isEmpty(); ) {
       levels.add(level);
       BitSet next = new BitSet();
       level.stream().forEach(block -> successors(block).forEach(next::set));

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-
 import java.util.function.IntPredicate;
 
 /**
@@ -23,12 +22,17 @@ public final class Careset {
   /** The guards of each thread's events. Any of a thread's last events may lead to a failure. */
   public static List<Term> of(LiftedProgram program) {
     Set<Term> guards = new LinkedHashSet<>();
-    program.halts.stream().filter(halt -> halt.kind() == Halt.Kind.FAILS).forEach(halt -> guards.add(halt.guard()));
+    program.halts.stream()
+        .filter(halt -> halt.kind() == Halt.Kind.FAILS)
+        .forEach(halt -> guards.add(halt.guard()));
     for (LiftedThread thread : program.threads) {
       List<LiftedEvent> events = program.eventsOf(thread);
       BlockGraph graph = BlockGraph.of(events);
-      for (BitSet level : backwards(graph, block -> graph.successors(block).isEmpty(), events.size())) {
-        level.stream().filter(block -> block > 0).forEach(block -> guards.add(events.get(block - 1).guard()));
+      for (BitSet level :
+          backwards(graph, block -> graph.successors(block).isEmpty(), events.size())) {
+        level.stream()
+            .filter(block -> block > 0)
+            .forEach(block -> guards.add(events.get(block - 1).guard()));
       }
     }
     return guards.stream().filter(guard -> !guard.isConstant()).toList();
@@ -41,7 +45,13 @@ public final class Careset {
     for (int distance = 0; distance < levels.size(); distance++) {
       BitSet nearer = distance == 0 ? null : levels.get(distance - 1);
       BitSet leading = new BitSet();
-      levels.get(distance).stream().filter(block -> nearer == null ? isError.test(block) : graph.successors(block).stream().anyMatch(nearer::get)).forEach(leading::set);
+      levels.get(distance).stream()
+          .filter(
+              block ->
+                  nearer == null
+                      ? isError.test(block)
+                      : graph.successors(block).stream().anyMatch(nearer::get))
+          .forEach(leading::set);
       levels.set(distance, leading);
     }
     return levels;

@@ -18,7 +18,8 @@ import java.util.Set;
 
 /**
  * The facts that the last proof of a test needed, kept in a file by their digests. After an edit
- * they often suffice again. Only facts of today's formula are ever used, so no file can change a verdict.
+ * they often suffice again. Only facts of today's formula are ever used, so no file can change a
+ * verdict.
  */
 public final class LastCore {
   private final Terms terms;
@@ -34,7 +35,8 @@ public final class LastCore {
     long variables = 0;
     for (int id = 0; id < digests.length; id++) {
       Term term = terms.get(id);
-      long own = term.isConstant() ? term.value() : term.operator == Operator.VARIABLE ? ++variables : 0;
+      long own =
+          term.isConstant() ? term.value() : term.operator == Operator.VARIABLE ? ++variables : 0;
       digests[id] = Raw.mix(Raw.mix(own) + term.operator.ordinal() * 128L + term.width);
       for (int i = 0; i < term.operands(); i++) {
         digests[id] = Raw.mix(digests[id] + digests[term.operand(i).id]);

@@ -48,7 +48,10 @@ public final class Narrowing {
     }
     List<Integer> open = Collections.nCopies(program.threads.size(), Integer.MAX_VALUE);
     Map<Term, Interval> bounds = new HashMap<>();
-    narrowing.readers.keySet().forEach(variable -> bounds.put(variable, narrowing.bound(variable, open, 0)));
+    narrowing
+        .readers
+        .keySet()
+        .forEach(variable -> bounds.put(variable, narrowing.bound(variable, open, 0)));
     return bounds;
   }
 
@@ -74,7 +77,8 @@ public final class Narrowing {
     } else if (term.operator == Operator.IF) {
       return bound(term.operand(1), horizon, depth).or(bound(term.operand(2), horizon, depth));
     }
-    return bound(term.operand(0), horizon, depth).apply(term.operator, bound(term.operand(term.operands() - 1), horizon, depth), term.width);
+    return bound(term.operand(0), horizon, depth)
+        .apply(term.operator, bound(term.operand(term.operands() - 1), horizon, depth), term.width);
   }
 
   private Interval seenBy(LiftedEvent read, List<Integer> horizon, int depth) {
@@ -83,7 +87,10 @@ public final class Narrowing {
     List<Integer> earlier = new ArrayList<>(horizon);
     boolean inTime = earlier.set(read.thread().number, read.index()) > read.index();
     for (LiftedEvent write : location.events) {
-      if (inTime && write.written() != null && write.index() < earlier.get(write.thread().number) && !read.surelyPrecedes(write)) {
+      if (inTime
+          && write.written() != null
+          && write.index() < earlier.get(write.thread().number)
+          && !read.surelyPrecedes(write)) {
         seen = seen.or(bound(write.written(), earlier, depth));
       }
     }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A program without the accesses that decide nothing: a read whose value no guard, observation or
- * kept write uses, and a write that no kept read can see. Leaving out events only drops constraints,
- * so it loses no execution. Those that order others stay, or it would gain some.
+ * kept write uses, and a write that no kept read can see. Leaving out events only drops
+ * constraints, so it loses no execution. Those that order others stay, or it would gain some.
  */
 public final class Slice {
   private final LiftedProgram whole;
@@ -45,7 +45,9 @@ public final class Slice {
     }
     for (int before = -1; before != slice.kept.cardinality(); ) {
       before = slice.kept.cardinality();
-      whole.events.stream().filter(event -> !slice.kept.get(event.index()) && slice.matters(event, weak)).forEach(slice::keep);
+      whole.events.stream()
+          .filter(event -> !slice.kept.get(event.index()) && slice.matters(event, weak))
+          .forEach(slice::keep);
     }
     return slice.copy();
   }
@@ -53,14 +55,19 @@ public final class Slice {
   private boolean matters(LiftedEvent event, boolean weak) {
     SharedLocation location = event.location();
     return location == null
-        || (weak && (event.writingTraits() & (Traits.DRAIN | Traits.RELEASE | Traits.SEQUENTIAL)) != 0)
+        || (weak
+            && (event.writingTraits() & (Traits.DRAIN | Traits.RELEASE | Traits.SEQUENTIAL)) != 0)
         || (event.ownsItsValue() && used.get(Objects.requireNonNull(event.read()).id))
-        || (!event.writes().isFalse() && location.events.stream().anyMatch(read -> read.read() != null && kept.get(read.index())));
+        || (!event.writes().isFalse()
+            && location.events.stream()
+                .anyMatch(read -> read.read() != null && kept.get(read.index())));
   }
 
   private void keep(LiftedEvent event) {
     kept.set(event.index());
-    Stream.of(event.guard(), event.read(), event.written(), event.writes()).filter(Objects::nonNull).forEach(this::use);
+    Stream.of(event.guard(), event.read(), event.written(), event.writes())
+        .filter(Objects::nonNull)
+        .forEach(this::use);
   }
 
   private void use(Term root) {
@@ -78,14 +85,32 @@ public final class Slice {
     LiftedProgram part = whole.withoutEvents();
     Map<SharedLocation, SharedLocation> locations = new HashMap<>();
     // For each event, the kept ones that may be the last up to it.
-    Map<Integer, Set<Integer>> lasts = new HashMap<>(Map.of(LiftedEvent.NONE, Set.of(LiftedEvent.NONE)));
+    Map<Integer, Set<Integer>> lasts =
+        new HashMap<>(Map.of(LiftedEvent.NONE, Set.of(LiftedEvent.NONE)));
     for (LiftedEvent event : whole.events) {
       Set<Integer> before = new HashSet<>();
       event.predecessors().forEach(index -> before.addAll(lasts.getOrDefault(index, Set.of())));
       lasts.put(event.index(), kept.get(event.index()) ? Set.of(part.events.size()) : before);
       if (kept.get(event.index())) {
-        SharedLocation location = event.location() == null ? null : locations.computeIfAbsent(event.location(), old -> new SharedLocation(old.initial));
-        LiftedEvent copy = new LiftedEvent(part.events.size(), event.moment(), event.guard(), location, event.read(), event.written(), event.writes(), event.traits(), event.writingTraits(), copyOf(event.source()), before, event.ownsItsValue());
+        SharedLocation location =
+            event.location() == null
+                ? null
+                : locations.computeIfAbsent(
+                    event.location(), old -> new SharedLocation(old.initial));
+        LiftedEvent copy =
+            new LiftedEvent(
+                part.events.size(),
+                event.moment(),
+                event.guard(),
+                location,
+                event.read(),
+                event.written(),
+                event.writes(),
+                event.traits(),
+                event.writingTraits(),
+                copyOf(event.source()),
+                before,
+                event.ownsItsValue());
         copies.put(event.index(), copy);
         part.events.add(copy);
         if (location != null) {
@@ -94,7 +119,8 @@ public final class Slice {
       }
     }
     for (Halt halt : whole.halts) {
-      List<LiftedEvent> reads = halt.reads().stream().map(this::copyOf).filter(Objects::nonNull).toList();
+      List<LiftedEvent> reads =
+          halt.reads().stream().map(this::copyOf).filter(Objects::nonNull).toList();
       part.halts.add(new Halt(halt.kind(), halt.thread(), halt.guard(), reads, halt.reason()));
     }
     whole.touches.forEach(touch -> part.touches.add(touch.as(copyOf(touch.event()))));

@@ -46,8 +46,9 @@ public final class StepOrder {
   }
 
   /**
-   * The peephole rule (Wang et al., <i>Peephole Partial Order Reduction</i>): a lower thread follows a
-   * higher one only if their two steps depend on each other. The least member of any class obeys it.
+   * The peephole rule (Wang et al., <i>Peephole Partial Order Reduction</i>): a lower thread
+   * follows a higher one only if their two steps depend on each other. The least member of any
+   * class obeys it.
    *
    * @param dependent whether a step and the next do
    */
@@ -69,7 +70,8 @@ public final class StepOrder {
 
   private Term[] advance(Term[] next, Term chosen) {
     Term[] taken = Arrays.stream(next).map(due -> terms.and(due, chosen)).toArray(Term[]::new);
-    Arrays.setAll(next, own -> terms.choose(chosen, own == 0 ? terms.no : taken[own - 1], next[own]));
+    Arrays.setAll(
+        next, own -> terms.choose(chosen, own == 0 ? terms.no : taken[own - 1], next[own]));
     return taken;
   }
 }

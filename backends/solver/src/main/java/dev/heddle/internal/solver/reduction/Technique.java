@@ -3,8 +3,9 @@ package dev.heddle.internal.solver.reduction;
 import java.util.List;
 
 /**
- * A way to make a formula smaller or easier. Each is on only where the benchmark shows that it wins.
- * The property {@code dev.heddle.solver} switches them, as in "STEPS,-SLICING". It is no public option.
+ * A way to make a formula smaller or easier. Each is on only where the benchmark shows that it
+ * wins. The property {@code dev.heddle.solver} switches them, as in "STEPS,-SLICING". It is no
+ * public option.
  */
 public enum Technique {
   SLICING(true),

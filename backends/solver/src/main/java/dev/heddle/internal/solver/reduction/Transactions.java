@@ -13,10 +13,10 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 
 /**
- * The order of two threads' steps, which may switch only at the ends of mutually atomic transactions
- * (Ganai and Kundu, <i>Reduction of Verification Conditions for Concurrent System using Mutually Atomic
- * Transactions</i>). Of two such runs of steps only the last two conflict. So in any class of
- * executions one of them can go first, whole, and no class is lost.
+ * The order of two threads' steps, which may switch only at the ends of mutually atomic
+ * transactions (Ganai and Kundu, <i>Reduction of Verification Conditions for Concurrent System
+ * using Mutually Atomic Transactions</i>). Of two such runs of steps only the last two conflict. So
+ * in any class of executions one of them can go first, whole, and no class is lost.
  */
 public final class Transactions {
   /** The first and the last step in each thread. */
@@ -35,12 +35,14 @@ public final class Transactions {
   private final int seconds;
 
   /** The test says whether a step of the first thread conflicts with one of the second. */
-  public Transactions(Terms terms, int firsts, int seconds, BiPredicate<Integer, Integer> conflict) {
+  public Transactions(
+      Terms terms, int firsts, int seconds, BiPredicate<Integer, Integer> conflict) {
     this.terms = terms;
     this.firsts = firsts;
     this.seconds = seconds;
     order = new Term[firsts][seconds];
-    Arrays.stream(order).forEach(row -> Arrays.setAll(row, column -> terms.variable(Term.TRUTH, null)));
+    Arrays.stream(order)
+        .forEach(row -> Arrays.setAll(row, column -> terms.variable(Term.TRUTH, null)));
     findPairs(conflict);
     for (int i = 0; i < firsts; i++) {
       for (int j = 0; j < seconds; j++) {
@@ -64,7 +66,11 @@ public final class Transactions {
         pairs.add(pair);
         switches.add(new Switch(true, pair.firstTo, pair.secondFrom));
         switches.add(new Switch(false, pair.secondTo, pair.firstFrom));
-        open.addAll(List.of(List.of(pair.firstTo + 1, pair.secondTo + 1), List.of(pair.firstTo + 1, pair.secondFrom), List.of(pair.firstFrom, pair.secondTo + 1)));
+        open.addAll(
+            List.of(
+                List.of(pair.firstTo + 1, pair.secondTo + 1),
+                List.of(pair.firstTo + 1, pair.secondFrom),
+                List.of(pair.firstFrom, pair.secondTo + 1)));
       }
     }
   }
@@ -87,7 +93,12 @@ public final class Transactions {
     Term aheadOfLater = j + 1 == seconds ? terms.yes : order[i][j + 1];
     facts.add(terms.implies(ahead, terms.and(earlierAhead, aheadOfLater)));
     if (!switches.contains(new Switch(true, i, j))) {
-      facts.add(terms.implies(ahead, terms.or(i + 1 == firsts ? terms.no : order[i + 1][j], j == 0 ? terms.no : order[i][j - 1])));
+      facts.add(
+          terms.implies(
+              ahead,
+              terms.or(
+                  i + 1 == firsts ? terms.no : order[i + 1][j],
+                  j == 0 ? terms.no : order[i][j - 1])));
     }
     if (!switches.contains(new Switch(false, j, i))) {
       facts.add(terms.implies(terms.and(earlierAhead, aheadOfLater), ahead));

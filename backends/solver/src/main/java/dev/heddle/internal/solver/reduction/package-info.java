@@ -1,5 +1,6 @@
 /**
- * Ways to keep a formula small, each behind a switch. Start at {@link dev.heddle.internal.solver.reduction.Technique}.
+ * Ways to keep a formula small, each behind a switch. Start at {@link
+ * dev.heddle.internal.solver.reduction.Technique}.
  *
  * <p>May use: heap, machine, solver.program, solver.term.
  */

@@ -23,7 +23,10 @@ public class Branch {
     return Objects.requireNonNull(values[0]);
   }
 
-  /** Makes one of them all, and uses them up. Those that parted last go first, so that their conditions cancel. */
+  /**
+   * Makes one of them all, and uses them up. Those that parted last go first, so that their
+   * conditions cancel.
+   */
   public static <B extends Branch> @Nullable B merge(Terms terms, List<B> branches) {
     while (branches.size() > 1) {
       int best = 0;
@@ -45,7 +48,10 @@ public class Branch {
     for (int i = 0; i < values.length; i++) {
       Term mine = values[i];
       Term theirs = other.values[i];
-      values[i] = mine == null || theirs == null || mine.width != theirs.width ? null : terms.choose(own, mine, theirs);
+      values[i] =
+          mine == null || theirs == null || mine.width != theirs.width
+              ? null
+              : terms.choose(own, mine, theirs);
     }
   }
 }

@@ -34,20 +34,27 @@ public final class Exits {
     thrown.add(new Branch(world, new Term[] {exception}));
   }
 
-  /** Throws a new exception unless the condition holds. Returns where it does, or null if nowhere. */
-  public @Nullable World require(World world, Term condition, Class<? extends Throwable> exception) {
+  /**
+   * Throws a new exception unless the condition holds. Returns where it does, or null if nowhere.
+   */
+  public @Nullable World require(
+      World world, Term condition, Class<? extends Throwable> exception) {
     World failing = condition.isTrue() ? null : world.when(round.terms.not(condition));
     if (failing == null) {
       return world;
     }
     World passing = world.when(condition);
-    raise(failing, round.reference(round.make(failing, Raw.mix(context + thrown.size()), exception, 0, null)));
+    raise(
+        failing,
+        round.reference(round.make(failing, Raw.mix(context + thrown.size()), exception, 0, null)));
     return passing;
   }
 
   /** Runs the action for each object that the reference may be, and throws where it is null. */
   public void forEach(World world, Term reference, BiConsumer<World, Thing> action) {
-    World present = require(world, round.terms.not(round.terms.equal(reference, 0)), NullPointerException.class);
+    World present =
+        require(
+            world, round.terms.not(round.terms.equal(reference, 0)), NullPointerException.class);
     if (present != null) {
       round.forEachObject(present, reference, action);
     }

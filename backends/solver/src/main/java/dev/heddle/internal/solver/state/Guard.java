@@ -46,7 +46,8 @@ public final class Guard {
     }
     Term negation = terms.not(wanted);
     for (Guard guard = this; guard != null; guard = guard.parent) {
-      if (includes(guard.condition, wanted, DEEPEST) || includes(guard.condition, negation, DEEPEST)) {
+      if (includes(guard.condition, wanted, DEEPEST)
+          || includes(guard.condition, negation, DEEPEST)) {
         return includes(guard.condition, wanted, DEEPEST) ? terms.yes : terms.no;
       }
     }
@@ -54,7 +55,9 @@ public final class Guard {
       return terms.not(simplify(terms, wanted.operand(0), effort));
     }
     return effort > 0 && wanted.operator == Operator.AND
-        ? terms.and(simplify(terms, wanted.operand(0), effort - 1), simplify(terms, wanted.operand(1), effort - 1))
+        ? terms.and(
+            simplify(terms, wanted.operand(0), effort - 1),
+            simplify(terms, wanted.operand(1), effort - 1))
         : wanted;
   }
 
@@ -89,6 +92,7 @@ public final class Guard {
     return whole.equals(part)
         || (effort > 0
             && whole.operator == Operator.AND
-            && (includes(whole.operand(0), part, effort - 1) || includes(whole.operand(1), part, effort - 1)));
+            && (includes(whole.operand(0), part, effort - 1)
+                || includes(whole.operand(1), part, effort - 1)));
   }
 }

@@ -8,4 +8,5 @@ import java.util.List;
  * @param kind one of {@link MethodHandleInfo}'s kinds of reference
  * @param captured the types of the values that go before the arguments
  */
-public record LambdaShape(int kind, Class<?> owner, String name, String descriptor, List<Class<?>> captured) {}
+public record LambdaShape(
+    int kind, Class<?> owner, String name, String descriptor, List<Class<?>> captured) {}

@@ -1,10 +1,5 @@
 package dev.heddle.internal.solver.state;
 
-import java.util.HashSet;
-import java.util.Set;
-
-import java.util.stream.LongStream;
-
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.heap.layout.Raw;
 import dev.heddle.internal.solver.code.Initialisation;
@@ -19,12 +14,15 @@ import dev.heddle.internal.solver.term.Term;
 import dev.heddle.internal.solver.term.Terms;
 import dev.heddle.internal.solver.term.ValueSets;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over the whole test, which builds one program. */
@@ -48,7 +46,12 @@ public final class LiftingRound {
   private int firstOfTurn;
   private boolean disturbed;
 
-  public LiftingRound(Things things, Sharing sharing, Library library, Settings settings, BooleanSupplier outOfTime) {
+  public LiftingRound(
+      Things things,
+      Sharing sharing,
+      Library library,
+      Settings settings,
+      BooleanSupplier outOfTime) {
     this.terms = new Terms(outOfTime);
     this.program = new LiftedProgram(terms);
     this.things = things;
@@ -65,7 +68,10 @@ public final class LiftingRound {
     return new World(this, main);
   }
 
-  /** Whether a class was initialised on the way, which may have changed what had been read of the heap. */
+  /**
+   * Whether a class was initialised on the way, which may have changed what had been read of the
+   * heap.
+   */
   public boolean wasDisturbed() {
     return disturbed;
   }
@@ -93,7 +99,8 @@ public final class LiftingRound {
     return object == null ? terms.integer(0) : reference(things.of(object));
   }
 
-  public Thing make(World world, long context, Class<?> type, int length, @Nullable LambdaShape lambda) {
+  public Thing make(
+      World world, long context, Class<?> type, int length, @Nullable LambdaShape lambda) {
     Thing thing = things.made(context, type, length, lambda);
     makers.put(thing, world.thread);
     serials.put(thing, objects++);
@@ -108,7 +115,8 @@ public final class LiftingRound {
       throw new Refusal("a reference that may be any of over " + ValueSets.LARGEST + " objects");
     }
     for (long id : ids) {
-      World only = id == 0 ? null : ids.length == 1 ? world : world.when(terms.equal(reference, id));
+      World only =
+          id == 0 ? null : ids.length == 1 ? world : world.when(terms.equal(reference, id));
       if (only != null) {
         action.accept(only, things.get(id));
       }
@@ -128,7 +136,8 @@ public final class LiftingRound {
   }
 
   /** Runs the action for each of the candidates that the term may equal. */
-  public void forEachValue(World world, Term term, LongStream candidates, BiConsumer<World, Long> action) {
+  public void forEachValue(
+      World world, Term term, LongStream candidates, BiConsumer<World, Long> action) {
     candidates.forEachOrdered(
         value -> {
           World only = world.when(terms.equal(term, value));
@@ -138,7 +147,8 @@ public final class LiftingRound {
         });
   }
 
-  public void halt(Halt.Kind kind, LiftedThread thread, Term guard, List<LiftedEvent> reads, String reason) {
+  public void halt(
+      Halt.Kind kind, LiftedThread thread, Term guard, List<LiftedEvent> reads, String reason) {
     program.halts.add(new Halt(kind, thread, guard, reads, reason));
   }
 
@@ -153,18 +163,24 @@ public final class LiftingRound {
     }
   }
 
-  /** The object may be made by a thread that is lifted later. Until then a variable stands for the value. */
+  /**
+   * The object may be made by a thread that is lifted later. Until then a variable stands for the
+   * value.
+   */
   public Term part(World world, Slot part) {
     return parts.computeIfAbsent(
         part,
         later -> {
           sharing.noteRead(part, world.moment());
           long[] values = sharing.values(part);
-          return terms.variable(part.width(), values != null && values.length == 0 ? new long[] {0} : values);
+          return terms.variable(
+              part.width(), values != null && values.length == 0 ? new long[] {0} : values);
         });
   }
 
-  /** Says that a turn of a loop begins. A write to an object that is made from now on is no effect. */
+  /**
+   * Says that a turn of a loop begins. A write to an object that is made from now on is no effect.
+   */
   public void beginTurn() {
     firstOfTurn = objects;
   }

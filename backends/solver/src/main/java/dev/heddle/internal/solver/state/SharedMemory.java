@@ -11,9 +11,8 @@ import dev.heddle.internal.solver.term.Terms;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lifts accesses. One to a variable that is not shared is no event, and its value is known, since
@@ -33,7 +32,7 @@ public final class SharedMemory {
   private final Map<Slot, Term> prelude = new HashMap<>();
 
   /** The variable that was made for the next event to read. */
- private @Nullable Term fresh;
+  private @Nullable Term fresh;
 
   SharedMemory(LiftingRound round, Sharing sharing, boolean weak) {
     this.round = round;
@@ -55,8 +54,15 @@ public final class SharedMemory {
     store(world, slot, stored, terms.yes);
   }
 
-  /** An atomic update, which only reads unless the condition holds of what it read. Returns that. */
-  public Term update(World world, Slot slot, UnaryOperator<Term> condition, UnaryOperator<Term> change, Mode mode) {
+  /**
+   * An atomic update, which only reads unless the condition holds of what it read. Returns that.
+   */
+  public Term update(
+      World world,
+      Slot slot,
+      UnaryOperator<Term> condition,
+      UnaryOperator<Term> change,
+      Mode mode) {
     Term old = valueOf(world, slot);
     Term writes = condition.apply(old);
     Term stored = narrow(terms, change.apply(old), slot.type());
@@ -91,7 +97,9 @@ public final class SharedMemory {
     return switch (type) {
       case 'Z' -> isTruth(value) ? value : terms.apply(Operator.BIT_AND, value, 1);
       case 'C' -> terms.apply(Operator.BIT_AND, value, 0xFFFF);
-      default -> terms.apply(Operator.SHIFT_RIGHT, terms.apply(Operator.SHIFT_LEFT, value, surplus), surplus);
+      default ->
+          terms.apply(
+              Operator.SHIFT_RIGHT, terms.apply(Operator.SHIFT_LEFT, value, surplus), surplus);
     };
   }
 
@@ -127,22 +135,26 @@ public final class SharedMemory {
     }
   }
 
-  private void record(World world, Slot slot, @Nullable Term read, @Nullable Term written, Term writes, Mode mode) {
+  private void record(
+      World world, Slot slot, @Nullable Term read, @Nullable Term written, Term writes, Mode mode) {
     LiftedEvent event = null;
     int writing = mode.traits(read != null, written != null);
     int traits = read == null ? writing : mode.traits(true, false);
     if (!isPrelude()) {
       sharing.noteValue(slot, initial(slot));
       if (sharing.isShared(slot)) {
-        SharedLocation location = locations.computeIfAbsent(slot, first -> new SharedLocation(initial(slot)));
+        SharedLocation location =
+            locations.computeIfAbsent(slot, first -> new SharedLocation(initial(slot)));
         event = add(world, location, read, written, writes, traits, writing, null);
         location.events.add(event);
- program.sharedFamilies.add(slot.family());
+        program.sharedFamilies.add(slot.family());
       } else if (weak && (writing & (Traits.RELEASE | Traits.SEQUENTIAL | Traits.DRAIN)) != 0) {
         add(world, null, null, null, writes, traits, writing, null);
       }
     }
-    program.touches.add(new LiftedProgram.Touch(world.thread, world.guard(), slot.family(), slot.offset(), written != null, event));
+    program.touches.add(
+        new LiftedProgram.Touch(
+            world.thread, world.guard(), slot.family(), slot.offset(), written != null, event));
   }
 
   private void order(World world, int traits) {
@@ -152,14 +164,35 @@ public final class SharedMemory {
   }
 
   private LiftedEvent add(
-      World world, @Nullable SharedLocation location, @Nullable Term read, @Nullable Term written, Term writes, int traits, int writingTraits, @Nullable LiftedEvent source) {
+      World world,
+      @Nullable SharedLocation location,
+      @Nullable Term read,
+      @Nullable Term written,
+      Term writes,
+      int traits,
+      int writingTraits,
+      @Nullable LiftedEvent source) {
     if (program.events.size() == MOST_EVENTS) {
-      throw new GivenUp("The test has over 5,000 accesses to shared data, which is too many for the solver. Try a smaller unroll, or a search.");
+      throw new GivenUp(
+          "The test has over 5,000 accesses to shared data, which is too many for the solver. Try a smaller unroll, or a search.");
     }
-    LiftedEvent event = new LiftedEvent(program.events.size(), world.moment(), world.guard(), location, read, written, writes, traits, writingTraits, source, world.last(), read != null && read.equals(fresh));
+    LiftedEvent event =
+        new LiftedEvent(
+            program.events.size(),
+            world.moment(),
+            world.guard(),
+            location,
+            read,
+            written,
+            writes,
+            traits,
+            writingTraits,
+            source,
+            world.last(),
+            read != null && read.equals(fresh));
     program.events.add(event);
- fresh = null;
- world.pass(event);
+    fresh = null;
+    world.pass(event);
     return event;
   }
 

@@ -96,7 +96,10 @@ public final class Sharing {
     }
     long[] values = ValueSets.union(facts.values, now.values);
     if (!Arrays.equals(values, facts.values)) {
-      boolean widens = slot.type() != 'L' && (++facts.growths > MOST_GROWTHS || (values != null && values.length > MOST_NUMBERS));
+      boolean widens =
+          slot.type() != 'L'
+              && (++facts.growths > MOST_GROWTHS
+                  || (values != null && values.length > MOST_NUMBERS));
       facts.values = widens ? null : values;
       // A part of an object has no accesses, but another thread may have used its values.
       news |= facts.shared || !now.reads.isEmpty() && slot.family().isEmpty();

@@ -3,7 +3,10 @@ package dev.heddle.internal.solver.state;
 import dev.heddle.internal.solver.code.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** An object: one that is older than the test, or one that it makes at one point of its unrolled code. */
+/**
+ * An object: one that is older than the test, or one that it makes at one point of its unrolled
+ * code.
+ */
 public final class Thing {
   /** What a reference to it holds. It is the same whenever the test is lifted. */
   public final int id;

@@ -18,7 +18,9 @@ public final class Things {
   private final Map<Origin, Thing> made = new HashMap<>();
   private @Nullable Class<?> firstInitialised;
 
-  /** The first class outside the JDK whose initialiser was run in order to lift the test, or null. */
+  /**
+   * The first class outside the JDK whose initialiser was run in order to lift the test, or null.
+   */
   public @Nullable Class<?> firstInitialised() {
     return firstInitialised;
   }
@@ -33,14 +35,22 @@ public final class Things {
 
   public Thing of(Object object) {
     return real.computeIfAbsent(
-        object, unknown -> add(object.getClass(), object, object.getClass().isArray() ? Array.getLength(object) : 0, null));
+        object,
+        unknown ->
+            add(
+                object.getClass(),
+                object,
+                object.getClass().isArray() ? Array.getLength(object) : 0,
+                null));
   }
 
   Thing made(long context, Class<?> type, int length, @Nullable LambdaShape lambda) {
-    return made.computeIfAbsent(new Origin(context, type, length, lambda), unknown -> add(type, null, length, lambda));
+    return made.computeIfAbsent(
+        new Origin(context, type, length, lambda), unknown -> add(type, null, length, lambda));
   }
 
-  private Thing add(Class<?> type, @Nullable Object object, int length, @Nullable LambdaShape lambda) {
+  private Thing add(
+      Class<?> type, @Nullable Object object, int length, @Nullable LambdaShape lambda) {
     all.add(new Thing(all.size() + 1, type, object, length, lambda));
     return all.get(all.size() - 1);
   }

@@ -1,27 +1,32 @@
 package dev.heddle.internal.solver.state;
 
 import dev.heddle.internal.solver.program.LiftedEvent;
-import dev.heddle.internal.solver.term.Operator;
-import java.util.HashSet;
-import java.util.Set;
-
 import dev.heddle.internal.solver.program.LiftedThread;
 import dev.heddle.internal.solver.program.Moment;
+import dev.heddle.internal.solver.term.Operator;
 import dev.heddle.internal.solver.term.Term;
 import dev.heddle.internal.solver.term.Terms;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One path of one thread, or several that have met. Whoever has it may change it; a branch copies it. */
+/**
+ * One path of one thread, or several that have met. Whoever has it may change it; a branch copies
+ * it.
+ */
 public final class World {
   public final LiftedThread thread;
   private final LiftingRound round;
   private Guard guard;
 
-  /** What this thread has written, or knows of by starts and joins. Copies share it until one writes. */
+  /**
+   * What this thread has written, or knows of by starts and joins. Copies share it until one
+   * writes.
+   */
   private Map<Slot, Term> memory = new HashMap<>();
 
   private boolean sharesMemory;
@@ -48,7 +53,7 @@ public final class World {
     memory = original.memory;
     known = original.known;
     version = original.version;
- last = thread.equals(original.thread) ? original.last : last;
+    last = thread.equals(original.thread) ? original.last : last;
     sharesMemory = original.sharesMemory = true;
   }
 
@@ -89,7 +94,9 @@ public final class World {
     return simplify(stored(slot));
   }
 
-  /** Takes the side of a choice that this path has settled. The result is right on this path only. */
+  /**
+   * Takes the side of a choice that this path has settled. The result is right on this path only.
+   */
   public Term simplify(Term value) {
     Term left = value;
     while (left.operator == Operator.IF) {
@@ -127,14 +134,20 @@ public final class World {
     return world;
   }
 
-  /** Takes in what a thread did between two of its worlds. This one must have started it, and not joined it yet. */
+  /**
+   * Takes in what a thread did between two of its worlds. This one must have started it, and not
+   * joined it yet.
+   */
   public void join(World start, World end) {
-    end.memory.forEach((slot, value) -> {
-      if (!value.equals(start.stored(slot))) {
-        put(slot, value);
-      }
-    });
-    known = Arrays.copyOf(known, Math.max(Math.max(known.length, end.known.length), end.thread.number + 1));
+    end.memory.forEach(
+        (slot, value) -> {
+          if (!value.equals(start.stored(slot))) {
+            put(slot, value);
+          }
+        });
+    known =
+        Arrays.copyOf(
+            known, Math.max(Math.max(known.length, end.known.length), end.thread.number + 1));
     for (int other = 0; other < end.known.length; other++) {
       known[other] = Math.max(known[other], end.known[other]);
     }
@@ -146,12 +159,17 @@ public final class World {
     return guard.common(other.guard).depth();
   }
 
-  /** Makes it stand for the other too. Returns the condition that then tells its own path from the other's. */
+  /**
+   * Makes it stand for the other too. Returns the condition that then tells its own path from the
+   * other's.
+   */
   Term absorb(World other) {
     Terms terms = round.terms;
     Guard common = guard.common(other.guard);
     Term own = guard.since(terms, common);
-    guard = Objects.requireNonNullElse(common.and(terms, terms.or(own, other.guard.since(terms, common))), guard);
+    guard =
+        Objects.requireNonNullElse(
+            common.and(terms, terms.or(own, other.guard.since(terms, common))), guard);
     version = terms.choose(own, version, other.version);
     if (!last.containsAll(other.last)) {
       last = new HashSet<>(last);
@@ -166,7 +184,11 @@ public final class World {
     if (!sharesWith(other)) {
       Map<Slot, Term> merged = new HashMap<>(memory);
       merged.putAll(other.memory);
-      merged.replaceAll((slot, either) -> !has(slot) || !other.has(slot) ? either : terms.choose(own, stored(slot), other.stored(slot)));
+      merged.replaceAll(
+          (slot, either) ->
+              !has(slot) || !other.has(slot)
+                  ? either
+                  : terms.choose(own, stored(slot), other.stored(slot)));
       memory = merged;
       sharesMemory = false;
     }
@@ -185,6 +207,8 @@ public final class World {
 
   /** False for a variable of an object that this thread makes on another path only. */
   private boolean has(Slot slot) {
-    return memory.containsKey(slot) || !round.isMadeBy(slot.thing(), thread) || memory.containsKey(Slot.existence(slot.thing()));
+    return memory.containsKey(slot)
+        || !round.isMadeBy(slot.thing(), thread)
+        || memory.containsKey(Slot.existence(slot.thing()));
   }
 }

@@ -1,5 +1,6 @@
 /**
- * What the lifter knows at a point of a thread: the guard of its path, the objects and their memory. Start at {@link dev.heddle.internal.solver.state.LiftingRound}.
+ * What the lifter knows at a point of a thread: the guard of its path, the objects and their
+ * memory. Start at {@link dev.heddle.internal.solver.state.LiftingRound}.
  *
  * <p>May use: heap, machine, primitive, solver.code, solver.program, solver.term.
  */

@@ -9,7 +9,8 @@ public final class GivenUp extends RuntimeException {
   }
 
   public static GivenUp tooLarge() {
-    return new GivenUp("The solver's formula is too large for the memory. Try a smaller unroll, fewer operations, or a larger -Xmx.");
+    return new GivenUp(
+        "The solver's formula is too large for the memory. Try a smaller unroll, fewer operations, or a larger -Xmx.");
   }
 
   public static GivenUp outOfTime() {

@@ -13,7 +13,8 @@ public record Interval(long least, long greatest) {
 
   /** How many bits its values need, with a sign if any is negative. */
   public int bits() {
-    return Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(Math.max(greatest, ~least)) + (least < 0 ? 1 : 0));
+    return Math.max(
+        1, Long.SIZE - Long.numberOfLeadingZeros(Math.max(greatest, ~least)) + (least < 0 ? 1 : 0));
   }
 
   /** What the operator can give. One that may wrap can give anything. */
@@ -21,8 +22,13 @@ public record Interval(long least, long greatest) {
     try {
       Interval result =
           switch (operator) {
-            case ADD -> new Interval(Math.addExact(least, right.least), Math.addExact(greatest, right.greatest));
-            case SUBTRACT -> new Interval(Math.subtractExact(least, right.greatest), Math.subtractExact(greatest, right.least));
+            case ADD ->
+                new Interval(
+                    Math.addExact(least, right.least), Math.addExact(greatest, right.greatest));
+            case SUBTRACT ->
+                new Interval(
+                    Math.subtractExact(least, right.greatest),
+                    Math.subtractExact(greatest, right.least));
             case MULTIPLY -> times(right.least).or(times(right.greatest));
             case BIT_AND -> right.least >= 0 ? new Interval(0, right.greatest) : any(width);
             case RESIZE -> this;
@@ -41,6 +47,8 @@ public record Interval(long least, long greatest) {
   }
 
   private static Interval any(int width) {
-    return width == Integer.SIZE ? new Interval(Integer.MIN_VALUE, Integer.MAX_VALUE) : new Interval(Long.MIN_VALUE, Long.MAX_VALUE);
+    return width == Integer.SIZE
+        ? new Interval(Integer.MIN_VALUE, Integer.MAX_VALUE)
+        : new Interval(Long.MIN_VALUE, Long.MAX_VALUE);
   }
 }

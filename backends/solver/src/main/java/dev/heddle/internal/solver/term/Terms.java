@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Makes terms. What has one possible value becomes a constant, so the lifter follows known code only. */
+/**
+ * Makes terms. What has one possible value becomes a constant, so the lifter follows known code
+ * only.
+ */
 public final class Terms {
   /** With the tables, a term takes about 200 bytes. */
   private static final long MOST = Runtime.getRuntime().maxMemory() / 2 / 200;
@@ -49,14 +52,18 @@ public final class Terms {
 
   /** Whoever gives values must see to it that the variable has one of them wherever it matters. */
   public Term variable(int width, long @Nullable [] values) {
-    return values != null && values.length == 1 ? constant(values[0], width) : add(Operator.VARIABLE, width, values);
+    return values != null && values.length == 1
+        ? constant(values[0], width)
+        : add(Operator.VARIABLE, width, values);
   }
 
   public Term not(Term term) {
     if (term.isConstant()) {
       return term.isTrue() ? no : yes;
     }
-    return term.operator == Operator.NOT ? term.operand(0) : make(Operator.NOT, Term.TRUTH, null, term);
+    return term.operator == Operator.NOT
+        ? term.operand(0)
+        : make(Operator.NOT, Term.TRUTH, null, term);
   }
 
   public Term and(Term one, Term other) {
@@ -67,7 +74,9 @@ public final class Terms {
     } else if (isNegation(one, other) || isNegation(other, one)) {
       return no;
     }
-    return one.id < other.id ? make(Operator.AND, Term.TRUTH, null, one, other) : make(Operator.AND, Term.TRUTH, null, other, one);
+    return one.id < other.id
+        ? make(Operator.AND, Term.TRUTH, null, one, other)
+        : make(Operator.AND, Term.TRUTH, null, other, one);
   }
 
   public Term or(Term one, Term other) {
@@ -89,9 +98,12 @@ public final class Terms {
     } else if (then.width == Term.TRUTH && (then.isConstant() || otherwise.isConstant())) {
       return then.isTrue()
           ? or(condition, otherwise)
-          : otherwise.isTrue() ? implies(condition, then) : or(and(condition, then), and(not(condition), otherwise));
+          : otherwise.isTrue()
+              ? implies(condition, then)
+              : or(and(condition, then), and(not(condition), otherwise));
     }
-    long[] values = then.width == Term.TRUTH ? null : ValueSets.union(then.values(), otherwise.values());
+    long[] values =
+        then.width == Term.TRUTH ? null : ValueSets.union(then.values(), otherwise.values());
     return make(Operator.IF, then.width, values, condition, then, otherwise);
   }
 
@@ -99,7 +111,9 @@ public final class Terms {
     if (one.equals(other)) {
       return yes;
     }
-    return one.isConstant() || (!other.isConstant() && one.id > other.id) ? compare(Operator.EQUAL, other, one) : compare(Operator.EQUAL, one, other);
+    return one.isConstant() || (!other.isConstant() && one.id > other.id)
+        ? compare(Operator.EQUAL, other, one)
+        : compare(Operator.EQUAL, one, other);
   }
 
   public Term equal(Term term, long value) {
@@ -124,10 +138,18 @@ public final class Terms {
       return absorbsZero ? left : right;
     } else if (operator == Operator.SUBTRACT && left.equals(right)) {
       return constant(0, left.width);
-    } else if (operator == Operator.ADD && right.isConstant() && left.operator == Operator.ADD && left.operand(1).isConstant()) {
+    } else if (operator == Operator.ADD
+        && right.isConstant()
+        && left.operator == Operator.ADD
+        && left.operand(1).isConstant()) {
       return apply(operator, left.operand(0), apply(operator, left.operand(1), right));
     }
-    return make(operator, left.width, ValueSets.apply(operator, left.values(), right.values(), left.width), left, right);
+    return make(
+        operator,
+        left.width,
+        ValueSets.apply(operator, left.values(), right.values(), left.width),
+        left,
+        right);
   }
 
   public Term apply(Operator operator, Term left, long right) {
@@ -138,15 +160,31 @@ public final class Terms {
     if (term.operator == Operator.RESIZE && term.operand(0).width == width && width < term.width) {
       return term.operand(0);
     }
-    return term.width == width ? term : make(Operator.RESIZE, width, ValueSets.apply(Operator.RESIZE, term.values(), ZERO, width), term);
+    return term.width == width
+        ? term
+        : make(
+            Operator.RESIZE,
+            width,
+            ValueSets.apply(Operator.RESIZE, term.values(), ZERO, width),
+            term);
   }
 
-  /** A choice among few values is compared by its conditions, so that a test of it gives those back. */
+  /**
+   * A choice among few values is compared by its conditions, so that a test of it gives those back.
+   */
   private Term compare(Operator operator, Term left, Term right) {
     long[] results = ValueSets.apply(operator, left.values(), right.values(), Term.TRUTH);
     Term choice = right.isConstant() ? left : right;
-    if ((results != null && results.length == 1) || choice.operator != Operator.IF || results == null || !(left.isConstant() || right.isConstant())) {
-      return make(operator, Term.TRUTH, results != null && results.length == 1 ? results : null, left, right);
+    if ((results != null && results.length == 1)
+        || choice.operator != Operator.IF
+        || results == null
+        || !(left.isConstant() || right.isConstant())) {
+      return make(
+          operator,
+          Term.TRUTH,
+          results != null && results.length == 1 ? results : null,
+          left,
+          right);
     }
     Key key = new Key(operator, Term.TRUTH, left.id, right.id, -1);
     Term done = known.get(key);
@@ -155,7 +193,10 @@ public final class Terms {
     }
     Term[] parts = new Term[2];
     for (int i = 0; i < 2; i++) {
-      parts[i] = right.isConstant() ? compare(operator, choice.operand(i + 1), right) : compare(operator, left, choice.operand(i + 1));
+      parts[i] =
+          right.isConstant()
+              ? compare(operator, choice.operand(i + 1), right)
+              : compare(operator, left, choice.operand(i + 1));
     }
     return remember(key, choose(choice.operand(0), parts[0], parts[1]));
   }
@@ -164,7 +205,13 @@ public final class Terms {
     if (values != null && values.length == 1) {
       return constant(values[0], width);
     }
-    Key key = new Key(operator, width, operands[0].id, operands.length > 1 ? operands[1].id : -1, operands.length > 2 ? operands[2].id : -1);
+    Key key =
+        new Key(
+            operator,
+            width,
+            operands[0].id,
+            operands.length > 1 ? operands[1].id : -1,
+            operands.length > 2 ? operands[2].id : -1);
     Term term = known.get(key);
     return term != null ? term : remember(key, add(operator, width, values, operands));
   }
@@ -186,10 +233,12 @@ public final class Terms {
   }
 
   private static boolean isNegation(Term one, Term other) {
-    return one.operator == Operator.NOT && (one.operand(0).equals(other) || isPartOf(one.operand(0), other));
+    return one.operator == Operator.NOT
+        && (one.operand(0).equals(other) || isPartOf(one.operand(0), other));
   }
 
   private static boolean isPartOf(Term part, Term whole) {
-    return whole.operator == Operator.AND && (whole.operand(0).equals(part) || whole.operand(1).equals(part));
+    return whole.operator == Operator.AND
+        && (whole.operand(0).equals(part) || whole.operand(1).equals(part));
   }
 }

@@ -1,10 +1,12 @@
 package dev.heddle.internal.solver.term;
 
 import java.util.Arrays;
-
 import java.util.function.ToLongFunction;
 
-/** The value of every term, given those of the variables. It works them out in order, as they are asked for. */
+/**
+ * The value of every term, given those of the variables. It works them out in order, as they are
+ * asked for.
+ */
 public final class Valuation {
   private final Terms terms;
   private final ToLongFunction<Term> variables;
@@ -37,7 +39,9 @@ public final class Valuation {
       case CONSTANT -> term.value();
       case VARIABLE -> variables.applyAsLong(term);
       case IF -> values[term.operand(values[term.operand(0).id] != 0 ? 1 : 2).id];
-      default -> term.operator.apply(values[term.operand(0).id], values[term.operand(term.operands() - 1).id], term.width);
+      default ->
+          term.operator.apply(
+              values[term.operand(0).id], values[term.operand(term.operands() - 1).id], term.width);
     };
   }
 }

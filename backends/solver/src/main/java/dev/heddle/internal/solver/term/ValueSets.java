@@ -18,7 +18,8 @@ public final class ValueSets {
     return of(all);
   }
 
-  static long @Nullable [] apply(Operator operator, long @Nullable [] left, long @Nullable [] right, int width) {
+  static long @Nullable [] apply(
+      Operator operator, long @Nullable [] left, long @Nullable [] right, int width) {
     if (left == null || right == null || left.length * right.length > 4 * LARGEST) {
       return null;
     }

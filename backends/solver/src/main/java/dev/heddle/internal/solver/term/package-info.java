@@ -1,5 +1,6 @@
 /**
- * Terms over booleans and bit-vectors, which fold what is known. Start at {@link dev.heddle.internal.solver.term.Terms}.
+ * Terms over booleans and bit-vectors, which fold what is known. Start at {@link
+ * dev.heddle.internal.solver.term.Terms}.
  *
  * <p>May use: nothing.
  */

@@ -1,5 +1,11 @@
 package dev.heddle.internal.solver.z3;
 
+import com.microsoft.z3.BoolExpr;
+import com.microsoft.z3.Context;
+import com.microsoft.z3.Expr;
+import com.microsoft.z3.Solver;
+import com.microsoft.z3.UserPropagatorBase;
+import com.microsoft.z3.enumerations.Z3_lbool;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -7,13 +13,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
-import com.microsoft.z3.BoolExpr;
-import com.microsoft.z3.Context;
-import com.microsoft.z3.Expr;
-import com.microsoft.z3.Solver;
-import com.microsoft.z3.UserPropagatorBase;
-import com.microsoft.z3.enumerations.Z3_lbool;
 
 /** Has Z3 decide some conditions, in their order, before anything else. */
 final class DecisionOrder extends UserPropagatorBase {

@@ -1,7 +1,12 @@
 package dev.heddle.internal.solver.z3;
 
+import com.microsoft.z3.BitVecExpr;
+import com.microsoft.z3.BitVecNum;
+import com.microsoft.z3.BoolExpr;
+import com.microsoft.z3.Context;
+import com.microsoft.z3.Expr;
+import com.microsoft.z3.Model;
 import dev.heddle.internal.solver.term.Interval;
-
 import dev.heddle.internal.solver.term.Operator;
 import dev.heddle.internal.solver.term.Term;
 import dev.heddle.internal.solver.term.Terms;
@@ -14,17 +19,6 @@ import java.util.Objects;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-import com.microsoft.z3.BitVecExpr;
-import com.microsoft.z3.BitVecNum;
-import com.microsoft.z3.BoolExpr;
-import com.microsoft.z3.Context;
-import com.microsoft.z3.Expr;
-import com.microsoft.z3.Global;
-import com.microsoft.z3.Model;
-import com.microsoft.z3.Solver;
-import com.microsoft.z3.Status;
-import com.microsoft.z3.Z3Exception;
-
 /** Terms as Z3's expressions. Only those that a question depends on are translated. */
 final class Translation {
   private final Context z3;
@@ -36,7 +30,7 @@ final class Translation {
   private final List<BoolExpr> ranges = new ArrayList<>();
 
   Translation(Context z3, Terms terms, Map<Term, Interval> bounds) {
- this.bounds = bounds;
+    this.bounds = bounds;
     this.z3 = z3;
     this.terms = terms;
   }
@@ -51,8 +45,11 @@ final class Translation {
         needed.set(term.operand(i).id);
       }
     }
-    needed.stream().mapToObj(terms::get).forEach(term -> translated.computeIfAbsent(term, this::translate));
-    return Stream.concat(ranges.stream(), conditions.stream().map(this::truth)).toArray(BoolExpr[]::new);
+    needed.stream()
+        .mapToObj(terms::get)
+        .forEach(term -> translated.computeIfAbsent(term, this::translate));
+    return Stream.concat(ranges.stream(), conditions.stream().map(this::truth))
+        .toArray(BoolExpr[]::new);
   }
 
   /** A variable that no question depends on gets the first value that it can have. */
@@ -64,14 +61,17 @@ final class Translation {
     }
     Expr<?> value = model.eval(expression, true);
     if (value instanceof BitVecNum number) {
-      return variable.width == Integer.SIZE ? number.getBigInteger().intValue() : number.getBigInteger().longValue();
+      return variable.width == Integer.SIZE
+          ? number.getBigInteger().intValue()
+          : number.getBigInteger().longValue();
     }
     return value.isTrue() ? 1 : 0;
   }
 
   private Expr<?> translate(Term term) {
     return switch (term.operator) {
-      case CONSTANT -> term.width == Term.TRUTH ? z3.mkBool(term.isTrue()) : z3.mkBV(term.value(), term.width);
+      case CONSTANT ->
+          term.width == Term.TRUTH ? z3.mkBool(term.isTrue()) : z3.mkBV(term.value(), term.width);
       case VARIABLE -> term.width == Term.TRUTH ? z3.mkBoolConst("b" + term.id) : variable(term);
       case NOT -> z3.mkNot(truth(term.operand(0)));
       case AND -> z3.mkAnd(new BoolExpr[] {truth(term.operand(0)), truth(term.operand(1))});
@@ -79,7 +79,10 @@ final class Translation {
           term.width == Term.TRUTH
               ? z3.mkITE(truth(term.operand(0)), truth(term.operand(1)), truth(term.operand(2)))
               : z3.mkITE(truth(term.operand(0)), number(term.operand(1)), number(term.operand(2)));
-      case RESIZE -> term.width == Long.SIZE ? z3.mkSignExt(Integer.SIZE, number(term.operand(0))) : z3.mkExtract(Integer.SIZE - 1, 0, number(term.operand(0)));
+      case RESIZE ->
+          term.width == Long.SIZE
+              ? z3.mkSignExt(Integer.SIZE, number(term.operand(0)))
+              : z3.mkExtract(Integer.SIZE - 1, 0, number(term.operand(0)));
       default -> binary(term.operator, number(term.operand(0)), number(term.operand(1)));
     };
   }
@@ -110,9 +113,17 @@ final class Translation {
     int bits = interval.bits();
     BitVecExpr narrow = z3.mkBVConst("v" + term.id, bits);
     if (values != null) {
-      ranges.add(z3.mkOr(LongStream.of(values).mapToObj(value -> z3.mkEq(narrow, z3.mkBV(value, bits))).toArray(BoolExpr[]::new)));
+      ranges.add(
+          z3.mkOr(
+              LongStream.of(values)
+                  .mapToObj(value -> z3.mkEq(narrow, z3.mkBV(value, bits)))
+                  .toArray(BoolExpr[]::new)));
     }
-    return bits == term.width ? narrow : interval.least() < 0 ? z3.mkSignExt(term.width - bits, narrow) : z3.mkZeroExt(term.width - bits, narrow);
+    return bits == term.width
+        ? narrow
+        : interval.least() < 0
+            ? z3.mkSignExt(term.width - bits, narrow)
+            : z3.mkZeroExt(term.width - bits, narrow);
   }
 
   BoolExpr truth(Term term) {

@@ -1,9 +1,14 @@
 package dev.heddle.internal.solver.z3;
 
-import dev.heddle.internal.solver.term.Interval;
-import java.util.stream.Stream;
-
+import com.microsoft.z3.BoolExpr;
+import com.microsoft.z3.Context;
+import com.microsoft.z3.Global;
+import com.microsoft.z3.Model;
+import com.microsoft.z3.Solver;
+import com.microsoft.z3.Status;
+import com.microsoft.z3.Z3Exception;
 import dev.heddle.internal.solver.term.GivenUp;
+import dev.heddle.internal.solver.term.Interval;
 import dev.heddle.internal.solver.term.Operator;
 import dev.heddle.internal.solver.term.Term;
 import dev.heddle.internal.solver.term.Terms;
@@ -15,18 +20,8 @@ import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-
-import com.microsoft.z3.BitVecExpr;
-import com.microsoft.z3.BitVecNum;
-import com.microsoft.z3.BoolExpr;
-import com.microsoft.z3.Context;
-import com.microsoft.z3.Expr;
-import com.microsoft.z3.Global;
-import com.microsoft.z3.Model;
-import com.microsoft.z3.Solver;
-import com.microsoft.z3.Status;
-import com.microsoft.z3.Z3Exception;
 
 /** One context of Z3's. Closing it frees all its native memory. */
 public final class Z3Solver implements AutoCloseable {
@@ -38,8 +33,12 @@ public final class Z3Solver implements AutoCloseable {
   private final Context z3;
   private final Translation translation;
 
-  /** It decides the careset's conditions first, and gives each variable that has bounds just the bits for those. */
-  public Z3Solver(Terms terms, Map<Term, Interval> bounds, List<Term> careset, BooleanSupplier outOfTime) {
+  /**
+   * It decides the careset's conditions first, and gives each variable that has bounds just the
+   * bits for those.
+   */
+  public Z3Solver(
+      Terms terms, Map<Term, Interval> bounds, List<Term> careset, BooleanSupplier outOfTime) {
     this.careset = careset;
     this.terms = terms;
     this.outOfTime = outOfTime;
@@ -57,7 +56,10 @@ public final class Z3Solver implements AutoCloseable {
       Solver solver = careset.isEmpty() ? z3.mkSolver("QF_BV") : z3.mkSimpleSolver();
       translation.all(careset);
       solver.add(translation.all(conditions));
-      try (DecisionOrder unused = careset.isEmpty() ? null : new DecisionOrder(z3, solver, careset.stream().map(translation::truth).toList())) {
+      try (DecisionOrder unused =
+          careset.isEmpty()
+              ? null
+              : new DecisionOrder(z3, solver, careset.stream().map(translation::truth).toList())) {
         if (!check(solver)) {
           return null;
         }
@@ -86,7 +88,9 @@ public final class Z3Solver implements AutoCloseable {
         named.put(name, condition);
         solver.add(new BoolExpr[] {z3.mkImplies(name, translation.truth(condition))});
       }
-      return check(solver, named.keySet().toArray(new BoolExpr[0])) ? null : Stream.of(solver.getUnsatCore()).map(named::get).filter(Objects::nonNull).toList();
+      return check(solver, named.keySet().toArray(new BoolExpr[0]))
+          ? null
+          : Stream.of(solver.getUnsatCore()).map(named::get).filter(Objects::nonNull).toList();
     } catch (Z3Exception e) {
       throw givenUp(String.valueOf(e.getMessage()));
     }
@@ -136,12 +140,19 @@ public final class Z3Solver implements AutoCloseable {
   private static Context open() {
     try {
       // Native memory has no limit of its own, so it gets as much as the heap has.
-      Global.setParameter("memory_max_size", Long.toString(Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() >> 20)));
+      Global.setParameter(
+          "memory_max_size",
+          Long.toString(Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() >> 20)));
       return new Context();
     } catch (LinkageError e) {
       throw new GivenUp(
-          "Z3 does not run on this platform (" + System.getProperty("os.name") + ", " + System.getProperty("os.arch") + "): "
-              + Objects.requireNonNullElse(e.getCause(), e) + ". Use another strategy.");
+          "Z3 does not run on this platform ("
+              + System.getProperty("os.name")
+              + ", "
+              + System.getProperty("os.arch")
+              + "): "
+              + Objects.requireNonNullElse(e.getCause(), e)
+              + ". Use another strategy.");
     }
   }
 }
