@@ -364,7 +364,7 @@ class LinearizabilityIT {
   private static void lockBoth(Object outer, Object inner) {
     synchronized (outer) {
       synchronized (inner) {
-        Thread.yield();
+        Heddle.observe("both");
       }
     }
   }

@@ -123,6 +123,9 @@ class PolicyTest {
       throw new UncheckedIOException(e);
     }
     // A constant's reads are compiled away, so no hook would see them.
+    if (rule.kind() == Rule.Kind.LIFT && node.fields.stream().anyMatch(field -> field.name.equals(rule.name()))) {
+      return true;
+    }
     return rule.kind() == Rule.Kind.STATIC
         ? node.fields.stream()
             .anyMatch(field -> rule.coversMember(field.name, "") && field.value == null)

@@ -1,5 +1,8 @@
 package dev.heddle.programs;
 
+import dev.heddle.Verdict;
+import java.util.concurrent.atomic.AtomicBoolean;
+
 import static dev.heddle.Failure.Kind.DEADLOCK;
 import static dev.heddle.Failure.Kind.EXCEPTION;
 import static dev.heddle.Failure.Kind.LIVELOCK;
@@ -112,6 +115,24 @@ class SolverIT {
                 }
               });
         });
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SC", "RC11"})
+  void aSwapThatChangesNothingIsAWait(MemoryModel model) {
+    verified(SOLVE.withMemoryModel(model), () -> passASpinLock(true));
+    fails(LIVELOCK, SOLVE.withMemoryModel(model), () -> passASpinLock(false));
+  }
+
+  @Test
+  void printingAndObservingAnEnumAreLifted() {
+    Exploration result = verified(SOLVE, () -> {
+      int index = Heddle.anyInt(0, 1);
+      System.out.println("index " + index);
+      Heddle.observe(Verdict.values()[index]);
+    });
+
+    assertThat(result.outcomes()).containsOnlyKeys(Verdict.values()[0].name(), Verdict.values()[1].name());
   }
 
   @Test
@@ -236,6 +257,20 @@ class SolverIT {
   static void overflow() {
     int value = Heddle.anyInt();
     check(value + 1 > value);
+  }
+
+  private static void passASpinLock(boolean releases) throws InterruptedException {
+    AtomicBoolean taken = new AtomicBoolean();
+    Cells cells = new Cells();
+    Runnable task = () -> {
+      while (taken.getAndSet(true)) {
+        Thread.onSpinWait();
+      }
+      cells.x++;
+      taken.set(!releases);
+    };
+    parallel(task, task, task);
+    check(cells.x == 3);
   }
 
   private static void storeBuffering() throws InterruptedException {

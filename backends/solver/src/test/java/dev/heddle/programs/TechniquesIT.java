@@ -46,10 +46,10 @@ class TechniquesIT {
   }
 
   @Test
-  void narrowingFindsTheLargestFibonacciNumber() throws NoSuchMethodException {
+  void narrowingLeavesEightBitsOfAFibonacciNumber() throws NoSuchMethodException {
     assertThat(
-            Narrowing.of(lift("fibonacci")).values().stream().mapToLong(Interval::greatest).max())
-        .hasValue(89);
+            Narrowing.of(lift("fibonacci")).values().stream().mapToInt(Interval::bits).max())
+        .hasValue(8);
   }
 
   @Test

@@ -49,6 +49,9 @@ public final class Tally {
   /** What the job is doing, if that is not to run executions. */
   public volatile String activity = "";
 
+  /** Whether the time limit runs, though no execution has counted. */
+  public volatile boolean started;
+
   public boolean keepsEffects;
   public volatile boolean interrupted;
 

@@ -1,5 +1,7 @@
 package dev.heddle.internal.solver;
 
+import java.util.Objects;
+
 import dev.heddle.internal.config.Option;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
@@ -16,21 +18,21 @@ import java.util.Map;
 
 /** Lifts a test, and holds an {@link Inquiry} into it. */
 final class SolverJob implements Job {
+  private static final List<Option> REFUSED = List.of(Option.REQUIRE_PROGRESS, Option.REQUIRE_ROBUST, Option.RACES, Option.SPURIOUS_FAILURES, Option.BUFFER_BOUND, Option.PREEMPTION_BOUND, Option.CHECKPOINT);
+
   private final Runner runner;
   private final Settings settings;
   private final Tally tally = new Tally();
 
   SolverJob(Request request, Instrumenter agent) {
     settings = request.settings();
-    if (settings.requireProgress()
-        || settings.requireRobust()
-        || settings.races() == Settings.RaceMode.FAIL
-        || settings.spuriousFailures() > 0
-        || settings.bufferBound() != Integer.MAX_VALUE
-        || settings.preemptionBound() != Integer.MAX_VALUE
-        || settings.checkpoint() != null) {
-      throw new IllegalArgumentException(
-          "strategy=SOLVE cannot be used with requireProgress, requireRobust, races=FAIL, spuriousFailures, a bufferBound, a preemptionBound or a checkpoint.");
+    Map<String, String> given = SettingsText.ofAll(settings);
+    Map<String, String> usual = SettingsText.ofAll(Settings.DEFAULTS);
+    for (Option option : REFUSED) {
+      boolean differs = !Objects.equals(given.get(option.key()), usual.get(option.key()));
+      if (option == Option.RACES ? settings.races() == Settings.RaceMode.FAIL : differs) {
+        throw new IllegalArgumentException("strategy=SOLVE cannot be used with " + option.key() + "=" + given.get(option.key()) + ".");
+      }
     }
     // A witness has the order of all writes, so its run must not leave any out.
     Settings exact =
@@ -56,7 +58,8 @@ final class SolverJob implements Job {
       LiftedProgram program = Lifter.lift(TestEntry.of(runner), settings, runner::isOutOfTime);
       tally.activity = "solving for " + program.events.size() + " events";
       try (Oracle oracle = new Oracle(program, settings, runner::isOutOfTime)) {
-        new Inquiry(runner, tally, oracle).run();
+        tally.started = true;
+ new Inquiry(runner, tally, oracle).run();
       }
     } catch (GivenUp e) {
       tally.gaps.add(

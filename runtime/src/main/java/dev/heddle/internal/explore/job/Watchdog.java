@@ -88,7 +88,7 @@ public final class Watchdog implements Runnable {
     long pulse = -1;
     long silence = 0;
     while (join(home)) {
-      boolean counted = tally.executions + tally.abandoned + tally.sampled > 0;
+      boolean counted = tally.started || tally.executions + tally.abandoned + tally.sampled > 0;
       limits.setOutOfTime(
           tally.interrupted || budget.isSpent(System.nanoTime() - start - limits.grace(), counted));
       progress.show(System.nanoTime() - start);

@@ -54,6 +54,9 @@ public final class Routine {
   /** As "Ring.java:12". */
   public String line(int index) {
     AbstractInsnNode at = node.instructions.get(index);
+    while (at.getOpcode() < 0 && at.getNext() != null) {
+      at = at.getNext();
+    }
     while (at != null && !(at instanceof LineNumberNode)) {
       at = at.getPrevious();
     }

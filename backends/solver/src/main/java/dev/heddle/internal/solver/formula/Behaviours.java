@@ -86,13 +86,9 @@ public final class Behaviours {
     for (LiftedEvent read : reads) {
       for (LiftedEvent write :
           read.location() == null ? List.<LiftedEvent>of() : read.location().events) {
-        newest =
-            terms.and(
-                newest,
-                terms.not(
-                    terms.and(
-                        terms.and(read.guard(), write.guard()),
-                        communication.misses(read, write))));
+        Term changes = write.read() == null || write.written() == null ? terms.yes : terms.not(terms.equal(write.read(), write.written()));
+        Term missed = terms.and(terms.and(read.guard(), write.guard()), communication.misses(read, write));
+        newest = terms.and(newest, terms.not(terms.and(missed, changes)));
       }
     }
     return newest;

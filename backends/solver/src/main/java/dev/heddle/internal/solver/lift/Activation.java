@@ -210,7 +210,7 @@ final class Activation {
     }
   }
 
-  private void enqueue(TreeMap<Integer, List<Frame>> queue, Frame frame, int target) {
+  private void enqueue(Map<Integer, List<Frame>> queue, Frame frame, int target) {
     if (!frame.turns.isEmpty()) {
       Map<Integer, LoopTurn> turns = new HashMap<>(frame.turns);
       flow.loopsLeft(at, target).forEach(turns::remove);

@@ -266,7 +266,7 @@ final class HeapInstructions {
     } else if (bootstrap.model.equals("CONCATENATION") && site.bsmArgs.length == 1) {
       models.texts.concatenate(world, (String) site.bsmArgs[0], type, arguments, exits);
     } else {
-      throw new Refusal("a call that " + bootstrap + " links");
+      throw new Refusal("a call that " + bootstrap + " links, as those of a record's own methods and of a pattern switch are,");
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.heddle.internal.solver.lift;
 
+import dev.heddle.internal.solver.model.Texts;
+
 import dev.heddle.internal.scheduler.step.Frames;
 import dev.heddle.internal.solver.code.Library;
 import dev.heddle.internal.solver.code.Refusal;
@@ -89,7 +91,7 @@ final class Inliner implements Dispatcher {
                   }
                   Term[] known = arguments.clone();
                   known[0] = round.reference(receiver);
-                  Routine routine = round.library.select(receiver.type, named);
+                  Routine routine = Texts.isStandard(receiver) ? named : round.library.select(receiver.type, named);
                   Exits part = exits.part(receiver.id);
                   if (routine.has(Opcodes.ACC_ABSTRACT)
                       && (receiver.lambda != null || receiver.type.isHidden())) {

@@ -35,7 +35,7 @@ public final class Elements {
             NegativeArraySizeException.class);
     long[] lengths = length.values();
     if (lengths == null) {
-      throw new Refusal("an array whose length is not one of a few");
+      throw new Refusal("an array whose length is not known, such as that of a shared list that has to grow,");
     } else if (valid != null) {
       round.forEachValue(
           valid,

@@ -74,12 +74,17 @@ public final class Texts {
         }
       }
     }
-    // Printing to a stream that the test has made is more than output.
+    // Printing to any other stream is more than output.
     if (!call.name().equals("<init>")
-        && !round.isAny(call.argument(0), thing -> thing.real == null).isFalse()) {
+        && !round.isAny(call.argument(0), thing -> !isStandard(thing)).isFalse()) {
       throw call.refusal();
     }
     call.exits().give(call.world(), null);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A stream has no other identity.
+  public static boolean isStandard(Thing thing) {
+    return thing.real == System.out || thing.real == System.err;
   }
 
   Text of(World world, Term value, Class<?> type) {
@@ -98,6 +103,9 @@ public final class Texts {
     Class<?> primitive = Conversions.primitiveOf(thing.type);
     if (primitive != null) {
       return of(world, conversions.content(world, thing), primitive);
+    }
+    if (thing.real instanceof Enum<?> constant && round.library.resolve(thing.type, "toString", "()Ljava/lang/String;").owner == Enum.class) {
+      return Text.of(constant.name());
     }
     Text text = thing.real instanceof String known ? Text.of(known) : made.get(thing);
     if (text == null) {

@@ -51,7 +51,7 @@ public final class SharedMemory {
   public void write(World world, Slot slot, Term value, Mode mode) {
     Term stored = narrow(terms, value, slot.type());
     record(world, slot, null, stored, terms.yes, mode);
-    store(world, slot, stored, terms.yes);
+    store(world, slot, stored, terms.yes, terms.yes);
   }
 
   /**
@@ -67,7 +67,8 @@ public final class SharedMemory {
     Term writes = condition.apply(old);
     Term stored = narrow(terms, change.apply(old), slot.type());
     record(world, slot, old, stored, writes, mode.draining());
-    store(world, slot, stored, writes);
+    // An update that leaves the value as it was can only order others, so leaving it out loses nothing.
+    store(world, slot, stored, writes, terms.and(writes, terms.not(terms.equal(old, stored))));
     return old;
   }
 
@@ -120,7 +121,7 @@ public final class SharedMemory {
     return value;
   }
 
-  private void store(World world, Slot slot, Term value, Term writes) {
+  private void store(World world, Slot slot, Term value, Term writes, Term changes) {
     if (writes.isFalse()) {
       return;
     } else if (isPrelude()) {
@@ -131,7 +132,7 @@ public final class SharedMemory {
     }
     world.put(slot, terms.choose(writes, value, world.get(slot)));
     if (!round.isOfThisTurn(slot.thing(), world.thread)) {
-      world.change(writes);
+      world.change(changes);
     }
   }
 
