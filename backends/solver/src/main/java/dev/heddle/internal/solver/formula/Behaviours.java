@@ -46,9 +46,13 @@ public final class Behaviours {
     }
   }
 
-  /** That the test's thread ends, and no assumption is false. */
+  /** That the test's thread ends, no assumption is false, and no thread could go on. */
   public Term completes() {
-    return terms.and(program.threads.get(0).ended(), terms.not(program.haltsAs(Halt.Kind.DROPPED)));
+    Term rests = program.threads.get(0).ended();
+    for (Halt halt : program.halts) {
+      rests = terms.and(rests, terms.implies(halt.guard(), halt.kind() == Halt.Kind.DROPPED ? terms.no : readTheNewest(halt.reads())));
+    }
+    return rests;
   }
 
   /**

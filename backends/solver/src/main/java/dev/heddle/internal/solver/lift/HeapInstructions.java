@@ -1,5 +1,7 @@
 package dev.heddle.internal.solver.lift;
 
+import dev.heddle.internal.solver.model.Elements;
+
 import static org.objectweb.asm.Opcodes.ANEWARRAY;
 import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
 import static org.objectweb.asm.Opcodes.ATHROW;
@@ -178,7 +180,9 @@ final class HeapInstructions {
     if (!lengths.stream().allMatch(length -> length.isConstant() && length.value() >= 0)) {
       throw new Refusal("an array of arrays whose lengths are not known");
     }
-    Thing array = round.make(world, naming.context, type, (int) lengths.get(0).value(), null);
+    Elements.requireSmall(lengths.stream().mapToDouble(length -> Math.max(1, length.value())).reduce(1, (one, other) -> one * other));
+ round.checkTime();
+ Thing array = round.make(world, naming.context, type, (int) lengths.get(0).value(), null);
     for (int i = 0; i < array.length && lengths.size() > 1; i++) {
       round.memory.write(
           world,
@@ -261,7 +265,7 @@ final class HeapInstructions {
               load(target.getOwner()),
               target.getName(),
               target.getDesc(),
-              type.parameterList());
+              type.parameterList(), Library.signature(site.bsmArgs[2].toString(), routine.owner));
       models.lambdas.make(world, shape, type.returnType(), arguments, identity, exits);
     } else if (bootstrap.model.equals("CONCATENATION") && site.bsmArgs.length == 1) {
       models.texts.concatenate(world, (String) site.bsmArgs[0], type, arguments, exits);

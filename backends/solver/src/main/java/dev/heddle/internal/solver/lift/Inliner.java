@@ -76,6 +76,11 @@ final class Inliner implements Dispatcher {
     callVirtual(world, named, named.node.desc, arguments, exits);
   }
 
+  @Override
+  public Class<?> caller() {
+    return stack.element().routine.owner;
+  }
+
   /** The descriptor is the caller's, which for a handle is not the method's. */
   void callVirtual(World world, Routine named, String descriptor, Term[] arguments, Exits exits) {
     exits.forEach(

@@ -98,6 +98,11 @@ final class Atomics {
   }
 
   private void variable(ModelledCall call, AtomicAccess access, World start, VarHandle handle) {
+    VarHandle.AccessMode mode = VarHandle.AccessMode.valueFromMethodName(call.name());
+    if (!handle.isAccessModeSupported(mode)) {
+      throw call.refusal();
+    }
+    Conversions.requireLinkable(call, handle.accessModeType(mode));
     Exits exits = call.exits();
     List<Class<?>> wanted = new ArrayList<>(handle.coordinateTypes());
     int coordinates = wanted.size();

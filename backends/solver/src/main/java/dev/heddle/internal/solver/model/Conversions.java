@@ -1,5 +1,8 @@
 package dev.heddle.internal.solver.model;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.WrongMethodTypeException;
+
 import dev.heddle.internal.heap.layout.Layout;
 import dev.heddle.internal.solver.code.Refusal;
 import dev.heddle.internal.solver.state.Branch;
@@ -93,6 +96,15 @@ public final class Conversions {
     return round.reference(box);
   }
 
+  /** Refuses a call that the JVM would not link to a handle of this type. */
+  static void requireLinkable(ModelledCall call, MethodType handleType) {
+    try {
+      Objects.requireNonNull(MethodHandles.empty(handleType).asType(call.type()));
+    } catch (WrongMethodTypeException e) {
+      throw new Refusal("a call of " + call.routine() + " with types that do not fit");
+    }
+  }
+
   /** As a lambda or a handle adapts an argument or a result. Null stands for none. */
   void convert(World world, @Nullable Term value, Class<?> from, Class<?> to, Exits exits) {
     if (to == void.class || value == null || from == void.class) {
@@ -103,6 +115,9 @@ public final class Conversions {
               : terms.constant(
                   0, to == long.class || to == double.class ? Long.SIZE : Integer.SIZE));
     } else if (from.isPrimitive()) {
+      if (!to.isPrimitive() && !to.isAssignableFrom(MethodType.methodType(from).wrap().returnType())) {
+        throw new Refusal("a conversion from " + from + " to " + to.getName());
+      }
       exits.give(world, to.isPrimitive() ? widen(value, from, to) : box(world, value, from, exits));
     } else if (to.isPrimitive()) {
       exits.forEach(

@@ -9,5 +9,8 @@ import dev.heddle.internal.solver.term.Term;
 public interface Dispatcher {
   void call(World world, Routine routine, Term[] arguments, Exits exits);
 
+  /** The class whose code is being lifted. */
+  Class<?> caller();
+
   void callVirtual(World world, Routine named, Term[] arguments, Exits exits);
 }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Arrays. Their lengths are known, and an index that is not becomes a case for each element. */
 public final class Elements {
+ private static final int LONGEST = 1 << 16;
+
   private final LiftingRound round;
   private final Terms terms;
   private final Conversions conversions;
@@ -37,6 +39,7 @@ public final class Elements {
     if (lengths == null) {
       throw new Refusal("an array whose length is not known, such as that of a shared list that has to grow,");
     } else if (valid != null) {
+ requireSmall(lengths[lengths.length - 1]);
       round.forEachValue(
           valid,
           length,
@@ -46,6 +49,13 @@ public final class Elements {
                   only,
                   round.reference(
                       round.make(only, exits.context, arrayType, each.intValue(), null))));
+    }
+  }
+
+  /** For an array that is made or copied. */
+  public static void requireSmall(double elements) {
+    if (elements > LONGEST) {
+      throw new Refusal("an array of over 65,536 elements");
     }
   }
 
@@ -100,6 +110,7 @@ public final class Elements {
     int from = (int) call.constant(1);
     int to = (int) call.constant(3);
     int length = (int) call.constant(4);
+ requireSmall(length);
     Exits exits = call.exits();
     exits.forEach(
         call.world(),
@@ -133,7 +144,8 @@ public final class Elements {
               if (!source.type.isArray()) {
                 throw call.refusal();
               }
-              Thing copy =
+              requireSmall(source.length);
+ Thing copy =
                   round.make(
                       world, call.exits().context + source.id, source.type, source.length, null);
               for (int i = 0; i < source.length; i++) {
@@ -153,6 +165,7 @@ public final class Elements {
   }
 
   private void move(World world, Slot from, Slot to) {
+ round.checkTime();
     round.memory.write(world, to, round.memory.read(world, from, Mode.PLAIN), Mode.PLAIN);
   }
 }

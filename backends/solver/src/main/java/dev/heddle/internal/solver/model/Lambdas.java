@@ -43,8 +43,20 @@ public final class Lambdas {
   }
 
   /** Calls a lambda's one method. The arguments start with the lambda. */
-  public void call(World world, Thing lambda, MethodType type, Term[] arguments, Exits exits) {
+  public void call(World start, Thing lambda, MethodType type, Term[] arguments, Exits exits) {
     LambdaShape shape = lambda.lambda != null ? lambda.lambda : OlderLambdas.shapeOf(lambda.type);
+    World world = start;
+    MethodType generic = shape.generic();
+    for (int i = 1; i < arguments.length && world != null; i++) {
+      if (!type.parameterType(i - 1).isPrimitive() && generic == null) {
+        round.program.assumptions.add("A lambda that is older than the test gets arguments of its generic types.");
+      } else if (generic != null && !generic.parameterType(i - 1).isPrimitive()) {
+        world = exits.require(world, conversions.fits(arguments[i], generic.parameterType(i - 1)), ClassCastException.class);
+      }
+    }
+    if (world == null) {
+      return;
+    }
     List<Term> all = new ArrayList<>();
     for (int i = 0; i < shape.captured().size(); i++) {
       all.add(
@@ -68,8 +80,7 @@ public final class Lambdas {
             MethodHandleInfo.REF_invokeVirtual,
             method.getDeclaringClass(),
             method.getName(),
-            Type.getMethodDescriptor(method),
-            List.of());
+            Type.getMethodDescriptor(method));
     invoke(world, shape, MethodType.genericMethodType(arguments.length), arguments, exits);
   }
 

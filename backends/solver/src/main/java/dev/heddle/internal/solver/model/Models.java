@@ -17,6 +17,7 @@ public final class Models {
   private final Atomics atomics;
   private final Reflective reflective;
   private final Openings openings;
+ private final Throwables throwables;
 
   public Models(LiftingRound round, Dispatcher dispatcher) {
     this.round = round;
@@ -27,8 +28,9 @@ public final class Models {
     threads = new ThreadModel(round, dispatcher);
     elements = new Elements(round, conversions);
     atomics = new Atomics(round, conversions, elements);
-    reflective = new Reflective(round, lambdas, elements);
+    reflective = new Reflective(round, lambdas, elements, dispatcher);
     openings = new Openings(round, texts);
+ throwables = new Throwables(round, texts);
   }
 
   public void lift(ModelledCall call) {
@@ -62,7 +64,10 @@ public final class Models {
                   (world, thing) -> call.exits().give(world, classOf(thing)));
       case "INSTANCE" -> reflective.isInstance(call);
       case "REAL" -> reflective.runForReal(call);
-      case "HANDLE" -> reflective.invokeHandle(call);
+      case "ACCESSIBLE" -> reflective.setAccessible(call);
+ case "SUPPRESS" -> throwables.suppress(call);
+ case "THROWABLE" -> throwables.construct(call);
+ case "HANDLE" -> reflective.invokeHandle(call);
       case "METHOD" -> reflective.invokeMethod(call);
       default -> throw call.refusal();
     }

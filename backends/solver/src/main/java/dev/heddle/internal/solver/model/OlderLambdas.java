@@ -46,7 +46,7 @@ final class OlderLambdas {
         member[1].equals("<init>")
             ? MethodHandleInfo.REF_newInvokeSpecial
             : MethodHandleInfo.REF_invokeVirtual;
-    return new LambdaShape(kind, owner, member[1], member[2], captured);
+    return new LambdaShape(kind, owner, member[1], member[2], captured, null);
   }
 
   static FieldInfo capture(Class<?> lambda, int index) {

@@ -1,5 +1,9 @@
 package dev.heddle.internal.solver.model;
 
+import dev.heddle.internal.solver.state.Slot;
+import dev.heddle.internal.solver.term.Terms;
+import java.lang.invoke.MethodType;
+
 import dev.heddle.internal.heap.layout.Raw;
 import dev.heddle.internal.solver.code.Refusal;
 import dev.heddle.internal.solver.state.Branch;
@@ -25,8 +29,10 @@ final class Reflective {
   private final LiftingRound round;
   private final Lambdas lambdas;
   private final Elements elements;
+ private final Dispatcher dispatcher;
 
-  Reflective(LiftingRound round, Lambdas lambdas, Elements elements) {
+  Reflective(LiftingRound round, Lambdas lambdas, Elements elements, Dispatcher dispatcher) {
+ this.dispatcher = dispatcher;
     this.round = round;
     this.lambdas = lambdas;
     this.elements = elements;
@@ -107,8 +113,8 @@ final class Reflective {
                       info.getReferenceKind(),
                       info.getDeclaringClass(),
                       info.getName(),
-                      info.getMethodType().toMethodDescriptorString(),
-                      List.of());
+                      info.getMethodType().toMethodDescriptorString());
+ Conversions.requireLinkable(call, handle.type());
               lambdas.invoke(
                   world,
                   shape,
@@ -118,7 +124,17 @@ final class Reflective {
             });
   }
 
-  /** Arguments that do not fit count as an exception of the method's. */
+  void setAccessible(ModelledCall call) {
+    call.exits().forEach(call.world(), call.argument(0), (world, thing) -> {
+      if (call.constant(1) == 0 || thing.real(Method.class).getDeclaringClass().getModule().isNamed()) {
+        throw call.refusal();
+      }
+      world.put(Slot.part(thing, 0, 'I'), round.terms.integer(1));
+      call.exits().give(world, null);
+    });
+  }
+
+  /** It refuses a call that reflection itself might reject. */
   void invokeMethod(ModelledCall call) {
     call.exits()
         .forEach(
@@ -131,7 +147,10 @@ final class Reflective {
               if (!Modifier.isStatic(method.getModifiers())) {
                 arguments.add(0, call.argument(1));
               }
-              Exits inner = call.exits().part(thing.id);
+              if (!(world.get(Slot.part(thing, 0, 'I')).is(1) || isOpen(method)) || world.when(round.terms.not(fit(method, arguments))) != null) {
+        throw call.refusal();
+      }
+      Exits inner = call.exits().part(thing.id);
               lambdas.invoke(world, method, arguments.toArray(new Term[0]), inner);
               Branch failed = inner.throwing();
               if (failed != null) {
@@ -139,6 +158,29 @@ final class Reflective {
               }
               call.exits().addAll(inner);
             });
+  }
+
+  @SuppressWarnings("deprecation") // The flag itself is the question.
+  private boolean isOpen(Method method) {
+    Class<?> owner = method.getDeclaringClass();
+    Class<?> caller = dispatcher.caller();
+    return method.isAccessible()
+        || owner.isNestmateOf(caller)
+        || (!Modifier.isPrivate(method.getModifiers()) && owner.getPackage().equals(caller.getPackage()))
+        || (Modifier.isPublic(method.getModifiers() & owner.getModifiers()) && owner.getModule().isExported(owner.getPackageName()));
+  }
+
+  private Term fit(Method method, List<Term> arguments) {
+    Terms terms = round.terms;
+    int first = Modifier.isStatic(method.getModifiers()) ? 0 : 1;
+    Term all = arguments.size() == first + method.getParameterCount() ? terms.yes : terms.no;
+    for (int i = 0; i < arguments.size() && !all.isFalse(); i++) {
+      Class<?> type = i < first ? method.getDeclaringClass() : method.getParameterTypes()[i - first];
+      Class<?> boxed = MethodType.methodType(type).wrap().returnType();
+      Term fits = round.isAny(arguments.get(i), thing -> boxed.isAssignableFrom(thing.type));
+      all = terms.and(all, i < first || type.isPrimitive() ? fits : terms.or(fits, terms.equal(arguments.get(i), 0)));
+    }
+    return all;
   }
 
   private @Nullable Object real(World world, long reference) {

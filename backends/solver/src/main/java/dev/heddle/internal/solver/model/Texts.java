@@ -94,7 +94,7 @@ public final class Texts {
     Map<Long, Text> cases = new HashMap<>(Map.of(0L, Text.of("null")));
     List<Term> terms = new ArrayList<>(List.of(value));
     round.forEachObject(world, value, (only, thing) -> cases.put((long) thing.id, of(only, thing)));
-    cases.values().forEach(text -> terms.addAll(text.terms));
+    cases.forEach((id, text) -> text.terms.forEach(term -> terms.add(round.terms.choose(round.terms.equal(value, id), term, round.terms.constant(0, term.width)))));
     return new Text(
         terms, values -> cases.getOrDefault(values.of(value), Text.of("")).words.apply(values));
   }

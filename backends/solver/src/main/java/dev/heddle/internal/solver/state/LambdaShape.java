@@ -1,5 +1,8 @@
 package dev.heddle.internal.solver.state;
 
+import java.lang.invoke.MethodType;
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 
 /**
@@ -7,6 +10,12 @@ import java.util.List;
  *
  * @param kind one of {@link MethodHandleInfo}'s kinds of reference
  * @param captured the types of the values that go before the arguments
+ * @param generic the type that a lambda casts its arguments to, if that is known
  */
 public record LambdaShape(
-    int kind, Class<?> owner, String name, String descriptor, List<Class<?>> captured) {}
+    int kind, Class<?> owner, String name, String descriptor, List<Class<?>> captured, @Nullable MethodType generic) {
+  /** Of a handle or a reflected method. */
+  public LambdaShape(int kind, Class<?> owner, String name, String descriptor) {
+    this(kind, owner, name, descriptor, List.of(), null);
+  }
+}
