@@ -99,7 +99,8 @@ class SpecificationsIT {
     assertThat(
             failure(
                 () ->
-                    Linearizability.<Set<Integer>>of(() -> new TreeSet<>((one, other) -> one <= other ? -1 : 1))
+                    Linearizability.<Set<Integer>>of(
+                            () -> new TreeSet<>((one, other) -> one <= other ? -1 : 1))
                         .against(TreeSet::new)
                         .operation(
                             "add",

@@ -123,7 +123,8 @@ class PolicyTest {
       throw new UncheckedIOException(e);
     }
     // A constant's reads are compiled away, so no hook would see them.
-    if (rule.kind() == Rule.Kind.LIFT && node.fields.stream().anyMatch(field -> field.name.equals(rule.name()))) {
+    if (rule.kind() == Rule.Kind.LIFT
+        && node.fields.stream().anyMatch(field -> field.name.equals(rule.name()))) {
       return true;
     }
     return rule.kind() == Rule.Kind.STATIC

@@ -1,5 +1,7 @@
 package dev.heddle.programs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.Exploration;
 import dev.heddle.Heddle;
 import dev.heddle.Scenario;
@@ -16,16 +18,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-/** Where the JDK throws or runs the program's code, a model of the lifter's must not pass over that. */
+/**
+ * Where the JDK throws or runs the program's code, a model of the lifter's must not pass over that.
+ */
 class LibraryModelsIT {
-  private static final PrintStream BROKEN = new PrintStream(new OutputStream() {
-    @Override
-    public void write(int value) {
-      throw new IllegalStateException();
-    }
-  }, true, StandardCharsets.UTF_8);
+  private static final PrintStream BROKEN =
+      new PrintStream(
+          new OutputStream() {
+            @Override
+            public void write(int value) {
+              throw new IllegalStateException();
+            }
+          },
+          true,
+          StandardCharsets.UTF_8);
 
   private static final class Fields {
     static final VarHandle COUNT = handle("count", Long.class);
@@ -67,6 +73,7 @@ class LibraryModelsIT {
         },
         () -> Objects.requireNonNull(new Traceless()),
         () -> BROKEN.println("lost"),
+        () -> System.out.println((char[]) null),
         () -> String.class.getDeclaredMethod("isLatin1").invoke(""),
         () -> String.class.getDeclaredMethod("isLatin1").setAccessible(true),
         () -> new Thread(() -> {}, null).start(),
@@ -76,21 +83,27 @@ class LibraryModelsIT {
   @ParameterizedTest
   @MethodSource("mistakes")
   void aMistakeForOneInputIsFound(Scenario mistake) {
-    Exploration result = Heddle.explore(Solving.SOLVE, () -> {
-      if (Heddle.anyInt() == 77_777) {
-        mistake.run();
-      }
-    });
+    Exploration result =
+        Heddle.explore(
+            Solving.SOLVE,
+            () -> {
+              if (Heddle.anyInt() == 77_777) {
+                mistake.run();
+              }
+            });
 
     assertThat(result.verdict()).as("%s", result.incompleteReasons()).isEqualTo(Verdict.FAILED);
   }
 
   @Test
   void anInputThatATextDoesNotShowAddsNoOutcome() {
-    Exploration result = Solving.verified(Solving.SOLVE, () -> {
-      int number = Heddle.anyInt();
-      Heddle.observe(number == 5_000 ? "ok " + number : "rejected");
-    });
+    Exploration result =
+        Solving.verified(
+            Solving.SOLVE,
+            () -> {
+              int number = Heddle.anyInt();
+              Heddle.observe(number == 5_000 ? "ok " + number : "rejected");
+            });
 
     assertThat(result.outcomes()).containsOnlyKeys("ok 5000", "rejected");
     assertThat(result.toString()).doesNotContain("more outcomes");

@@ -107,7 +107,7 @@ class RandomProgramsIT {
     "RC11, '', 20",
     "RA, '', 5",
     "SC, '-SLICING,-NARROWING,-TRANSACTIONS', 10",
-    "SC, TRANSACTIONS, 20",
+    "SC, -TRANSACTIONS, 10",
     "SC, STEPS, 6",
     "SC, 'STEPS,-PEEPHOLE,-PATH_BALANCING,-REACHABLE_BLOCKS', 3",
     "TSO, CARESET, 5"

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * that without it.
  */
 public final class SolverCosts {
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 4;
 
   /** A name, the switches without the technique, and those with it. */
   private static final String[][] ROWS = {
@@ -34,7 +34,7 @@ public final class SolverCosts {
     {"Peephole", "STEPS,-PEEPHOLE", "STEPS"}
   };
 
-  private final Map<List<Object>, Double> known = new HashMap<>();
+  private final Map<List<Object>, Double> slow = new HashMap<>();
   private final Duration patience;
 
   private SolverCosts(Duration patience) {
@@ -48,7 +48,8 @@ public final class SolverCosts {
     print("Seconds, first run", problem -> String.format(Locale.ROOT, "%.2f", costs.once(problem)));
     print(
         "Seconds, later",
-        problem -> String.format(Locale.ROOT, "%.2f", costs.seconds(problem, "")));
+        problem ->
+            String.format(Locale.ROOT, "%.2f", Math.min(costs.once(problem), costs.once(problem))));
     for (String[] row : ROWS) {
       print(row[0], problem -> costs.gain(problem, row[1], row[2]));
     }
@@ -63,13 +64,18 @@ public final class SolverCosts {
             + " |");
   }
 
+  /** The two take turns, so that neither has the warmer JVM. */
   private String gain(Problem problem, String without, String with) {
     if (problem.model != MemoryModel.SC
         && (with.contains("STEPS") || with.equals("TRANSACTIONS"))) {
       return "";
     }
-    double before = seconds(problem, without);
-    double after = seconds(problem, with);
+    double before = Double.MAX_VALUE;
+    double after = Double.MAX_VALUE;
+    for (int round = 0; round < ROUNDS && (round < 2 || before + after < 1); round++) {
+      before = Math.min(before, seconds(problem, without));
+      after = Math.min(after, seconds(problem, with));
+    }
     boolean slowBefore = before >= patience.toSeconds();
     boolean slowAfter = after >= patience.toSeconds();
     return slowBefore && slowAfter
@@ -81,24 +87,17 @@ public final class SolverCosts {
             before / after);
   }
 
-  /** The median, or the first if that is slow. */
+  /** A run of over a second is not repeated. */
   private double seconds(Problem problem, String switches) {
     System.setProperty(Technique.PROPERTY, switches);
     List<Object> key =
         List.of(problem, Stream.of(Technique.values()).filter(Technique::isOn).toList());
-    return known.computeIfAbsent(
-        key,
-        unknown -> {
-          double[] times = new double[ROUNDS];
-          Arrays.setAll(
-              times,
-              round ->
-                  round > 0 && times[0] > 1 && !Technique.LAST_CORE.isOn()
-                      ? times[0]
-                      : once(problem));
-          Arrays.sort(times);
-          return times[ROUNDS / 2];
-        });
+    Double known = slow.get(key);
+    double seconds = known != null ? known : once(problem);
+    if (seconds > 1) {
+      slow.put(key, seconds);
+    }
+    return seconds;
   }
 
   private double once(Problem problem) {

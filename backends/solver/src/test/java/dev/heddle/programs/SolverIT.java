@@ -1,8 +1,5 @@
 package dev.heddle.programs;
 
-import dev.heddle.Verdict;
-import java.util.concurrent.atomic.AtomicBoolean;
-
 import static dev.heddle.Failure.Kind.DEADLOCK;
 import static dev.heddle.Failure.Kind.EXCEPTION;
 import static dev.heddle.Failure.Kind.LIVELOCK;
@@ -25,6 +22,7 @@ import dev.heddle.ModelComparison;
 import dev.heddle.Options;
 import dev.heddle.RaceMode;
 import dev.heddle.Scenario;
+import dev.heddle.Verdict;
 import dev.heddle.internal.solver.term.Terms;
 import dev.heddle.internal.solver.z3.Z3Solver;
 import java.io.IOException;
@@ -37,6 +35,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -126,13 +125,17 @@ class SolverIT {
 
   @Test
   void printingAndObservingAnEnumAreLifted() {
-    Exploration result = verified(SOLVE, () -> {
-      int index = Heddle.anyInt(0, 1);
-      System.out.println("index " + index);
-      Heddle.observe(Verdict.values()[index]);
-    });
+    Exploration result =
+        verified(
+            SOLVE,
+            () -> {
+              int index = Heddle.anyInt(0, 1);
+              System.out.println("index " + index);
+              Heddle.observe(Verdict.values()[index]);
+            });
 
-    assertThat(result.outcomes()).containsOnlyKeys(Verdict.values()[0].name(), Verdict.values()[1].name());
+    assertThat(result.outcomes())
+        .containsOnlyKeys(Verdict.values()[0].name(), Verdict.values()[1].name());
   }
 
   @Test
@@ -262,13 +265,14 @@ class SolverIT {
   private static void passASpinLock(boolean releases) throws InterruptedException {
     AtomicBoolean taken = new AtomicBoolean();
     Cells cells = new Cells();
-    Runnable task = () -> {
-      while (taken.getAndSet(true)) {
-        Thread.onSpinWait();
-      }
-      cells.x++;
-      taken.set(!releases);
-    };
+    Runnable task =
+        () -> {
+          while (taken.getAndSet(true)) {
+            Thread.onSpinWait();
+          }
+          cells.x++;
+          taken.set(!releases);
+        };
     parallel(task, task, task);
     check(cells.x == 3);
   }

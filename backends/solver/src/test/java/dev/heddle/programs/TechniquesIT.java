@@ -47,8 +47,7 @@ class TechniquesIT {
 
   @Test
   void narrowingLeavesEightBitsOfAFibonacciNumber() throws NoSuchMethodException {
-    assertThat(
-            Narrowing.of(lift("fibonacci")).values().stream().mapToInt(Interval::bits).max())
+    assertThat(Narrowing.of(lift("fibonacci")).values().stream().mapToInt(Interval::bits).max())
         .hasValue(8);
   }
 

@@ -117,15 +117,16 @@ public final class TimeToFailure {
   }
 
   private static void print(String tool, Times times, Times peer) {
-    String row = String.format(
-        Locale.ROOT,
-        "  %-30s %8.2f %7.1fx %8.2f %7.1fx  %s",
-        tool,
-        times.cold(),
-        peer.cold() / times.cold(),
-        times.warm(),
-        peer.warm() / times.warm(),
-        times.reports() < 2 ? "stopped before report " + (times.reports() + 1) : "");
- System.out.println(row.replace("NaNx", "   -").replace("NaN", "  -"));
+    String row =
+        String.format(
+            Locale.ROOT,
+            "  %-30s %8.2f %7.1fx %8.2f %7.1fx  %s",
+            tool,
+            times.cold(),
+            peer.cold() / times.cold(),
+            times.warm(),
+            peer.warm() / times.warm(),
+            times.reports() < 2 ? "stopped before report " + (times.reports() + 1) : "");
+    System.out.println(row.replace("NaNx", "   -").replace("NaN", "  -"));
   }
 }

@@ -55,8 +55,12 @@ final class Inquiry {
             terms.or(program.haltsAs(Halt.Kind.FAILS), behaviours.isStuck(awaitsAll)),
             runner.request.test());
     if (failing != null && !fails(failing)) {
-      tally.gaps.add(!awaitsAll && failing.halts(Halt.Kind.FAILS).isEmpty() && failing.values.holds(program.threads.get(0).ended()) ? "A thread that nobody joins can wait for a lock for good, and the solver cannot tell whether that may be in a cycle. A search can." : 
-          "The solver found an execution that fails, but it did not fail on the real JVM. That is a fault of Heddle's, unless a handler takes the exception, or the framework expects it.");
+      tally.gaps.add(
+          !awaitsAll
+                  && failing.halts(Halt.Kind.FAILS).isEmpty()
+                  && failing.values.holds(program.threads.get(0).ended())
+              ? "A thread that nobody joins can wait for a lock for good, and the solver cannot tell whether that may be in a cycle. A search can."
+              : "The solver found an execution that fails, but it did not fail on the real JVM. That is a fault of Heddle's, unless a handler takes the exception, or the framework expects it.");
     }
     if (failing == null && tryCuts()) {
       conclude();

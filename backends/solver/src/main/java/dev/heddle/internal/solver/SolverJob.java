@@ -1,7 +1,5 @@
 package dev.heddle.internal.solver;
 
-import java.util.Objects;
-
 import dev.heddle.internal.config.Option;
 import dev.heddle.internal.config.Settings;
 import dev.heddle.internal.config.SettingsText;
@@ -15,10 +13,19 @@ import dev.heddle.internal.solver.program.LiftedProgram;
 import dev.heddle.internal.solver.term.GivenUp;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Lifts a test, and holds an {@link Inquiry} into it. */
 final class SolverJob implements Job {
-  private static final List<Option> REFUSED = List.of(Option.REQUIRE_PROGRESS, Option.REQUIRE_ROBUST, Option.RACES, Option.SPURIOUS_FAILURES, Option.BUFFER_BOUND, Option.PREEMPTION_BOUND, Option.CHECKPOINT);
+  private static final List<Option> REFUSED =
+      List.of(
+          Option.REQUIRE_PROGRESS,
+          Option.REQUIRE_ROBUST,
+          Option.RACES,
+          Option.SPURIOUS_FAILURES,
+          Option.BUFFER_BOUND,
+          Option.PREEMPTION_BOUND,
+          Option.CHECKPOINT);
 
   private final Runner runner;
   private final Settings settings;
@@ -31,7 +38,12 @@ final class SolverJob implements Job {
     for (Option option : REFUSED) {
       boolean differs = !Objects.equals(given.get(option.key()), usual.get(option.key()));
       if (option == Option.RACES ? settings.races() == Settings.RaceMode.FAIL : differs) {
-        throw new IllegalArgumentException("strategy=SOLVE cannot be used with " + option.key() + "=" + given.get(option.key()) + ".");
+        throw new IllegalArgumentException(
+            "strategy=SOLVE cannot be used with "
+                + option.key()
+                + "="
+                + given.get(option.key())
+                + ".");
       }
     }
     // A witness has the order of all writes, so its run must not leave any out.
@@ -59,7 +71,7 @@ final class SolverJob implements Job {
       tally.activity = "solving for " + program.events.size() + " events";
       try (Oracle oracle = new Oracle(program, settings, runner::isOutOfTime)) {
         tally.started = true;
- new Inquiry(runner, tally, oracle).run();
+        new Inquiry(runner, tally, oracle).run();
       }
     } catch (GivenUp e) {
       tally.gaps.add(

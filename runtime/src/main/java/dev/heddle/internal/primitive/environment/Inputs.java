@@ -144,7 +144,8 @@ public final class Inputs implements State {
     }
     giveIfGiven(strand, min, max);
     Gaps gaps = Gaps.of(strand);
-    if (strand.settings.strategy() != Settings.Strategy.SOLVE && !Refinements.of(strand).replays()
+    if (strand.settings.strategy() != Settings.Strategy.SOLVE
+        && !Refinements.of(strand).replays()
         && !gaps.anyStartsWith("An input has more than")) {
       gaps.add(
           "An input has more than 1,024 values, so only its boundaries and some random ones were tried. strategy=SOLVE covers them all.");

@@ -68,7 +68,9 @@ public final class Library {
 
   public Member field(Class<?> named, String name) {
     Member member = findField(named, name);
-    if (member == null || (rules(member.owner).find(STATIC, name, "") != null && rules(member.owner).find(LIFT, name, "") == null)) {
+    if (member == null
+        || (rules(member.owner).find(STATIC, name, "") != null
+            && rules(member.owner).find(LIFT, name, "") == null)) {
       throw new Refusal("the field " + named.getName() + "." + name);
     }
     return member;

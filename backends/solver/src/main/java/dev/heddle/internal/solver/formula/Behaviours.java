@@ -50,7 +50,12 @@ public final class Behaviours {
   public Term completes() {
     Term rests = program.threads.get(0).ended();
     for (Halt halt : program.halts) {
-      rests = terms.and(rests, terms.implies(halt.guard(), halt.kind() == Halt.Kind.DROPPED ? terms.no : readTheNewest(halt.reads())));
+      rests =
+          terms.and(
+              rests,
+              terms.implies(
+                  halt.guard(),
+                  halt.kind() == Halt.Kind.DROPPED ? terms.no : readTheNewest(halt.reads())));
     }
     return rests;
   }
@@ -90,8 +95,12 @@ public final class Behaviours {
     for (LiftedEvent read : reads) {
       for (LiftedEvent write :
           read.location() == null ? List.<LiftedEvent>of() : read.location().events) {
-        Term changes = write.read() == null || write.written() == null ? terms.yes : terms.not(terms.equal(write.read(), write.written()));
-        Term missed = terms.and(terms.and(read.guard(), write.guard()), communication.misses(read, write));
+        Term changes =
+            write.read() == null || write.written() == null
+                ? terms.yes
+                : terms.not(terms.equal(write.read(), write.written()));
+        Term missed =
+            terms.and(terms.and(read.guard(), write.guard()), communication.misses(read, write));
         newest = terms.and(newest, terms.not(terms.and(missed, changes)));
       }
     }

@@ -1,7 +1,5 @@
 package dev.heddle.internal.solver.lift;
 
-import dev.heddle.internal.solver.model.Elements;
-
 import static org.objectweb.asm.Opcodes.ANEWARRAY;
 import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
 import static org.objectweb.asm.Opcodes.ATHROW;
@@ -29,6 +27,7 @@ import dev.heddle.internal.solver.code.Library;
 import dev.heddle.internal.solver.code.Refusal;
 import dev.heddle.internal.solver.code.Routine;
 import dev.heddle.internal.solver.model.Conversions;
+import dev.heddle.internal.solver.model.Elements;
 import dev.heddle.internal.solver.model.Models;
 import dev.heddle.internal.solver.state.Exits;
 import dev.heddle.internal.solver.state.LambdaShape;
@@ -180,9 +179,12 @@ final class HeapInstructions {
     if (!lengths.stream().allMatch(length -> length.isConstant() && length.value() >= 0)) {
       throw new Refusal("an array of arrays whose lengths are not known");
     }
-    Elements.requireSmall(lengths.stream().mapToDouble(length -> Math.max(1, length.value())).reduce(1, (one, other) -> one * other));
- round.checkTime();
- Thing array = round.make(world, naming.context, type, (int) lengths.get(0).value(), null);
+    Elements.requireSmall(
+        lengths.stream()
+            .mapToDouble(length -> Math.max(1, length.value()))
+            .reduce(1, (one, other) -> one * other));
+    round.checkTime();
+    Thing array = round.make(world, naming.context, type, (int) lengths.get(0).value(), null);
     for (int i = 0; i < array.length && lengths.size() > 1; i++) {
       round.memory.write(
           world,
@@ -265,12 +267,16 @@ final class HeapInstructions {
               load(target.getOwner()),
               target.getName(),
               target.getDesc(),
-              type.parameterList(), Library.signature(site.bsmArgs[2].toString(), routine.owner));
+              type.parameterList(),
+              Library.signature(site.bsmArgs[2].toString(), routine.owner));
       models.lambdas.make(world, shape, type.returnType(), arguments, identity, exits);
     } else if (bootstrap.model.equals("CONCATENATION") && site.bsmArgs.length == 1) {
       models.texts.concatenate(world, (String) site.bsmArgs[0], type, arguments, exits);
     } else {
-      throw new Refusal("a call that " + bootstrap + " links, as those of a record's own methods and of a pattern switch are,");
+      throw new Refusal(
+          "a call that "
+              + bootstrap
+              + " links, as those of a record's own methods and of a pattern switch are,");
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.heddle.internal.solver.lift;
 
-import dev.heddle.internal.solver.model.Texts;
-
 import dev.heddle.internal.scheduler.step.Frames;
 import dev.heddle.internal.solver.code.Library;
 import dev.heddle.internal.solver.code.Refusal;
@@ -9,6 +7,7 @@ import dev.heddle.internal.solver.code.Routine;
 import dev.heddle.internal.solver.model.Dispatcher;
 import dev.heddle.internal.solver.model.ModelledCall;
 import dev.heddle.internal.solver.model.Models;
+import dev.heddle.internal.solver.model.Texts;
 import dev.heddle.internal.solver.program.Halt;
 import dev.heddle.internal.solver.program.LiftedThread;
 import dev.heddle.internal.solver.state.Branch;
@@ -96,7 +95,10 @@ final class Inliner implements Dispatcher {
                   }
                   Term[] known = arguments.clone();
                   known[0] = round.reference(receiver);
-                  Routine routine = Texts.isStandard(receiver) ? named : round.library.select(receiver.type, named);
+                  Routine routine =
+                      Texts.isStandard(receiver)
+                          ? named
+                          : round.library.select(receiver.type, named);
                   Exits part = exits.part(receiver.id);
                   if (routine.has(Opcodes.ACC_ABSTRACT)
                       && (receiver.lambda != null || receiver.type.isHidden())) {

@@ -1,8 +1,5 @@
 package dev.heddle.internal.solver.model;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.WrongMethodTypeException;
-
 import dev.heddle.internal.heap.layout.Layout;
 import dev.heddle.internal.solver.code.Refusal;
 import dev.heddle.internal.solver.state.Branch;
@@ -13,7 +10,9 @@ import dev.heddle.internal.solver.state.Thing;
 import dev.heddle.internal.solver.state.World;
 import dev.heddle.internal.solver.term.Term;
 import dev.heddle.internal.solver.term.Terms;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.invoke.WrongMethodTypeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -115,7 +114,8 @@ public final class Conversions {
               : terms.constant(
                   0, to == long.class || to == double.class ? Long.SIZE : Integer.SIZE));
     } else if (from.isPrimitive()) {
-      if (!to.isPrimitive() && !to.isAssignableFrom(MethodType.methodType(from).wrap().returnType())) {
+      if (!to.isPrimitive()
+          && !to.isAssignableFrom(MethodType.methodType(from).wrap().returnType())) {
         throw new Refusal("a conversion from " + from + " to " + to.getName());
       }
       exits.give(world, to.isPrimitive() ? widen(value, from, to) : box(world, value, from, exits));

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Arrays. Their lengths are known, and an index that is not becomes a case for each element. */
 public final class Elements {
- private static final int LONGEST = 1 << 16;
+  private static final int LONGEST = 1 << 16;
 
   private final LiftingRound round;
   private final Terms terms;
@@ -37,9 +37,10 @@ public final class Elements {
             NegativeArraySizeException.class);
     long[] lengths = length.values();
     if (lengths == null) {
-      throw new Refusal("an array whose length is not known, such as that of a shared list that has to grow,");
+      throw new Refusal(
+          "an array whose length is not known, such as that of a shared list that has to grow,");
     } else if (valid != null) {
- requireSmall(lengths[lengths.length - 1]);
+      requireSmall(lengths[lengths.length - 1]);
       round.forEachValue(
           valid,
           length,
@@ -110,7 +111,7 @@ public final class Elements {
     int from = (int) call.constant(1);
     int to = (int) call.constant(3);
     int length = (int) call.constant(4);
- requireSmall(length);
+    requireSmall(length);
     Exits exits = call.exits();
     exits.forEach(
         call.world(),
@@ -145,7 +146,7 @@ public final class Elements {
                 throw call.refusal();
               }
               requireSmall(source.length);
- Thing copy =
+              Thing copy =
                   round.make(
                       world, call.exits().context + source.id, source.type, source.length, null);
               for (int i = 0; i < source.length; i++) {
@@ -165,7 +166,7 @@ public final class Elements {
   }
 
   private void move(World world, Slot from, Slot to) {
- round.checkTime();
+    round.checkTime();
     round.memory.write(world, to, round.memory.read(world, from, Mode.PLAIN), Mode.PLAIN);
   }
 }

@@ -49,9 +49,14 @@ public final class Lambdas {
     MethodType generic = shape.generic();
     for (int i = 1; i < arguments.length && world != null; i++) {
       if (!type.parameterType(i - 1).isPrimitive() && generic == null) {
-        round.program.assumptions.add("A lambda that is older than the test gets arguments of its generic types.");
+        round.program.assumptions.add(
+            "A lambda that is older than the test gets arguments of its generic types.");
       } else if (generic != null && !generic.parameterType(i - 1).isPrimitive()) {
-        world = exits.require(world, conversions.fits(arguments[i], generic.parameterType(i - 1)), ClassCastException.class);
+        world =
+            exits.require(
+                world,
+                conversions.fits(arguments[i], generic.parameterType(i - 1)),
+                ClassCastException.class);
       }
     }
     if (world == null) {

@@ -17,7 +17,7 @@ public final class Models {
   private final Atomics atomics;
   private final Reflective reflective;
   private final Openings openings;
- private final Throwables throwables;
+  private final Throwables throwables;
 
   public Models(LiftingRound round, Dispatcher dispatcher) {
     this.round = round;
@@ -30,7 +30,7 @@ public final class Models {
     atomics = new Atomics(round, conversions, elements);
     reflective = new Reflective(round, lambdas, elements, dispatcher);
     openings = new Openings(round, texts);
- throwables = new Throwables(round, texts);
+    throwables = new Throwables(round, texts);
   }
 
   public void lift(ModelledCall call) {
@@ -65,9 +65,9 @@ public final class Models {
       case "INSTANCE" -> reflective.isInstance(call);
       case "REAL" -> reflective.runForReal(call);
       case "ACCESSIBLE" -> reflective.setAccessible(call);
- case "SUPPRESS" -> throwables.suppress(call);
- case "THROWABLE" -> throwables.construct(call);
- case "HANDLE" -> reflective.invokeHandle(call);
+      case "SUPPRESS" -> throwables.suppress(call);
+      case "THROWABLE" -> throwables.construct(call);
+      case "HANDLE" -> reflective.invokeHandle(call);
       case "METHOD" -> reflective.invokeMethod(call);
       default -> throw call.refusal();
     }

@@ -1,20 +1,19 @@
 package dev.heddle.internal.solver.model;
 
-import dev.heddle.internal.solver.state.Slot;
-import dev.heddle.internal.solver.term.Terms;
-import java.lang.invoke.MethodType;
-
 import dev.heddle.internal.heap.layout.Raw;
 import dev.heddle.internal.solver.code.Refusal;
 import dev.heddle.internal.solver.state.Branch;
 import dev.heddle.internal.solver.state.Exits;
 import dev.heddle.internal.solver.state.LambdaShape;
 import dev.heddle.internal.solver.state.LiftingRound;
+import dev.heddle.internal.solver.state.Slot;
 import dev.heddle.internal.solver.state.Thing;
 import dev.heddle.internal.solver.state.World;
 import dev.heddle.internal.solver.term.Term;
+import dev.heddle.internal.solver.term.Terms;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleInfo;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -29,10 +28,10 @@ final class Reflective {
   private final LiftingRound round;
   private final Lambdas lambdas;
   private final Elements elements;
- private final Dispatcher dispatcher;
+  private final Dispatcher dispatcher;
 
   Reflective(LiftingRound round, Lambdas lambdas, Elements elements, Dispatcher dispatcher) {
- this.dispatcher = dispatcher;
+    this.dispatcher = dispatcher;
     this.round = round;
     this.lambdas = lambdas;
     this.elements = elements;
@@ -114,7 +113,7 @@ final class Reflective {
                       info.getDeclaringClass(),
                       info.getName(),
                       info.getMethodType().toMethodDescriptorString());
- Conversions.requireLinkable(call, handle.type());
+              Conversions.requireLinkable(call, handle.type());
               lambdas.invoke(
                   world,
                   shape,
@@ -125,13 +124,18 @@ final class Reflective {
   }
 
   void setAccessible(ModelledCall call) {
-    call.exits().forEach(call.world(), call.argument(0), (world, thing) -> {
-      if (call.constant(1) == 0 || thing.real(Method.class).getDeclaringClass().getModule().isNamed()) {
-        throw call.refusal();
-      }
-      world.put(Slot.part(thing, 0, 'I'), round.terms.integer(1));
-      call.exits().give(world, null);
-    });
+    call.exits()
+        .forEach(
+            call.world(),
+            call.argument(0),
+            (world, thing) -> {
+              if (call.constant(1) == 0
+                  || thing.real(Method.class).getDeclaringClass().getModule().isNamed()) {
+                throw call.refusal();
+              }
+              world.put(Slot.part(thing, 0, 'I'), round.terms.integer(1));
+              call.exits().give(world, null);
+            });
   }
 
   /** It refuses a call that reflection itself might reject. */
@@ -147,10 +151,11 @@ final class Reflective {
               if (!Modifier.isStatic(method.getModifiers())) {
                 arguments.add(0, call.argument(1));
               }
-              if (!(world.get(Slot.part(thing, 0, 'I')).is(1) || isOpen(method)) || world.when(round.terms.not(fit(method, arguments))) != null) {
-        throw call.refusal();
-      }
-      Exits inner = call.exits().part(thing.id);
+              if (!(world.get(Slot.part(thing, 0, 'I')).is(1) || isOpen(method))
+                  || world.when(round.terms.not(fit(method, arguments))) != null) {
+                throw call.refusal();
+              }
+              Exits inner = call.exits().part(thing.id);
               lambdas.invoke(world, method, arguments.toArray(new Term[0]), inner);
               Branch failed = inner.throwing();
               if (failed != null) {
@@ -166,8 +171,10 @@ final class Reflective {
     Class<?> caller = dispatcher.caller();
     return method.isAccessible()
         || owner.isNestmateOf(caller)
-        || (!Modifier.isPrivate(method.getModifiers()) && owner.getPackage().equals(caller.getPackage()))
-        || (Modifier.isPublic(method.getModifiers() & owner.getModifiers()) && owner.getModule().isExported(owner.getPackageName()));
+        || (!Modifier.isPrivate(method.getModifiers())
+            && owner.getPackage().equals(caller.getPackage()))
+        || (Modifier.isPublic(method.getModifiers() & owner.getModifiers())
+            && owner.getModule().isExported(owner.getPackageName()));
   }
 
   private Term fit(Method method, List<Term> arguments) {
@@ -175,10 +182,16 @@ final class Reflective {
     int first = Modifier.isStatic(method.getModifiers()) ? 0 : 1;
     Term all = arguments.size() == first + method.getParameterCount() ? terms.yes : terms.no;
     for (int i = 0; i < arguments.size() && !all.isFalse(); i++) {
-      Class<?> type = i < first ? method.getDeclaringClass() : method.getParameterTypes()[i - first];
+      Class<?> type =
+          i < first ? method.getDeclaringClass() : method.getParameterTypes()[i - first];
       Class<?> boxed = MethodType.methodType(type).wrap().returnType();
       Term fits = round.isAny(arguments.get(i), thing -> boxed.isAssignableFrom(thing.type));
-      all = terms.and(all, i < first || type.isPrimitive() ? fits : terms.or(fits, terms.equal(arguments.get(i), 0)));
+      all =
+          terms.and(
+              all,
+              i < first || type.isPrimitive()
+                  ? fits
+                  : terms.or(fits, terms.equal(arguments.get(i), 0)));
     }
     return all;
   }

@@ -69,7 +69,7 @@ public final class Texts {
             round.isAny(
                 call.argument(i + 1),
                 thing -> thing.type != String.class && Conversions.primitiveOf(thing.type) == null);
-        if (!other.isFalse()) {
+        if (!other.isFalse() || call.type().parameterType(i).isArray()) {
           throw call.refusal();
         }
       }
@@ -94,7 +94,15 @@ public final class Texts {
     Map<Long, Text> cases = new HashMap<>(Map.of(0L, Text.of("null")));
     List<Term> terms = new ArrayList<>(List.of(value));
     round.forEachObject(world, value, (only, thing) -> cases.put((long) thing.id, of(only, thing)));
-    cases.forEach((id, text) -> text.terms.forEach(term -> terms.add(round.terms.choose(round.terms.equal(value, id), term, round.terms.constant(0, term.width)))));
+    cases.forEach(
+        (id, text) ->
+            text.terms.forEach(
+                term ->
+                    terms.add(
+                        round.terms.choose(
+                            round.terms.equal(value, id),
+                            term,
+                            round.terms.constant(0, term.width)))));
     return new Text(
         terms, values -> cases.getOrDefault(values.of(value), Text.of("")).words.apply(values));
   }
@@ -104,7 +112,9 @@ public final class Texts {
     if (primitive != null) {
       return of(world, conversions.content(world, thing), primitive);
     }
-    if (thing.real instanceof Enum<?> constant && round.library.resolve(thing.type, "toString", "()Ljava/lang/String;").owner == Enum.class) {
+    if (thing.real instanceof Enum<?> constant
+        && round.library.resolve(thing.type, "toString", "()Ljava/lang/String;").owner
+            == Enum.class) {
       return Text.of(constant.name());
     }
     Text text = thing.real instanceof String known ? Text.of(known) : made.get(thing);

@@ -71,9 +71,18 @@ public final class ThreadModel {
                       world,
                       Slot.part(thread, TASK, 'L'),
                       task < 0 ? terms.integer(0) : call.argument(task + 1));
- int name = call.type().parameterList().indexOf(String.class);
- World named = name < 0 ? world : call.exits().require(world, terms.not(terms.equal(call.argument(name + 1), 0)), NullPointerException.class);
- if (named != null) { call.exits().give(named, null); }
+                  int name = call.type().parameterList().indexOf(String.class);
+                  World named =
+                      name < 0
+                          ? world
+                          : call.exits()
+                              .require(
+                                  world,
+                                  terms.not(terms.equal(call.argument(name + 1), 0)),
+                                  NullPointerException.class);
+                  if (named != null) {
+                    call.exits().give(named, null);
+                  }
                 }
                 case "run" -> run(world, thread, call.exits());
                 case "start" -> start(world, thread, call.exits());

@@ -11,7 +11,8 @@ import java.util.List;
 
 /** The JDK's exceptions. They keep nothing here, so only what they would run or throw matters. */
 final class Throwables {
-  private static final List<String> WORDING = List.of("toString", "getMessage", "getLocalizedMessage");
+  private static final List<String> WORDING =
+      List.of("toString", "getMessage", "getLocalizedMessage");
 
   private final LiftingRound round;
   private final Texts texts;
@@ -22,9 +23,13 @@ final class Throwables {
   }
 
   void construct(ModelledCall call) {
-    boolean hasOnlyACause = call.type().parameterCount() == 1 && Throwable.class.isAssignableFrom(call.type().parameterType(0));
+    boolean hasOnlyACause =
+        call.type().parameterCount() == 1
+            && Throwable.class.isAssignableFrom(call.type().parameterType(0));
     if (overrides(call.argument(0), "fillInStackTrace", "()Ljava/lang/Throwable;")
-        || (hasOnlyACause && WORDING.stream().anyMatch(name -> overrides(call.argument(1), name, "()Ljava/lang/String;")))) {
+        || (hasOnlyACause
+            && WORDING.stream()
+                .anyMatch(name -> overrides(call.argument(1), name, "()Ljava/lang/String;")))) {
       throw new Refusal("an exception whose constructor calls a method of the program's");
     }
     texts.ignore(call);
@@ -32,8 +37,18 @@ final class Throwables {
 
   void suppress(ModelledCall call) {
     Terms terms = round.terms;
-    World other = call.exits().require(call.world(), terms.not(terms.equal(call.argument(0), call.argument(1))), IllegalArgumentException.class);
-    World valid = other == null ? null : call.exits().require(other, terms.not(terms.equal(call.argument(1), 0)), NullPointerException.class);
+    World other =
+        call.exits()
+            .require(
+                call.world(),
+                terms.not(terms.equal(call.argument(0), call.argument(1))),
+                IllegalArgumentException.class);
+    World valid =
+        other == null
+            ? null
+            : call.exits()
+                .require(
+                    other, terms.not(terms.equal(call.argument(1), 0)), NullPointerException.class);
     if (valid != null) {
       call.exits().give(valid, null);
     }
@@ -41,6 +56,8 @@ final class Throwables {
 
   private boolean overrides(Term exception, String name, String descriptor) {
     Routine method = round.library.resolve(Throwable.class, name, descriptor);
-    return !round.isAny(exception, thing -> !Frames.isJdk(round.library.select(thing.type, method).owner)).isFalse();
+    return !round
+        .isAny(exception, thing -> !Frames.isJdk(round.library.select(thing.type, method).owner))
+        .isFalse();
   }
 }

@@ -13,7 +13,7 @@ public enum Technique {
   CARESET(false),
   LAST_CORE(false),
   /** Under SC, for two threads. */
-  TRANSACTIONS(false),
+  TRANSACTIONS(true),
   /** Under SC, one step after another in place of partial orders. The next three refine it. */
   STEPS(false),
   REACHABLE_BLOCKS(true),

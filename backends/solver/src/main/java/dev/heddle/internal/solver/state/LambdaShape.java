@@ -1,9 +1,8 @@
 package dev.heddle.internal.solver.state;
 
 import java.lang.invoke.MethodType;
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a lambda or a method handle calls.
@@ -13,7 +12,12 @@ import java.util.List;
  * @param generic the type that a lambda casts its arguments to, if that is known
  */
 public record LambdaShape(
-    int kind, Class<?> owner, String name, String descriptor, List<Class<?>> captured, @Nullable MethodType generic) {
+    int kind,
+    Class<?> owner,
+    String name,
+    String descriptor,
+    List<Class<?>> captured,
+    @Nullable MethodType generic) {
   /** Of a handle or a reflected method. */
   public LambdaShape(int kind, Class<?> owner, String name, String descriptor) {
     this(kind, owner, name, descriptor, List.of(), null);

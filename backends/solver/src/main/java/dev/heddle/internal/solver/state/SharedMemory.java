@@ -67,7 +67,8 @@ public final class SharedMemory {
     Term writes = condition.apply(old);
     Term stored = narrow(terms, change.apply(old), slot.type());
     record(world, slot, old, stored, writes, mode.draining());
-    // An update that leaves the value as it was can only order others, so leaving it out loses nothing.
+    // An update that leaves the value as it was can only order others, so leaving it out loses
+    // nothing.
     store(world, slot, stored, writes, terms.and(writes, terms.not(terms.equal(old, stored))));
     return old;
   }

@@ -14,6 +14,7 @@ public final class GivenUp extends RuntimeException {
   }
 
   public static GivenUp outOfTime() {
-    return new GivenUp("The solver reached timeLimit. Try fewer operations or narrower inputs, or a search if the test is mostly locks.");
+    return new GivenUp(
+        "The solver reached timeLimit. Try fewer operations or narrower inputs, or a search if the test is mostly locks.");
   }
 }
