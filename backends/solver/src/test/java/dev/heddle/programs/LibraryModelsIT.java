@@ -33,6 +33,7 @@ class LibraryModelsIT {
           true,
           StandardCharsets.UTF_8);
 
+  @SuppressWarnings("UnusedVariable") // The handles use them.
   private static final class Fields {
     static final VarHandle COUNT = handle("count", Long.class);
     static final VarHandle FLAG = handle("flag", boolean.class);
@@ -71,13 +72,19 @@ class LibraryModelsIT {
           Exception exception = new Exception();
           exception.addSuppressed(exception);
         },
-        () -> Objects.requireNonNull(new Traceless()),
+        () -> {
+          try {
+            throw new Traceless();
+          } catch (Traceless expected) {
+            Heddle.observe("caught");
+          }
+        },
         () -> BROKEN.println("lost"),
         () -> System.out.println((char[]) null),
         () -> String.class.getDeclaredMethod("isLatin1").invoke(""),
         () -> String.class.getDeclaredMethod("isLatin1").setAccessible(true),
         () -> new Thread(() -> {}, null).start(),
-        () -> Objects.requireNonNull(new int[Integer.MAX_VALUE]));
+        () -> Heddle.observe(new int[Integer.MAX_VALUE].length));
   }
 
   @ParameterizedTest

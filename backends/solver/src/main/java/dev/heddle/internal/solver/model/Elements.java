@@ -40,7 +40,7 @@ public final class Elements {
       throw new Refusal(
           "an array whose length is not known, such as that of a shared list that has to grow,");
     } else if (valid != null) {
-      requireSmall(lengths[lengths.length - 1]);
+      requireSmall((double) lengths[lengths.length - 1]);
       round.forEachValue(
           valid,
           length,
