@@ -130,12 +130,16 @@ final class WitnessGuide implements Guide {
     if (!shared.contains(family)) {
       return machine.canStep(strand.id) ? Action.step(strand.id, 0) : Action.NONE;
     }
-    long offset = Objects.requireNonNull(strand.next.subject()).offset;
+    Cell cell = Objects.requireNonNull(strand.next.subject());
+    long offset = cell.offset;
+    // The JDK's own code, which was not lifted, has arrays too.
+    boolean isElement = family.equals(LiftedProgram.ELEMENTS);
     LiftedProgram.Touch touch =
         course.touches().stream()
             .filter(
                 each ->
                     each.family().equals(family)
+                        && (!isElement || each.type() == cell.object.reference().getClass())
                         && each.writes() == (verb != Verb.READ)
                         && (each.offset() == offset || offset < 0))
             .findFirst()

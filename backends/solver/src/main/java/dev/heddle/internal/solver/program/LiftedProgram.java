@@ -28,16 +28,18 @@ public final class LiftedProgram {
    * An access that a real run may take as a step, whether or not it is an event.
    *
    * @param family the key of its field's locations, or a word for what it is otherwise
+   * @param type the class of its object
    */
   public record Touch(
       LiftedThread thread,
       Term guard,
       String family,
+      Class<?> type,
       long offset,
       boolean writes,
       @Nullable LiftedEvent event) {
     public Touch as(@Nullable LiftedEvent other) {
-      return new Touch(thread, guard, family, offset, writes, other);
+      return new Touch(thread, guard, family, type, offset, writes, other);
     }
   }
 

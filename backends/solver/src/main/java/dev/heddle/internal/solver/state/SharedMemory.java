@@ -156,7 +156,13 @@ public final class SharedMemory {
     }
     program.touches.add(
         new LiftedProgram.Touch(
-            world.thread, world.guard(), slot.family(), slot.offset(), written != null, event));
+            world.thread,
+            world.guard(),
+            slot.family(),
+            slot.thing().type,
+            slot.offset(),
+            written != null,
+            event));
   }
 
   private void order(World world, int traits) {
